@@ -1,0 +1,194 @@
+package org.bimm.estimate;
+
+import java.util.Arrays;
+import org.bimm.survival.SurvivalData;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
+
+/**
+ * The rows that a method hands to the {@link OutcomeModel}: a trial's patients with counterfactual times, cut short,
+ * split, weighted or left out.
+ */
+public final class AdjustedData {
+    /** The start of a row that is at risk from randomisation, time 0 included. */
+    public static final double FROM_ENTRY = -1;
+
+    private final Trial trial;
+    private final int[] patient;
+    private final double[] treated;
+    private final double[] start;
+    private final double[] stop;
+    private final boolean[] event;
+    private final double[] weight;
+    private final boolean weighted;
+
+    private AdjustedData(Builder from) {
+        trial = from.trial;
+        patient = Arrays.copyOf(from.patient, from.size);
+        treated = Arrays.copyOf(from.treated, from.size);
+        start = Arrays.copyOf(from.start, from.size);
+        stop = Arrays.copyOf(from.stop, from.size);
+        event = Arrays.copyOf(from.event, from.size);
+        weight = Arrays.copyOf(from.weight, from.size);
+        weighted = from.weighted;
+    }
+
+    /** Starts a data set for this trial's patients. */
+    public static Builder builder(Trial trial) {
+        return new Builder(trial);
+    }
+
+    /** Returns the trial as it was observed. */
+    public static AdjustedData observed(Trial trial) {
+        Builder data = builder(trial);
+        for (int row = 0; row < trial.size(); row++) {
+            data.add(row, trial.patient(row).time(), trial.patient(row).event());
+        }
+        return data.build();
+    }
+
+    /** Returns the trial with one new time and event flag per patient. */
+    public static AdjustedData counterfactual(Trial trial, double[] time, boolean[] event) {
+        Builder data = builder(trial);
+        for (int row = 0; row < trial.size(); row++) {
+            data.add(row, time[row], event[row]);
+        }
+        return data.build();
+    }
+
+    /**
+     * One interval of follow-up.
+     *
+     * @param patient whose it is
+     * @param treatment the group it is counted in
+     * @param start when it begins: 0 for randomisation
+     * @param stop when it ends
+     * @param event whether it ends in the event
+     * @param weight its weight
+     */
+    public record Row(Patient patient, Arm treatment, double start, double stop, boolean event, double weight) {}
+
+    /** Returns the number of rows. */
+    public int size() {
+        return patient.length;
+    }
+
+    /** Returns a row. */
+    public Row row(int i) {
+        return new Row(
+                trial.patient(patient[i]),
+                treated[i] == 1 ? Arm.EXPERIMENTAL : Arm.CONTROL,
+                Math.max(0, start[i]),
+                stop[i],
+                event[i],
+                weight[i]);
+    }
+
+    /** Returns whether the rows carry weights. */
+    public boolean isWeighted() {
+        return weighted;
+    }
+
+    /** Returns the rows of one group, ready for a fit. */
+    public SurvivalData survivalData(Arm treatment) {
+        Builder group = new Builder(trial);
+        for (int i = 0; i < size(); i++) {
+            if (treated[i] == treatment.indicator()) {
+                group.append(patient[i], treatment, start[i], stop[i], event[i], weight[i]);
+            }
+        }
+        group.weighted = weighted;
+        return group.build().survivalData();
+    }
+
+    /** Returns all the rows, ready for a fit. */
+    public SurvivalData survivalData() {
+        SurvivalData data = SurvivalData.of(stop, event);
+        for (double from : start) {
+            if (from >= 0) {
+                data = data.withStart(start);
+                break;
+            }
+        }
+        return weighted ? data.withWeights(weight) : data;
+    }
+
+    Trial trial() {
+        return trial;
+    }
+
+    int[] patients() {
+        return patient;
+    }
+
+    double[] treated() {
+        return treated;
+    }
+
+    boolean hasEvent(Arm treatment) {
+        for (int i = 0; i < size(); i++) {
+            if (event[i] && treated[i] == treatment.indicator()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Gathers rows. Patients are named by their row in the trial. */
+    public static final class Builder {
+        private final Trial trial;
+        private int size;
+        private int[] patient = {};
+        private double[] treated = {};
+        private double[] start = {};
+        private double[] stop = {};
+        private boolean[] event = {};
+        private double[] weight = {};
+        private boolean weighted;
+
+        private Builder(Trial trial) {
+            this.trial = trial;
+        }
+
+        /** Adds a patient's whole follow-up, in their own arm. */
+        public Builder add(int row, double time, boolean dies) {
+            return append(row, trial.patient(row).arm(), FROM_ENTRY, time, dies, 1);
+        }
+
+        /** Adds an interval (from, to] spent on this treatment. */
+        public Builder addInterval(int row, Arm treatment, double from, double to, boolean dies) {
+            return append(row, treatment, from, to, dies, 1);
+        }
+
+        /** Adds a weighted interval (from, to] in the patient's own arm. The outcome model's variance is then robust. */
+        public Builder addWeighted(int row, double from, double to, boolean dies, double caseWeight) {
+            weighted = true;
+            return append(row, trial.patient(row).arm(), from, to, dies, caseWeight);
+        }
+
+        /** Ends the data set. */
+        public AdjustedData build() {
+            return new AdjustedData(this);
+        }
+
+        private Builder append(int row, Arm treatment, double from, double to, boolean dies, double caseWeight) {
+            if (size == patient.length) {
+                int room = Math.max(trial.size(), 2 * size);
+                patient = Arrays.copyOf(patient, room);
+                treated = Arrays.copyOf(treated, room);
+                start = Arrays.copyOf(start, room);
+                stop = Arrays.copyOf(stop, room);
+                event = Arrays.copyOf(event, room);
+                weight = Arrays.copyOf(weight, room);
+            }
+            patient[size] = row;
+            treated[size] = treatment.indicator();
+            start[size] = from;
+            stop[size] = to;
+            event[size] = dies;
+            weight[size++] = caseWeight;
+            return this;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.bimm.estimate;
+
+import java.util.concurrent.CancellationException;
+import org.bimm.InvalidInputException;
+import org.bimm.NotEstimableException;
+import org.bimm.estimate.internal.Regressors;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Trial;
+
+/** What surrounds every method's own work: a fixed row order, the common checks, and failure as an outcome. */
+final class Estimation {
+    private Estimation() {}
+
+    static Result run(Estimator method, Trial unsorted, Settings settings) {
+        Trial trial = unsorted.sorted();
+        Regressors.requireComplete(trial, settings.get(Settings.COVARIATES), true);
+        Regressors.requireComplete(trial, settings.get(Settings.STRATA), false);
+        Result.Builder result = Result.builder();
+        try {
+            requireEvents(trial);
+            return result.estimated(method.compute(trial, settings, result));
+        } catch (NotEstimableException e) {
+            return result.notEstimable(e.reason());
+        } catch (InvalidInputException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            return result.notEstimable("the method's code failed with " + e + "; please report this to its authors");
+        }
+    }
+
+    static void requireEvents(Trial trial) {
+        for (Arm arm : Arm.values()) {
+            if (trial.summary(arm).events() == 0) {
+                throw new NotEstimableException("the " + arm.label() + " arm has no events");
+            }
+        }
+    }
+}

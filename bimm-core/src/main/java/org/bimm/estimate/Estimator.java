@@ -1,0 +1,51 @@
+package org.bimm.estimate;
+
+import java.util.Set;
+import org.bimm.trial.Trial;
+
+/**
+ * A method of estimating the hazard ratio that would have been seen without switching. Users call {@link #estimate};
+ * a method implements {@link #name} and {@link #compute}. Implementations keep no state, since many threads share one.
+ */
+public interface Estimator {
+    /** Returns the name used with {@code --methods}: lower-case letters, digits and hyphens. */
+    String name();
+
+    /** Returns the method's title and assumptions. */
+    default MethodInfo info() {
+        return new MethodInfo(name(), "not stated", "Not stated.");
+    }
+
+    /** Returns the settings that the method reads, beyond those of the {@link OutcomeModel} and the bootstrap. */
+    default Set<Setting<?>> settings() {
+        return Set.of();
+    }
+
+    /** Returns how many bootstrap resamples give the interval unless the user says; 0 keeps the method's own. */
+    default int defaultResamples() {
+        return 0;
+    }
+
+    /**
+     * Does the method's own work, for {@link #estimate}.
+     *
+     * @param trial the trial, {@linkplain Trial#sorted sorted}, with events in both arms
+     * @param result takes warnings, details and attachments, which are kept even if there is no estimate
+     * @throws NotEstimableException if the data cannot give an estimate
+     */
+    Estimate compute(Trial trial, Settings settings, Result.Builder result);
+
+    /** Returns the log hazard ratio of a bootstrap resample. A method may skip here what only its report needs. */
+    default double computeResample(Trial resample, Settings settings) {
+        return compute(resample, settings, Result.builder()).logHazardRatio();
+    }
+
+    /**
+     * Analyses a trial. Data that cannot give an estimate, and faults in the method, give a result with the reason.
+     *
+     * @throws InvalidInputException if the settings do not fit the trial, as when a covariate is unknown or incomplete
+     */
+    default Result estimate(Trial trial, Settings settings) {
+        return Estimation.run(this, trial, settings);
+    }
+}

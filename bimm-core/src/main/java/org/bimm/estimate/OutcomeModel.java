@@ -1,0 +1,55 @@
+package org.bimm.estimate;
+
+import java.util.List;
+import org.bimm.NotEstimableException;
+import org.bimm.estimate.internal.Regressors;
+import org.bimm.survival.Cox;
+import org.bimm.survival.Design;
+import org.bimm.survival.RegressionFit;
+import org.bimm.survival.SurvivalData;
+import org.bimm.survival.Ties;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Trial;
+
+/** The last step of every method: a Cox model of treatment, with the user's covariates, strata and tie method. */
+public final class OutcomeModel {
+    /** The settings that apply to every method. */
+    public static final List<Setting<?>> SETTINGS = List.of(
+            Settings.SEED,
+            Settings.TIES,
+            Settings.LEVEL,
+            Settings.COVARIATES,
+            Settings.STRATA,
+            Settings.BOOTSTRAP,
+            Settings.HORIZON);
+
+    private OutcomeModel() {}
+
+    /**
+     * Fits the model and returns its Wald estimate, robust by patient if the rows are weighted. It adds its warnings
+     * to the result, and attaches the data.
+     *
+     * @throws NotEstimableException if a group has no events, the likelihood is monotone in treatment, or regressors
+     *     are collinear
+     */
+    public static Estimate fit(AdjustedData data, Settings settings, Result.Builder result) {
+        result.attach(AdjustedData.class, () -> data);
+        for (Arm arm : Arm.values()) {
+            if (!data.hasEvent(arm)) {
+                throw new NotEstimableException("after adjustment the " + arm.label() + " arm has no events");
+            }
+        }
+        Trial trial = data.trial();
+        int[] patients = data.patients();
+        String model = "the outcome model";
+        Design design = Design.of("arm", data.treated())
+                .and(Regressors.design(trial, settings.get(Settings.COVARIATES), patients, model, result::warn));
+        SurvivalData rows =
+                data.survivalData().withStrata(Regressors.strata(trial, settings.get(Settings.STRATA), patients));
+        Ties ties = settings.get(Settings.TIES);
+        RegressionFit fit =
+                data.isWeighted() ? Cox.fitRobust(rows, design, ties, patients) : Cox.fit(rows, design, ties);
+        Regressors.requireFirst(fit, model, result::warn);
+        return Estimate.wald(fit.coefficient(0), fit.standardError(0), settings.get(Settings.LEVEL));
+    }
+}

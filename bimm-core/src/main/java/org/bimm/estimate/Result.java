@@ -1,0 +1,157 @@
+package org.bimm.estimate;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.bimm.NotEstimableException;
+import org.jspecify.annotations.Nullable;
+
+/** What one method made of a trial: an estimate or the reason for none, with warnings and what is needed to judge it. */
+public final class Result {
+    private final @Nullable Estimate estimate;
+    private final @Nullable String reason;
+    private final List<String> warnings;
+    private final Map<String, Object> details;
+    private final Map<Class<?>, Lazy> attachments;
+
+    private Result(Builder builder, @Nullable Estimate estimate, @Nullable String reason) {
+        this.estimate = estimate;
+        this.reason = reason;
+        warnings = List.copyOf(builder.warnings);
+        details = Collections.unmodifiableMap(new LinkedHashMap<>(builder.details));
+        attachments = Map.copyOf(builder.attachments);
+    }
+
+    /** Starts a result. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns whether there is an estimate. */
+    public boolean isEstimable() {
+        return estimate != null;
+    }
+
+    /**
+     * Returns the estimate.
+     *
+     * @throws NotEstimableException if there is none
+     */
+    public Estimate estimate() {
+        if (estimate == null) {
+            throw new NotEstimableException(Objects.requireNonNull(reason));
+        }
+        return estimate;
+    }
+
+    /** Returns why there is no estimate, if there is none. */
+    public Optional<String> reason() {
+        return Optional.ofNullable(reason);
+    }
+
+    /** Returns the warnings, each a sentence or two in plain words. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns the method's own figures, as they appear under {@code details} in JSON: numbers, text, lists and maps. */
+    public Map<String, Object> details() {
+        return details;
+    }
+
+    /** Returns a detail that is a number; NaN if there is no such detail. */
+    public double number(String detail) {
+        return details.get(detail) instanceof Number number ? number.doubleValue() : Double.NaN;
+    }
+
+    /** Returns what the method kept of this type, such as its {@link AdjustedData}. It is computed on first use. */
+    public <T> Optional<T> attachment(Class<T> type) {
+        Lazy found = attachments.get(type);
+        return found == null ? Optional.empty() : Optional.of(type.cast(found.get()));
+    }
+
+    /** Returns a builder that holds this result's warnings, details and attachments. */
+    public Builder toBuilder() {
+        Builder builder = new Builder();
+        builder.warnings.addAll(warnings);
+        builder.details.putAll(details);
+        builder.attachments.putAll(attachments);
+        return builder;
+    }
+
+    /** Gathers warnings, details and attachments, and ends with an estimate or a reason. */
+    public static final class Builder {
+        private final Set<String> warnings = new LinkedHashSet<>();
+        private final Map<String, Object> details = new LinkedHashMap<>();
+        private final Map<Class<?>, Lazy> attachments = new HashMap<>();
+
+        private Builder() {}
+
+        /** Adds a warning, unless it is there already. */
+        public Builder warn(String warning) {
+            warnings.add(warning);
+            return this;
+        }
+
+        /** Adds a figure: a number, text, a boolean, an array of doubles, or a list or map of these. */
+        public Builder detail(String name, Object value) {
+            details.put(name, frozen(value));
+            return this;
+        }
+
+        /** Attaches something that is computed only if somebody asks for it. */
+        public <T> Builder attach(Class<T> type, Supplier<T> source) {
+            attachments.put(type, new Lazy(source));
+            return this;
+        }
+
+        /** Ends with an estimate. */
+        public Result estimated(Estimate estimate) {
+            return new Result(this, estimate, null);
+        }
+
+        /** Ends without one. The reason is a clause that can follow "Not estimable:". */
+        public Result notEstimable(String reason) {
+            return new Result(this, null, reason);
+        }
+
+        private static Object frozen(Object value) {
+            if (value instanceof double[] numbers) {
+                return Arrays.stream(numbers).boxed().toList();
+            }
+            if (value instanceof List<?> list) {
+                return list.stream().map(Builder::frozen).toList();
+            }
+            if (value instanceof Map<?, ?> map) {
+                Map<Object, Object> copy = new LinkedHashMap<>();
+                map.forEach((key, element) -> copy.put(key, frozen(element)));
+                return Collections.unmodifiableMap(copy);
+            }
+            return value;
+        }
+    }
+
+    private static final class Lazy {
+        private final Supplier<?> source;
+        private @Nullable Object value;
+
+        Lazy(Supplier<?> source) {
+            this.source = source;
+        }
+
+        synchronized Object get() {
+            if (value == null) {
+                value = source.get();
+            }
+            return value;
+        }
+    }
+}

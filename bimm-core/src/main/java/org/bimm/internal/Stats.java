@@ -1,0 +1,81 @@
+package org.bimm.internal;
+
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+
+/** Summaries of a sample, and the standard normal distribution. */
+public final class Stats {
+    private Stats() {}
+
+    /** Returns the sum, added in order. */
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** Returns the mean: NaN for no values, and exact for constant ones. */
+    public static double mean(double[] values) {
+        double rough = sum(values) / values.length;
+        if (!Double.isFinite(rough)) {
+            return rough;
+        }
+        double rest = 0;
+        for (double value : values) {
+            rest += value - rough;
+        }
+        return rough + rest / values.length;
+    }
+
+    /** Returns the sample variance, with divisor n − 1; NaN for fewer than two values. */
+    public static double variance(double[] values) {
+        double mean = mean(values);
+        double squares = 0;
+        for (double value : values) {
+            squares += (value - mean) * (value - mean);
+        }
+        return values.length < 2 ? Double.NaN : squares / (values.length - 1);
+    }
+
+    /** Returns the sample standard deviation. */
+    public static double sd(double[] values) {
+        return Math.sqrt(variance(values));
+    }
+
+    /** Returns a sorted copy. */
+    public static double[] sorted(double[] values) {
+        double[] copy = values.clone();
+        Arrays.sort(copy);
+        return copy;
+    }
+
+    /** Returns a quantile of sorted values, interpolated as R's default (type 7); NaN for no values. */
+    public static double quantile(double[] sorted, double probability) {
+        if (sorted.length == 0) {
+            return Double.NaN;
+        }
+        double position = (sorted.length - 1) * probability;
+        int below = (int) position;
+        double part = position - below;
+        return part == 0 || sorted[below] == sorted[below + 1]
+                ? sorted[below]
+                : (1 - part) * sorted[below] + part * sorted[below + 1];
+    }
+
+    /** Returns the standard normal quantile. */
+    public static double normalQuantile(double probability) {
+        return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+    }
+
+    /** Returns the z that a standard normal variate stays within, either way, with this probability. */
+    public static double criticalValue(double level) {
+        return Math.sqrt(2) * Erf.erfInv(level);
+    }
+
+    /** Returns the two-sided p-value of a standard normal statistic. */
+    public static double pValue(double z) {
+        return Double.isNaN(z) ? Double.NaN : Erf.erfc(Math.abs(z) / Math.sqrt(2));
+    }
+}

@@ -1,0 +1,29 @@
+package org.bimm.io;
+
+import java.util.Locale;
+import java.util.Set;
+import org.bimm.io.internal.Column;
+import org.bimm.io.internal.Faults;
+
+/** Reads yes-or-no cells. */
+final class Flags {
+    private static final Set<String> YES = Set.of("1", "true", "t", "yes", "y");
+    private static final Set<String> NO = Set.of("0", "false", "f", "no", "n");
+
+    private Flags() {}
+
+    /** Returns whether the cell says yes, and notes a fault if it says neither yes nor no. */
+    static boolean read(Column column, int row, Faults faults) {
+        String cell = column.cell(row);
+        String key = cell.length() == 1 ? cell.toLowerCase(Locale.ROOT) : ArmLabels.key(cell);
+        if (!YES.contains(key) && !NO.contains(key)) {
+            faults.add(
+                    column,
+                    row,
+                    key.equals("2")
+                            ? "is not 0 or 1: if the column is coded 1 for censored and 2 for the event, subtract 1 from it"
+                            : "does not say whether the event happened: use 1 or 0, TRUE or FALSE, or yes or no");
+        }
+        return YES.contains(key);
+    }
+}

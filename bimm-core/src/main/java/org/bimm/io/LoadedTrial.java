@@ -1,0 +1,71 @@
+package org.bimm.io;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bimm.io.internal.Column;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Trial;
+
+/** A trial with an account of how its files were understood. */
+public final class LoadedTrial {
+    private final Trial trial;
+    private final List<InputFile> files;
+    private final String layout;
+    private final Map<String, String> columns = new LinkedHashMap<>();
+    private final ArmLabels labels;
+    private final List<String> notes;
+    private final List<String> warnings;
+
+    LoadedTrial(
+            Trial trial,
+            List<InputFile> files,
+            String layout,
+            Map<Field, Column> fields,
+            ArmLabels labels,
+            Remarks remarks) {
+        this.trial = trial;
+        this.files = List.copyOf(files);
+        this.layout = layout;
+        fields.forEach((field, column) -> columns.put(field.header(), column.name()));
+        this.labels = labels;
+        notes = List.copyOf(remarks.notes());
+        warnings = List.copyOf(remarks.warnings());
+    }
+
+    /** Returns the trial. */
+    public Trial trial() {
+        return trial;
+    }
+
+    /** Returns the files read, the trial's own first. */
+    public List<InputFile> files() {
+        return files;
+    }
+
+    /** Returns the name of the layout recognised. */
+    public String layout() {
+        return layout;
+    }
+
+    /** Returns, for each of our column names, the column of the file that was used. */
+    public Map<String, String> columns() {
+        return Collections.unmodifiableMap(columns);
+    }
+
+    /** Returns an arm's label in the file. */
+    public String label(Arm arm) {
+        return arm == Arm.CONTROL ? labels.control() : labels.experimental();
+    }
+
+    /** Returns what was converted or left out, and why. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Returns what may have been misunderstood. */
+    public List<String> warnings() {
+        return warnings;
+    }
+}

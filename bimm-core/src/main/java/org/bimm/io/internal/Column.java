@@ -1,0 +1,86 @@
+package org.bimm.io.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import org.bimm.internal.Text;
+
+/** A named column of text cells, each of which knows where it came from. */
+public final class Column {
+    private static final Set<String> MISSING = Set.of("", ".", "na", "nan", "n/a", "#n/a", "<na>", "null");
+    private static final int LONGEST_MISSING = 4;
+
+    private final String name;
+    private final int size;
+    private final IntFunction<String> cells;
+    private final IntFunction<String> rowPlaces;
+
+    /** Takes the cells, without surrounding spaces, and a place such as {@code trial.csv, line 17} for each row. */
+    public Column(String name, int size, IntFunction<String> cells, IntFunction<String> rowPlaces) {
+        this.name = name;
+        this.size = size;
+        this.cells = cells;
+        this.rowPlaces = rowPlaces;
+    }
+
+    /** Returns whether a cell stands for a missing value. SAS's special ones, such as {@code .A}, do. */
+    public static boolean isMissing(String cell) {
+        return cell.length() <= LONGEST_MISSING
+                && (MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                        || (cell.length() == 2
+                                && cell.charAt(0) == '.'
+                                && (Character.isLetter(cell.charAt(1)) || cell.charAt(1) == '_')));
+    }
+
+    /** Returns the header. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        return size;
+    }
+
+    /** Returns a cell. */
+    public String cell(int row) {
+        return cells.apply(row);
+    }
+
+    /** Returns the file and line of a row. */
+    public String rowPlace(int row) {
+        return rowPlaces.apply(row);
+    }
+
+    /** Returns a message that names a cell's place and value, and goes on as given. */
+    public String fault(int row, String causeAndRemedy) {
+        return rowPlace(row) + ", column " + Text.quote(name) + ": "
+                + (cell(row).isEmpty() ? "the empty cell" : Text.quote(cell(row))) + " " + causeAndRemedy + ".";
+    }
+
+    /** Returns these rows, in this order. Row −1 is an empty cell. */
+    public Column select(int[] rows) {
+        return new Column(
+                name,
+                rows.length,
+                i -> rows[i] < 0 ? "" : cell(rows[i]),
+                i -> rows[i] < 0 ? "no row" : rowPlace(rows[i]));
+    }
+
+    /** Returns a column in the same place with other cells. */
+    public Column withCells(IntFunction<String> replacement) {
+        return new Column(name, size, replacement, rowPlaces);
+    }
+
+    /** Returns the distinct cells that are not missing, in alphabetical order. */
+    public List<String> distinct() {
+        Set<String> found = new TreeSet<>();
+        for (int row = 0; row < size; row++) {
+            found.add(cell(row));
+        }
+        found.removeIf(Column::isMissing);
+        return List.copyOf(found);
+    }
+}

@@ -1,0 +1,83 @@
+package org.bimm.io.internal;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Writes CSV. Undefined numbers are empty, booleans are 0 and 1, and no text can become a spreadsheet formula. */
+public final class Csv {
+    private final CsvWriter writer;
+    private final Writer out;
+
+    /** Starts with a header. Call {@link #flush} at the end. */
+    public Csv(Writer out, Collection<String> header) {
+        this.out = out;
+        writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+        row(header);
+    }
+
+    /** Returns a whole table, whose header is the keys of its first row. */
+    public static String of(List<Map<String, Object>> rows) {
+        StringWriter text = new StringWriter();
+        Csv csv = new Csv(text, rows.get(0).keySet());
+        for (Map<String, Object> row : rows) {
+            csv.row(row.values());
+        }
+        csv.flush();
+        return text.toString();
+    }
+
+    /** Writes a row. */
+    public void row(Collection<?> values) {
+        List<String> cells = new ArrayList<>(values.size());
+        for (Object value : values) {
+            cells.add(cell(value));
+        }
+        writer.writeRecord(cells);
+    }
+
+    /** Hands on all that was written. */
+    public void flush() {
+        try {
+            writer.flush();
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String cell(Object value) {
+        if (value instanceof Double number) {
+            return number.isNaN()
+                    ? ""
+                    : number.isInfinite() ? (number > 0 ? "Inf" : "-Inf") : NumberOutput.toString(number, true);
+        }
+        if (value instanceof Number) {
+            return value.toString();
+        }
+        if (value instanceof Boolean flag) {
+            return flag ? "1" : "0";
+        }
+        if (value instanceof Optional<?> optional) {
+            return optional.map(Csv::cell).orElse("");
+        }
+        String text = value instanceof List<?> list
+                ? list.stream().map(String::valueOf).collect(Collectors.joining(" | "))
+                : value.toString();
+        String visible = text.stripLeading();
+        // Spreadsheets show what follows an apostrophe as text.
+        return !visible.isEmpty() && ("=+-@".indexOf(visible.charAt(0)) >= 0 || text.charAt(0) < ' ')
+                ? "'" + text
+                : text;
+    }
+}

@@ -1,0 +1,88 @@
+package org.bimm.io.internal;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** How numbers are written in a file: with a decimal point, with a decimal comma, or in a way that does not tell. */
+public enum Decimals {
+    /** 1,234.5 */
+    POINT,
+    /** 1.234,5 */
+    COMMA,
+    /** Every mark seen could as well group thousands. Numbers with a mark are then not read. */
+    UNKNOWN;
+
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[+-]?[1-9]\\d{0,2}([,' \\u00A0\\u202F\\u2019]\\d{3})+(\\.\\d*)?");
+
+    /** Goes by the cells that only one convention can read, and falls back on the convention given if there are none. */
+    public static Decimals of(List<Column> columns, Decimals fallback) {
+        int lead = 0;
+        for (Column column : columns) {
+            for (int row = 0; row < column.size() && Math.abs(lead) < 100; row++) {
+                String cell = column.cell(row);
+                if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
+                    lead += (Double.isNaN(POINT.parse(cell)) ? 0 : 1) - (Double.isNaN(COMMA.parse(cell)) ? 0 : 1);
+                }
+            }
+        }
+        return lead > 0 ? POINT : lead < 0 ? COMMA : fallback;
+    }
+
+    /** Returns the convention of these columns of a table. Outside semicolon files, 1.234 is taken as a fraction. */
+    public static Decimals of(List<Column> columns, Table table) {
+        Decimals found = of(columns, UNKNOWN);
+        if (found != UNKNOWN || table.dotMayGroup()) {
+            return found;
+        }
+        for (Column column : columns) {
+            for (int row = 0; row < column.size(); row++) {
+                if (column.cell(row).indexOf(',') >= 0) {
+                    return UNKNOWN;
+                }
+            }
+        }
+        return POINT;
+    }
+
+    /** Returns the finite number in a cell, or NaN. */
+    public double parse(String cell) {
+        String text = cell.replace('\u2212', '-');
+        if (this == UNKNOWN && (text.indexOf('.') >= 0 || text.indexOf(',') >= 0)) {
+            return Double.NaN;
+        }
+        if (this == COMMA) {
+            text = text.replace('.', '\0').replace(',', '.').replace('\0', ',');
+        }
+        if (!isSimple(text) && !PLAIN.matcher(text).matches()) {
+            if (text.length() > 100 || !GROUPED.matcher(text).matches()) {
+                return Double.NaN;
+            }
+            text = text.replaceAll("[^0-9.+-]", "");
+        }
+        double value = Double.parseDouble(text);
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+    }
+
+    /** Says why a cell is not a number, and what to do. */
+    public String explain(String cell) {
+        if (Double.isNaN(POINT.parse(cell)) && Double.isNaN(COMMA.parse(cell))) {
+            return "is not a finite number: correct it";
+        }
+        return this == UNKNOWN
+                ? "could have a decimal mark or a thousands separator: say which with --decimal point or --decimal comma"
+                : "does not use the decimal " + (this == POINT ? "point" : "comma")
+                        + " that the file is read with: write every number alike, or give --decimal";
+    }
+
+    /** Digits with at most one point: nearly every cell, told without a regular expression. */
+    private static boolean isSimple(String text) {
+        int points = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            points += c == '.' ? 1 : c >= '0' && c <= '9' ? 0 : 2;
+        }
+        return points <= 1 && text.length() > points;
+    }
+}

@@ -1,0 +1,101 @@
+package org.bimm.io.internal;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.bimm.InvalidInputException;
+
+/** Reads text separated by commas, semicolons, tabs or bars. */
+public final class DelimitedText {
+    /** In order of preference: commas also occur in numbers and titles. */
+    private static final String SEPARATORS = "\t;|,";
+
+    private static final List<String> SEPARATOR_NAMES = List.of("tab", "semicolon", "bar", "comma");
+    private static final int SAMPLE_LINES = 50;
+
+    private DelimitedText() {}
+
+    /** Reads a table, passing over lines that start with {@code #} if {@code comments} is set. */
+    public static Table read(Source source, Collection<String> expectedHeaders, boolean comments) {
+        TextDecoder text = TextDecoder.of(source);
+        TableBuilder table = new TableBuilder(source.name(), "line", expectedHeaders, true);
+        long line = 0;
+        try {
+            int kind = separator(text, comments);
+            char separator = SEPARATORS.charAt(kind);
+            try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                    .fieldSeparator(separator)
+                    .commentStrategy(comments ? CommentStrategy.SKIP : CommentStrategy.NONE)
+                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                    .trimWhitespacesAroundQuotes(true)
+                    .allowUnclosedQuote(false)
+                    .build(
+                            CsvRecordHandler.builder()
+                                    .maxFields(Limits.COLUMNS + 1)
+                                    .build(),
+                            text.reader())) {
+                for (CsvRecord row : reader) {
+                    line = row.getStartingLineNumber();
+                    table.add((int) line, row.getFields());
+                }
+            }
+            return table.build(SEPARATOR_NAMES.get(kind) + "-separated text, " + text.charset(), separator == ';');
+        } catch (CsvParseException e) {
+            throw new InvalidInputException(source.name() + " cannot be split into fields after line " + line
+                    + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "
+                    + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell.");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Chooses the separator that the most lines have equally often, outside quotes. */
+    private static int separator(TextDecoder text, boolean comments) throws IOException {
+        List<int[]> counts = new ArrayList<>();
+        try (BufferedReader reader = text.reader()) {
+            for (String line; counts.size() < SAMPLE_LINES && (line = reader.readLine()) != null; ) {
+                if (!line.isBlank() && !(comments && line.startsWith("#"))) {
+                    counts.add(count(line));
+                }
+            }
+        }
+        int best = SEPARATORS.length() - 1;
+        int mostLines = 0;
+        for (int kind = 0; kind < SEPARATORS.length(); kind++) {
+            for (int[] line : counts) {
+                int alike = 0;
+                for (int[] other : counts) {
+                    alike += line[kind] > 0 && other[kind] == line[kind] ? 1 : 0;
+                }
+                if (alike > mostLines) {
+                    best = kind;
+                    mostLines = alike;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static int[] count(String line) {
+        int[] count = new int[SEPARATORS.length()];
+        boolean quoted = false;
+        for (int i = 0; i < line.length(); i++) {
+            quoted ^= line.charAt(i) == '"';
+            int kind = quoted ? -1 : SEPARATORS.indexOf(line.charAt(i));
+            if (kind >= 0) {
+                count[kind]++;
+            }
+        }
+        return count;
+    }
+}

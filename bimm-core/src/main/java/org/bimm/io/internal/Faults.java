@@ -1,0 +1,43 @@
+package org.bimm.io.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+
+/** Gathers the faults of a file, so that they can be mended in one go. A few of each kind are listed, and the rest counted. */
+public final class Faults {
+    private static final int SHOWN_PER_KIND = 5;
+
+    private final List<String> messages = new ArrayList<>();
+    private final Map<String, Integer> counts = new LinkedHashMap<>();
+
+    /** Notes a fault of the file as a whole. */
+    public void add(String message) {
+        messages.add(message);
+    }
+
+    /** Notes a fault in a cell. */
+    public void add(Column column, int row, String causeAndRemedy) {
+        if (counts.merge(column.name(), 1, Integer::sum) <= SHOWN_PER_KIND) {
+            messages.add(column.fault(row, causeAndRemedy));
+        }
+    }
+
+    /** Throws if anything was noted. */
+    public void throwIfAny() {
+        if (messages.isEmpty()) {
+            return;
+        }
+        List<String> all = new ArrayList<>(messages);
+        counts.forEach((column, count) -> {
+            if (count > SHOWN_PER_KIND) {
+                all.add("Column " + Text.quote(column) + " has " + Text.count(count - SHOWN_PER_KIND, "more fault")
+                        + ".");
+            }
+        });
+        throw new InvalidInputException(all);
+    }
+}

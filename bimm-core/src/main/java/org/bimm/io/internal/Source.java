@@ -1,0 +1,97 @@
+package org.bimm.io.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+
+/** The bytes of one input, with the name that messages call it by. */
+public final class Source {
+    /** Bytes of heap that a byte of input may need by the time it is parsed. */
+    private static final int GROWTH = 4;
+
+    private final String name;
+    private final byte[] bytes;
+
+    /** Takes bytes already in memory, without copying them. */
+    public Source(String name, byte[] bytes) {
+        this.name = Text.printable(name);
+        this.bytes = bytes;
+    }
+
+    /** Reads a file. */
+    public static Source of(Path file) {
+        String name = file.toString();
+        if (Files.isDirectory(file)) {
+            throw new InvalidInputException(name + " is a folder: name a file.");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            requireSize(name, Files.size(file));
+            return of(name, in);
+        } catch (NoSuchFileException e) {
+            throw new InvalidInputException(name + " does not exist: check the name and the folder.");
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Reads a stream to its end, and leaves it open. */
+    public static Source of(String name, InputStream in) {
+        try {
+            long room = Math.min(Limits.BYTES, Runtime.getRuntime().maxMemory() / GROWTH);
+            byte[] bytes = in.readNBytes((int) room + 1);
+            requireSize(name, bytes.length);
+            return new Source(name, bytes);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    /** Returns the name for messages. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the bytes themselves, which must not be changed. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    /** Returns whether these byte values stand at this offset. */
+    public boolean has(int offset, int... expected) {
+        for (int i = 0; i < expected.length; i++) {
+            if (offset + i >= bytes.length || (bytes[offset + i] & 0xFF) != expected[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the SHA-256 of the bytes, in hexadecimal. */
+    public String sha256() {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
+
+    private static void requireSize(String name, long size) {
+        if (size > Limits.BYTES) {
+            throw Limits.exceeded(
+                    name, Limits.BYTES, "bytes", "keep only the rows and columns that the analysis needs");
+        }
+        Limits.requireMemory(name, GROWTH * size);
+    }
+
+    private static InvalidInputException unreadable(String name, IOException cause) {
+        return new InvalidInputException(
+                name + " cannot be read (" + AtomicFiles.explain(cause) + "): check its permissions.");
+    }
+}

@@ -1,0 +1,83 @@
+package org.bimm.io.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+
+/**
+ * Columns of equal length, read from any format.
+ *
+ * @param source the name of the file
+ * @param format how the file was understood, such as {@code comma-separated text, UTF-8}
+ * @param columns the named columns
+ * @param rows the number of rows of data
+ * @param dotMayGroup whether the file's origin leaves open that 1.234 means a thousand and more
+ * @param notes what was passed over
+ */
+public record Table(
+        String source, String format, List<Column> columns, int rows, boolean dotMayGroup, List<String> notes) {
+    /** Returns a header as it is compared: in lower case, with spaces, dots and hyphens as underscores. */
+    public static String key(String header) {
+        return header.strip()
+                .toLowerCase(Locale.ROOT)
+                .replace(' ', '_')
+                .replace('-', '_')
+                .replace('.', '_');
+    }
+
+    /** Returns the headers. */
+    public List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Column column : columns) {
+            names.add(column.name());
+        }
+        return names;
+    }
+
+    /** Returns the column with this header. It refuses to choose between two. */
+    public Optional<Column> find(String name) {
+        Column found = null;
+        String wanted = key(name);
+        for (Column column : columns) {
+            if (key(column.name()).equals(wanted)) {
+                if (found != null) {
+                    throw new InvalidInputException(
+                            source + " has two columns called " + Text.quote(name) + ": rename or remove one.");
+                }
+                found = column;
+            }
+        }
+        return Optional.ofNullable(found);
+    }
+
+    /** Returns whether there are columns with all these headers. */
+    public boolean has(String... names) {
+        for (String name : names) {
+            if (find(name).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the column with this header, which is needed for the purpose given, such as {@code for --origin}. */
+    public Column require(String name, String purpose) {
+        return find(name)
+                .orElseThrow(() -> new InvalidInputException(source + " has no column " + Text.quote(name) + " "
+                        + purpose + ". Its columns are: " + Text.list(names()) + "." + Text.suggestion(name, names())));
+    }
+
+    /** Returns these rows, in this order. Row −1 is empty. */
+    public Table select(int[] chosen) {
+        return new Table(
+                source,
+                format,
+                columns.stream().map(column -> column.select(chosen)).toList(),
+                chosen.length,
+                dotMayGroup,
+                notes);
+    }
+}

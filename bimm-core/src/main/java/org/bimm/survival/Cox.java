@@ -1,0 +1,69 @@
+package org.bimm.survival;
+
+import java.util.Arrays;
+import org.bimm.survival.internal.CoxLikelihood;
+import org.bimm.survival.internal.Newton;
+import org.bimm.survival.internal.RiskIndex;
+import org.bimm.survival.internal.Standardised;
+import org.jspecify.annotations.Nullable;
+
+/** Cox's proportional hazards regression, by Newton's method with step halving. It agrees with R's {@code coxph}. */
+public final class Cox {
+    private Cox() {}
+
+    /** Fits λ(t | x) = λ₀(t) exp(x·β), with a baseline per stratum and the model-based variance. */
+    public static RegressionFit fit(SurvivalData data, Design design, Ties ties) {
+        return fit(data, design, ties, null);
+    }
+
+    /**
+     * Fits the same model with the sandwich variance of Lin and Wei (1989), from score residuals that follow the tie
+     * method.
+     *
+     * @param cluster for each row, its patient, numbered from 0
+     */
+    public static RegressionFit fitRobust(SurvivalData data, Design design, Ties ties, int[] cluster) {
+        data.require("cluster", cluster.length, row -> cluster[row] >= 0, "0 or more");
+        return fit(data, design, ties, cluster);
+    }
+
+    private static RegressionFit fit(SurvivalData data, Design design, Ties ties, int @Nullable [] cluster) {
+        Standardised x = design.standardise(data.size());
+        RiskIndex index = data.index();
+        if (index.times() == 0) {
+            return RegressionFit.failed(design, "there are no events");
+        }
+        CoxLikelihood likelihood = new CoxLikelihood(index, data.event, data.weight, x, ties == Ties.EFRON);
+        Newton newton = new Newton(likelihood);
+        Newton.Ending ending = newton.maximise(new double[likelihood.dimension()]);
+        if (ending != Newton.Ending.CONVERGED) {
+            return RegressionFit.failed(design, newton, ending, 0);
+        }
+        if (cluster == null) {
+            return RegressionFit.of(design, x, newton, 0, newton::coefficient, j -> newton.covariance(j, j));
+        }
+        double[] variances = sandwich(likelihood, newton, cluster);
+        return RegressionFit.of(design, x, newton, 0, newton::coefficient, j -> variances[j]);
+    }
+
+    private static double[] sandwich(CoxLikelihood likelihood, Newton newton, int[] cluster) {
+        int p = likelihood.dimension();
+        double[][] totals = new double[Arrays.stream(cluster).max().orElse(0) + 1][p];
+        for (int row = 0; row < cluster.length; row++) {
+            for (int j = 0; j < p; j++) {
+                totals[cluster[row]][j] += likelihood.scoreResidual(row, j);
+            }
+        }
+        double[] variances = new double[p];
+        for (double[] total : totals) {
+            for (int a = 0; a < p; a++) {
+                double influence = 0;
+                for (int b = 0; b < p; b++) {
+                    influence += newton.covariance(a, b) * total[b];
+                }
+                variances[a] += influence * influence;
+            }
+        }
+        return variances;
+    }
+}

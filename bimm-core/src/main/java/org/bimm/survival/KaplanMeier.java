@@ -1,0 +1,115 @@
+package org.bimm.survival;
+
+import java.util.Arrays;
+import org.bimm.internal.Times;
+import org.bimm.survival.internal.RiskIndex;
+
+/** The product-limit estimate of survival, with Greenwood's variance. Weights and start times count; strata do not. */
+public final class KaplanMeier {
+    private static final double[] ONE = {1};
+
+    private final double[] times;
+    private final double[] survival;
+    private final double[] greenwood;
+    private final double end;
+
+    private KaplanMeier(double[] times, double[] survival, double[] greenwood, double end) {
+        this.times = times;
+        this.survival = survival;
+        this.greenwood = greenwood;
+        this.end = end;
+    }
+
+    /** Estimates the curve of these rows. */
+    public static KaplanMeier of(SurvivalData data) {
+        RiskIndex index = new RiskIndex(new int[data.size()], data.start != null);
+        index.update(data.start, data.stop, data.event);
+        int count = index.times();
+        double[] atRisk = new double[count];
+        double[] deaths = new double[count];
+        double end = 0;
+        for (int row = 0; row < data.size(); row++) {
+            index.add(atRisk, 1, row, data.weight[row], ONE, 0);
+            if (data.event[row]) {
+                deaths[index.end[row] - 1] += data.weight[row];
+            }
+            end = Math.max(end, data.stop[row]);
+        }
+        index.accumulate(atRisk, 1);
+        double[] survival = new double[count];
+        double[] greenwood = new double[count];
+        double product = 1;
+        for (int k = 0; k < count; k++) {
+            double left = Times.before(deaths[k], atRisk[k]) ? atRisk[k] - deaths[k] : 0;
+            product *= left / atRisk[k];
+            survival[k] = product;
+            greenwood[k] = (k == 0 ? 0 : greenwood[k - 1]) + (left == 0 ? 0 : deaths[k] / (atRisk[k] * left));
+        }
+        return new KaplanMeier(Arrays.copyOf(index.time, count), survival, greenwood, end);
+    }
+
+    /** Returns the event times, at which the curve steps down. */
+    public double[] times() {
+        return times.clone();
+    }
+
+    /** Returns the longest follow-up. Past it the curve is carried flat. */
+    public double end() {
+        return end;
+    }
+
+    /** Returns the chance of surviving past this time. */
+    public double survival(double time) {
+        int steps = stepsBy(time);
+        return steps == 0 ? 1 : survival[steps - 1];
+    }
+
+    /** Returns Greenwood's variance of {@link #survival}. It takes weights as counts. */
+    public double variance(double time) {
+        int steps = stepsBy(time);
+        return steps == 0 ? 0 : survival[steps - 1] * survival[steps - 1] * greenwood[steps - 1];
+    }
+
+    /** Returns when the curve reaches one half, midway along a stretch exactly at one half; NaN if it never does. */
+    public double median() {
+        for (int k = 0; k < times.length; k++) {
+            if (!Times.before(0.5, survival[k])) {
+                return Times.before(survival[k], 0.5)
+                        ? times[k]
+                        : (times[k] + (k + 1 < times.length ? times[k + 1] : end)) / 2;
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** Returns the area under the curve from 0 to the horizon. */
+    public double restrictedMean(double horizon) {
+        int steps = stepsBy(horizon);
+        double area = steps == 0 ? horizon : times[0];
+        for (int k = 0; k < steps; k++) {
+            area += strip(k, steps, horizon);
+        }
+        return area;
+    }
+
+    /** Returns the variance of {@link #restrictedMean}: Σ Aₖ² dₖ / (nₖ(nₖ − dₖ)), with Aₖ the area after time k. */
+    public double restrictedMeanVariance(double horizon) {
+        int steps = stepsBy(horizon);
+        double area = 0;
+        double variance = 0;
+        for (int k = steps - 1; k >= 0; k--) {
+            area += strip(k, steps, horizon);
+            variance += area * area * (greenwood[k] - (k == 0 ? 0 : greenwood[k - 1]));
+        }
+        return variance;
+    }
+
+    private double strip(int k, int steps, double horizon) {
+        return survival[k] * ((k + 1 < steps ? times[k + 1] : horizon) - times[k]);
+    }
+
+    private int stepsBy(double time) {
+        int found = Arrays.binarySearch(times, time * (1 + Times.TOLERANCE));
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+}

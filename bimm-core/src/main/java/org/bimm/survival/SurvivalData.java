@@ -1,0 +1,88 @@
+package org.bimm.survival;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Times;
+import org.bimm.survival.internal.RiskIndex;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows of follow-up for a fit: each is at risk over (start, stop] and may end in an event. By default rows are at risk
+ * from the beginning, have weight 1, and share one stratum.
+ */
+public final class SurvivalData {
+    final double[] stop;
+    final boolean[] event;
+    final double @Nullable [] start;
+    final double[] weight;
+    final int[] stratum;
+
+    private SurvivalData(double[] stop, boolean[] event, double @Nullable [] start, double[] weight, int[] stratum) {
+        this.stop = stop;
+        this.event = event;
+        this.start = start;
+        this.weight = weight;
+        this.stratum = stratum;
+    }
+
+    /** Returns right-censored rows. Times must be finite and not negative. */
+    public static SurvivalData of(double[] time, boolean[] event) {
+        double[] ones = new double[time.length];
+        Arrays.fill(ones, 1);
+        SurvivalData data = new SurvivalData(time.clone(), event.clone(), null, ones, new int[time.length]);
+        data.require("event", event.length, row -> true, "");
+        data.require(
+                "time", time.length, row -> time[row] >= 0 && Double.isFinite(time[row]), "finite and not negative");
+        return data;
+    }
+
+    /** Returns a copy whose rows enter the risk set just after these times. A negative start is at risk at time 0. */
+    public SurvivalData withStart(double[] starts) {
+        require(
+                "start",
+                starts.length,
+                row -> starts[row] < 0 || Times.before(starts[row], stop[row]),
+                "before its stop");
+        return new SurvivalData(stop, event, starts.clone(), weight, stratum);
+    }
+
+    /** Returns a copy with these positive case weights. */
+    public SurvivalData withWeights(double[] weights) {
+        require(
+                "weight",
+                weights.length,
+                row -> weights[row] > 0 && Double.isFinite(weights[row]),
+                "positive and finite");
+        return new SurvivalData(stop, event, start, weights.clone(), stratum);
+    }
+
+    /** Returns a copy with these strata, numbered from 0. */
+    public SurvivalData withStrata(int[] strata) {
+        require("stratum", strata.length, row -> strata[row] >= 0, "0 or more");
+        return new SurvivalData(stop, event, start, weight, strata.clone());
+    }
+
+    /** Returns the number of rows. */
+    public int size() {
+        return stop.length;
+    }
+
+    RiskIndex index() {
+        RiskIndex index = new RiskIndex(stratum, start != null);
+        index.update(start, stop, event);
+        return index;
+    }
+
+    void require(String what, int length, IntPredicate valid, String rule) {
+        if (length != size()) {
+            throw new InvalidInputException(
+                    "There are " + size() + " times but " + length + " " + what + " values: give one for each row.");
+        }
+        for (int row = 0; row < length; row++) {
+            if (!valid.test(row)) {
+                throw new InvalidInputException("The " + what + " at index " + row + " must be " + rule + ".");
+            }
+        }
+    }
+}

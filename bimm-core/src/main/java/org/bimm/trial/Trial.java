@@ -1,0 +1,171 @@
+package org.bimm.trial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+
+/** A two-arm trial: its patients and their covariates. Immutable, with both arms present and no id repeated. */
+public final class Trial {
+    private final List<Patient> patients;
+    private final List<Covariate> covariates;
+    private final boolean inCanonicalOrder;
+
+    private Trial(List<Patient> patients, List<Covariate> covariates, boolean inCanonicalOrder) {
+        this.patients = patients;
+        this.covariates = covariates;
+        this.inCanonicalOrder = inCanonicalOrder;
+    }
+
+    /** Returns a trial without covariates. */
+    public static Trial of(List<Patient> patients) {
+        return of(patients, List.of());
+    }
+
+    /**
+     * Returns a trial whose covariates have one row per patient, in the same order.
+     *
+     * @throws InvalidInputException if an arm is empty, an id or covariate name is repeated, or lengths differ
+     */
+    public static Trial of(List<Patient> patients, List<Covariate> covariates) {
+        Set<String> ids = new HashSet<>(2 * patients.size());
+        int experimental = 0;
+        for (Patient patient : patients) {
+            if (!ids.add(patient.id())) {
+                throw new InvalidInputException(
+                        "The id " + Text.quote(patient.id()) + " is repeated: give each patient their own.");
+            }
+            experimental += patient.arm().indicator();
+        }
+        if (experimental == 0 || experimental == patients.size()) {
+            throw new InvalidInputException("The trial has no " + (experimental == 0 ? "experimental" : "control")
+                    + " patients: a comparison needs both arms.");
+        }
+        Set<String> names = new HashSet<>();
+        for (Covariate covariate : covariates) {
+            if (covariate.size() != patients.size()
+                    || !names.add(covariate.name().toLowerCase(Locale.ROOT))) {
+                throw new InvalidInputException("Covariate " + Text.quote(covariate.name())
+                        + " needs a name of its own and one value for each of the " + patients.size() + " patients.");
+            }
+        }
+        return new Trial(List.copyOf(patients), List.copyOf(covariates), false);
+    }
+
+    /** Returns the patients. */
+    public List<Patient> patients() {
+        return patients;
+    }
+
+    /** Returns the patient in this row. */
+    public Patient patient(int row) {
+        return patients.get(row);
+    }
+
+    /** Returns the number of patients. */
+    public int size() {
+        return patients.size();
+    }
+
+    /** Returns the baseline covariates. */
+    public List<Covariate> covariates() {
+        return covariates;
+    }
+
+    /**
+     * Returns the baseline covariate of this name, in any letter case.
+     *
+     * @throws InvalidInputException if there is none
+     */
+    public Covariate covariate(String name) {
+        for (Covariate covariate : covariates) {
+            if (covariate.name().equalsIgnoreCase(name)) {
+                return covariate;
+            }
+        }
+        List<String> names = covariates.stream().map(Covariate::name).toList();
+        throw new InvalidInputException("The trial has no covariate " + Text.quote(name) + ". It has: "
+                + Text.list(names) + "." + Text.suggestion(name, names));
+    }
+
+    /** Counts what happened in an arm. */
+    public ArmSummary summary(Arm arm) {
+        int count = 0;
+        int events = 0;
+        int progressions = 0;
+        int switches = 0;
+        double longest = 0;
+        for (Patient patient : patients) {
+            if (patient.arm() == arm) {
+                count++;
+                events += patient.event() ? 1 : 0;
+                progressions += patient.progressed() ? 1 : 0;
+                switches += patient.switched() ? 1 : 0;
+                longest = Math.max(longest, patient.time());
+            }
+        }
+        return new ArmSummary(count, events, progressions, switches, longest);
+    }
+
+    /** Returns the rows of the patients who meet a condition, in ascending order. */
+    public int[] rows(Predicate<Patient> condition) {
+        int[] rows = new int[size()];
+        int count = 0;
+        for (int row = 0; row < rows.length; row++) {
+            if (condition.test(patients.get(row))) {
+                rows[count++] = row;
+            }
+        }
+        return Arrays.copyOf(rows, count);
+    }
+
+    /**
+     * Returns this trial with its rows in an order that depends on their content alone. Estimators work in this order,
+     * so the order of a file's rows changes no result, not even in the last digit.
+     */
+    public Trial sorted() {
+        if (inCanonicalOrder) {
+            return this;
+        }
+        Integer[] boxed = new Integer[size()];
+        Arrays.setAll(boxed, row -> row);
+        Arrays.sort(boxed, this::compareRows);
+        int[] rows = new int[size()];
+        Arrays.setAll(rows, i -> boxed[i]);
+        return select(rows);
+    }
+
+    private int compareRows(int first, int second) {
+        Patient a = patients.get(first);
+        Patient b = patients.get(second);
+        int order = a.arm().compareTo(b.arm());
+        order = order != 0 ? order : Double.compare(a.time(), b.time());
+        order = order != 0 ? order : Boolean.compare(a.event(), b.event());
+        order = order != 0 ? order : Double.compare(a.progressionTime(), b.progressionTime());
+        order = order != 0 ? order : Double.compare(a.switchTime(), b.switchTime());
+        order = order != 0 ? order : Double.compare(a.cutoffTime(), b.cutoffTime());
+        for (int c = 0; order == 0 && c < covariates.size(); c++) {
+            order = Double.compare(
+                    covariates.get(c).value(first), covariates.get(c).value(second));
+        }
+        return order != 0 ? order : a.id().compareTo(b.id());
+    }
+
+    /** Takes rows that are already in canonical order. */
+    private Trial select(int[] rows) {
+        List<Patient> chosen = new ArrayList<>(rows.length);
+        for (int row : rows) {
+            chosen.add(patients.get(row));
+        }
+        List<Covariate> columns = new ArrayList<>();
+        for (Covariate covariate : covariates) {
+            columns.add(covariate.select(rows));
+        }
+        return new Trial(List.copyOf(chosen), List.copyOf(columns), true);
+    }
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.bimm</groupId>
+    <artifactId>bimm-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>bimm-diagnostics</artifactId>
+  <description>Convergence diagnostics, model checks, charts and reports</description>
+  <properties>
+    <module.name>org.bimm.diagnostics</module.name>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.bimm</groupId>
+      <artifactId>bimm-sampler</artifactId>
+    </dependency>
+  </dependencies>
+</project>
