@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.Regressors;
+import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 
@@ -18,6 +19,9 @@ final class Estimation {
         Result.Builder result = Result.builder();
         try {
             requireEvents(trial);
+            if (method.settings().contains(Settings.ADJUST)) {
+                warnOfSwitches(trial, settings.get(Settings.ADJUST), result);
+            }
             return result.estimated(method.compute(trial, settings, result));
         } catch (NotEstimableException e) {
             return result.notEstimable(e.reason());
@@ -33,6 +37,18 @@ final class Estimation {
             if (trial.summary(arm).events() == 0) {
                 throw new NotEstimableException("the " + arm.label() + " arm has no events");
             }
+        }
+    }
+
+    private static void warnOfSwitches(Trial trial, Adjust adjust, Result.Builder result) {
+        int experimental = trial.summary(Arm.EXPERIMENTAL).switches();
+        if (experimental > 0 && !adjust.covers(Arm.EXPERIMENTAL)) {
+            result.warn(
+                    Text.count(experimental, "patient")
+                            + " in the experimental arm switched too. That is left as observed; use --adjust both to adjust for it.");
+        }
+        if (trial.rows(adjust::adjusts).length == 0) {
+            result.warn("There is no switch to adjust for, so the estimate is that of intention to treat.");
         }
     }
 }

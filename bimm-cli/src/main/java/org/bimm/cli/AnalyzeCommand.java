@@ -1,0 +1,51 @@
+package org.bimm.cli;
+
+import java.util.List;
+import org.bimm.analysis.Analysis;
+import org.bimm.analysis.Catalogue;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Settings;
+import org.bimm.io.LoadedTrial;
+import org.bimm.report.AnalysisReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code bimm analyze}. */
+@Command(
+        name = "analyze",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = {
+            "Estimate the hazard ratio without switching, by BIMM and the classical methods.",
+            "",
+            "FILE has the columns arm (1 experimental, 0 control), time and event (1 or 0), and optionally id, progression_time, switch_time and cutoff_time, left empty where they do not apply.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  bimm analyze examples/trial.csv",
+            "  bimm analyze examples/trial.csv --methods itt,bimm --cuts 1,2,3,4 --prior 1,2 --out results"
+        })
+final class AnalyzeCommand implements Action {
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    @Mixin
+    MethodOptions options = new MethodOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Override
+    public int run(Terminal terminal) {
+        Catalogue catalogue = Catalogue.builtIn();
+        List<Estimator> methods = options.methods(catalogue);
+        Settings settings = options.choices(catalogue).settings();
+        LoadedTrial loaded = input.load(terminal);
+        Analysis analysis = output.compute(
+                terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
+        output.deliver(AnalysisReport.of(loaded, analysis), terminal);
+        return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
+    }
+}

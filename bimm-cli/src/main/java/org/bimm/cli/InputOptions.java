@@ -1,0 +1,49 @@
+package org.bimm.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.TrialReader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which trial to read, and how. */
+final class InputOptions {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The trial, one row per patient; - for standard input.")
+    String file = "";
+
+    @Option(
+            names = "--control",
+            paramLabel = "LABEL",
+            description = "The control arm's label, unless it is 0 or a plain word such as placebo.",
+            order = 60)
+    @Nullable
+    String control;
+
+    @Option(
+            names = "--experimental",
+            paramLabel = "LABEL",
+            description = "The experimental arm's label, among three or more.",
+            order = 61)
+    @Nullable
+    String experimental;
+
+    LoadedTrial load(Terminal terminal) {
+        TrialReader reader = TrialReader.create();
+        Optional.ofNullable(control).ifPresent(reader::control);
+        Optional.ofNullable(experimental).ifPresent(reader::experimental);
+        return file.equals("-") ? reader.load("standard input", terminal.in()) : reader.load(path(file));
+    }
+
+    static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (java.nio.file.InvalidPathException e) {
+            throw new InvalidInputException("The name " + Text.quote(name)
+                    + " cannot be used under this system's locale: rename the file, or set LC_ALL=C.UTF-8.");
+        }
+    }
+}

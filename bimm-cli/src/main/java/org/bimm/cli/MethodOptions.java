@@ -1,0 +1,37 @@
+package org.bimm.cli;
+
+import java.util.List;
+import org.bimm.analysis.Catalogue;
+import org.bimm.estimate.Estimator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which methods to run, and all their settings. */
+final class MethodOptions {
+    @Option(
+            names = "--methods",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Methods to run: itt, bimm (default: both).",
+            order = 1)
+    @Nullable
+    List<String> names;
+
+    @Mixin
+    OutcomeOptions outcome = new OutcomeOptions();
+
+    @Mixin
+    SamplerOptions sampler = new SamplerOptions();
+
+    List<Estimator> methods(Catalogue catalogue) {
+        return names == null ? catalogue.defaultMethods() : catalogue.methods(names);
+    }
+
+    Choices choices(Catalogue catalogue) {
+        Choices choices = new Choices();
+        outcome.addTo(choices);
+        sampler.addTo(choices, catalogue);
+        return choices;
+    }
+}

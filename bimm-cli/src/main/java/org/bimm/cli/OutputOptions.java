@@ -1,0 +1,79 @@
+package org.bimm.cli;
+
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.bimm.Execution;
+import org.bimm.internal.Text;
+import org.bimm.io.internal.AtomicFiles;
+import org.bimm.report.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a report goes, and in what form. */
+final class OutputOptions {
+    enum Format {
+        TABLE,
+        JSON,
+        CSV
+    }
+
+    @Option(
+            names = "--format",
+            paramLabel = "table|json|csv",
+            description = "What to print (default: table).",
+            order = 90)
+    Format format = Format.TABLE;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Also write the results and all that goes with them into this folder.",
+            order = 91)
+    @Nullable
+    Path folder;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads to use (default: all). Results do not depend on it.",
+            order = 92)
+    @Nullable
+    Integer threads;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.",
+            order = 99)
+    boolean help;
+
+    /** Does a long computation, with progress, after making sure that its results will have somewhere to go. */
+    <T> T compute(Terminal terminal, Function<Execution, T> work) {
+        Execution execution = threads == null ? Execution.parallel() : Execution.onThreads(threads);
+        if (folder != null) {
+            AtomicFiles.prepareFolder(folder);
+        }
+        try (ProgressLine progress = new ProgressLine(terminal)) {
+            return work.apply(execution.withProgress(progress));
+        }
+    }
+
+    /** Prints first, so that a full disk does not cost the answer. */
+    void deliver(Report report, Terminal terminal) {
+        terminal.out()
+                .print(
+                        switch (format) {
+                            case TABLE -> report.text();
+                            case JSON -> report.json();
+                            case CSV -> report.csv();
+                        });
+        terminal.out().flush();
+        if (format != Format.TABLE) {
+            report.warnings().forEach(warning -> terminal.err().println("bimm: warning: " + Text.printable(warning)));
+        }
+        if (folder != null) {
+            report.writeTo(folder).forEach(note -> terminal.err().println("bimm: " + note));
+            terminal.err().println("bimm: wrote the results to " + folder);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.bimm.estimate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+
+/** The settings that a list of methods reads, as they are recorded in provenance. */
+public final class SettingsRecord {
+    private SettingsRecord() {}
+
+    /** Refuses an empty list of methods, or two of one name. */
+    public static void requireDistinct(List<Estimator> methods) {
+        if (methods.isEmpty()
+                || methods.stream().map(Estimator::name).distinct().count() < methods.size()) {
+            throw new InvalidInputException("--methods needs at least one method, and each name once.");
+        }
+    }
+
+    /**
+     * Returns the methods' names and every setting that they read, defaults included, as plain values under the flags'
+     * names. What each method works out from the data is {@code auto}, and stands in that method's details.
+     */
+    public static Map<String, Object> of(List<Estimator> methods, Settings settings) {
+        Map<String, Object> record = new LinkedHashMap<>();
+        record.put("methods", methods.stream().map(Estimator::name).toList());
+        for (Setting<?> key : used(methods)) {
+            record.put(key.name(), plain(key, settings));
+        }
+        return record;
+    }
+
+    /** Returns a warning for each setting that was given although none of the methods reads it. */
+    public static List<String> unused(List<Estimator> methods, Settings settings) {
+        List<Setting<?>> used = used(methods);
+        String names = Text.list(methods.stream().map(Estimator::name).toList());
+        return settings.given().stream()
+                .filter(key -> !used.contains(key))
+                .map(key -> key + " has no effect, since none of the chosen methods (" + names + ") uses it.")
+                .toList();
+    }
+
+    private static <T> Object plain(Setting<T> key, Settings settings) {
+        return settings.find(key).map(key::plain).orElse("auto");
+    }
+
+    private static List<Setting<?>> used(List<Estimator> methods) {
+        Map<String, Setting<?>> own = new TreeMap<>();
+        for (Estimator method : methods) {
+            for (Setting<?> key : method.settings()) {
+                own.put(key.name(), key);
+            }
+        }
+        List<Setting<?>> used = new ArrayList<>(OutcomeModel.SETTINGS);
+        used.addAll(own.values());
+        return used;
+    }
+}

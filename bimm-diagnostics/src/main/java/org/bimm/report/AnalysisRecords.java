@@ -1,0 +1,127 @@
+package org.bimm.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bimm.Version;
+import org.bimm.analysis.Analysis;
+import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
+import org.bimm.estimate.SettingsRecord;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.Json;
+import org.bimm.io.internal.ShellCommand;
+import org.bimm.trial.Arm;
+import org.bimm.trial.ArmSummary;
+
+/** An analysis as plain data, under the keys that programs rely on. */
+final class AnalysisRecords {
+    private AnalysisRecords() {}
+
+    static Map<String, Object> document(LoadedTrial input, Analysis analysis) {
+        List<Object> results = new ArrayList<>();
+        analysis.results().forEach((name, result) -> {
+            Map<String, Object> row = row(name, result);
+            row.put("details", result.details());
+            results.add(row);
+        });
+        List<String> warnings = new ArrayList<>(input.warnings());
+        warnings.addAll(analysis.warnings());
+        return Json.object(
+                "format_version",
+                Report.FORMAT_VERSION,
+                "data",
+                data(input),
+                "results",
+                results,
+                "warnings",
+                warnings,
+                "provenance",
+                provenance(input, analysis.methods(), analysis.settings()));
+    }
+
+    /** Returns a flat row per method, with enough provenance to trace it when rows of many runs are stacked. */
+    static List<Map<String, Object>> rows(LoadedTrial input, Analysis analysis) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        analysis.results().forEach((name, result) -> {
+            Map<String, Object> row = row(name, result);
+            row.putAll(Json.object(
+                    "level",
+                    analysis.settings().get(Settings.LEVEL),
+                    "version",
+                    Version.current(),
+                    "seed",
+                    analysis.settings().get(Settings.SEED),
+                    "settings",
+                    ShellCommand.of(ShellCommand.pairs(SettingsRecord.of(analysis.methods(), analysis.settings()))),
+                    "input_sha256",
+                    input.files().get(0).sha256()));
+            rows.add(row);
+        });
+        return rows;
+    }
+
+    static Map<String, Object> provenance(LoadedTrial input, List<Estimator> methods, Settings settings) {
+        List<Map<String, Object>> files = input.files().stream()
+                .map(file -> Json.object(
+                        "role", file.role(), "name", file.name(), "format", file.format(), "sha256", file.sha256()))
+                .toList();
+        return Json.object(
+                "version",
+                Version.current(),
+                "seed",
+                settings.get(Settings.SEED),
+                "input_sha256",
+                input.files().get(0).sha256(),
+                "inputs",
+                files,
+                "settings",
+                SettingsRecord.of(methods, settings));
+    }
+
+    static Map<String, Object> row(String method, Result result) {
+        Map<String, Object> row =
+                Json.object("method", method, "status", result.isEstimable() ? "ok" : "not_estimable");
+        Optional<Estimate> estimate = result.isEstimable() ? Optional.of(result.estimate()) : Optional.empty();
+        row.put("log_hr", estimate.map(Estimate::logHazardRatio));
+        row.put("se", estimate.map(Estimate::standardError));
+        row.put("hr", estimate.map(Estimate::hazardRatio));
+        row.put(
+                "hr_lower",
+                estimate.filter(found -> Double.isFinite(found.logLower())).map(Estimate::lower));
+        row.put(
+                "hr_upper",
+                estimate.filter(found -> Double.isFinite(found.logUpper())).map(Estimate::upper));
+        row.put("p_value", estimate.map(Estimate::pValue));
+        row.put("reason", result.reason());
+        row.put("warnings", result.warnings());
+        return row;
+    }
+
+    private static Map<String, Object> data(LoadedTrial input) {
+        Map<String, Object> data =
+                Json.object("layout", input.layout(), "columns", input.columns(), "notes", input.notes());
+        for (Arm arm : Arm.values()) {
+            ArmSummary summary = input.trial().summary(arm);
+            data.put(
+                    arm.label(),
+                    Json.object(
+                            "label",
+                            input.label(arm),
+                            "patients",
+                            summary.patients(),
+                            "events",
+                            summary.events(),
+                            "progressions",
+                            summary.progressions(),
+                            "switches",
+                            summary.switches(),
+                            "pi2",
+                            summary.pi2()));
+        }
+        return data;
+    }
+}

@@ -1,0 +1,60 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bimm.analysis.Analysis;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
+
+/** What was read, the estimates and the warnings of an {@link Analysis}. */
+public final class AnalysisReport implements Report {
+    private final LoadedTrial input;
+    private final Analysis analysis;
+
+    private AnalysisReport(LoadedTrial input, Analysis analysis) {
+        this.input = input;
+        this.analysis = analysis;
+    }
+
+    /** Reports an analysis of this input. */
+    public static AnalysisReport of(LoadedTrial input, Analysis analysis) {
+        return new AnalysisReport(input, analysis);
+    }
+
+    @Override
+    public String text() {
+        return new Page()
+                .lines(AnalysisTables.reading(input))
+                .table(AnalysisTables.arms(input))
+                .table(AnalysisTables.estimates(analysis))
+                .list("Not estimable", AnalysisTables.failures(analysis))
+                .list("Warnings", warnings())
+                .toString();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return AnalysisTables.warnings(input, analysis);
+    }
+
+    @Override
+    public String json() {
+        return Json.write(AnalysisRecords.document(input, analysis));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.of(AnalysisRecords.rows(input, analysis));
+    }
+
+    @Override
+    public List<String> writeTo(Path folder) {
+        AtomicFiles.prepareFolder(folder);
+        AtomicFiles.write(folder.resolve("results.json"), json());
+        AtomicFiles.write(folder.resolve("results.csv"), csv());
+        AnalysisFiles.write(analysis, folder);
+        return List.of();
+    }
+}

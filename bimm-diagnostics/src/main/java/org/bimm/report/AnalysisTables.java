@@ -1,0 +1,124 @@
+package org.bimm.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.bimm.analysis.Analysis;
+import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
+import org.bimm.internal.Text;
+import org.bimm.io.InputFile;
+import org.bimm.io.LoadedTrial;
+import org.bimm.trial.Arm;
+import org.bimm.trial.ArmSummary;
+
+/** An analysis in words and tables, the same for the terminal and the page. */
+final class AnalysisTables {
+    private AnalysisTables() {}
+
+    /** Says how the files were understood. */
+    static List<String> reading(LoadedTrial input) {
+        List<String> lines = new ArrayList<>();
+        for (InputFile file : input.files()) {
+            lines.add(
+                    lines.isEmpty()
+                            ? "Read " + file.name() + " (" + file.format() + ") in the " + input.layout() + " layout."
+                            : "Read " + file.role() + " from " + file.name() + " (" + file.format() + ").");
+        }
+        StringJoiner columns = new StringJoiner(", ", "Columns: ", ".");
+        input.columns().forEach((ours, theirs) -> columns.add(ours.equals(theirs) ? ours : ours + " = " + theirs));
+        lines.add(columns.toString());
+        lines.addAll(input.notes());
+        return lines;
+    }
+
+    static Grid arms(LoadedTrial input) {
+        Grid grid = Grid.of(2, "Arm", "Label", "Patients", "Events", "Progressions", "Switches", "pi2");
+        for (Arm arm : Arm.values()) {
+            ArmSummary summary = input.trial().summary(arm);
+            grid.add(
+                    arm.label(),
+                    input.label(arm),
+                    summary.patients(),
+                    summary.events(),
+                    summary.progressions(),
+                    summary.switches(),
+                    number(summary.pi2(), 3));
+        }
+        return grid;
+    }
+
+    static Grid estimates(Analysis analysis) {
+        Grid grid = Grid.of(1, "Method", "HR", level(analysis.settings()) + " interval", "p", "log HR", "SE");
+        analysis.results().forEach((name, result) -> {
+            if (result.isEstimable()) {
+                Estimate estimate = result.estimate();
+                grid.add(
+                        name,
+                        ratio(estimate.logHazardRatio()),
+                        interval(estimate),
+                        pValue(estimate.pValue()),
+                        number(estimate.logHazardRatio(), 3),
+                        number(estimate.standardError(), 3));
+            } else {
+                grid.add(name, "-", "not estimable", "-", "-", "-");
+            }
+        });
+        return grid;
+    }
+
+    /** Returns each reason for a missing estimate once, after the methods that it concerns. */
+    static List<String> failures(Analysis analysis) {
+        return merged(
+                analysis,
+                result -> result.reason().map(reason -> reason + ".").stream().toList());
+    }
+
+    /** Returns each warning once, after the methods that it concerns. */
+    static List<String> warnings(LoadedTrial input, Analysis analysis) {
+        List<String> all = new ArrayList<>(input.warnings());
+        all.addAll(analysis.warnings());
+        all.addAll(merged(analysis, Result::warnings));
+        return all;
+    }
+
+    static String level(Settings settings) {
+        return Text.brief(100 * settings.get(Settings.LEVEL)) + "%";
+    }
+
+    static String interval(Estimate estimate) {
+        return Double.isNaN(estimate.logLower())
+                ? "-"
+                : ratio(estimate.logLower()) + " to " + ratio(estimate.logUpper());
+    }
+
+    static String ratio(double log) {
+        return Double.isInfinite(log)
+                ? "unbounded"
+                : Math.abs(log) > 5 ? Text.brief(Math.exp(log)) : number(Math.exp(log), 3);
+    }
+
+    static String number(double value, int decimals) {
+        return Double.isNaN(value) ? "-" : Text.fixed(value, decimals);
+    }
+
+    static String pValue(double p) {
+        return p < 0.0001 ? "<0.0001" : number(p, 4);
+    }
+
+    private static List<String> merged(Analysis analysis, Function<Result, List<String>> messages) {
+        Map<String, List<String>> methods = new LinkedHashMap<>();
+        analysis.results().forEach((name, result) -> {
+            for (String message : messages.apply(result)) {
+                methods.computeIfAbsent(message, unused -> new ArrayList<>()).add(name);
+            }
+        });
+        List<String> lines = new ArrayList<>();
+        methods.forEach((message, names) -> lines.add(String.join(", ", names) + ": " + message));
+        return lines;
+    }
+}

@@ -1,0 +1,29 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** The outcome of a command, in each form that it can take. */
+public interface Report {
+    /** The version of the JSON documents and of the files written beside them. */
+    int FORMAT_VERSION = 1;
+
+    /** Returns text for a person at a terminal. */
+    String text();
+
+    /** Returns a JSON document. */
+    String json();
+
+    /** Returns the warnings, which {@link #text} ends with. */
+    List<String> warnings();
+
+    /** Returns the main table as CSV. */
+    String csv();
+
+    /**
+     * Writes all there is into a folder, each file atomically, and returns notes on anything that could not be made.
+     *
+     * @throws InvalidInputException if the folder cannot be written
+     */
+    List<String> writeTo(Path folder);
+}

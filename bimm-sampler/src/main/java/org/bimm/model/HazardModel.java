@@ -1,0 +1,23 @@
+package org.bimm.model;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** A joint prior for the four piecewise hazards, with the kernel that samples its posterior. It keeps no state. */
+public interface HazardModel {
+    /** Returns the name used with {@code --model}: lower-case letters, digits and hyphens. */
+    String name();
+
+    /** Returns a new kernel that takes all its random numbers from this stream. */
+    Kernel kernel(HazardPrior prior, UniformRandomProvider random);
+
+    /** Returns the names of what the state holds after the hazards. */
+    default List<String> parameters(int pieces) {
+        return List.of();
+    }
+
+    /** Returns whether every step is an independent draw from the posterior, so that no warm-up is needed. */
+    default boolean isExact() {
+        return false;
+    }
+}

@@ -1,0 +1,15 @@
+package org.bimm.model;
+
+/**
+ * One chain's sampler. It owns its random stream and buffers, and knows nothing of looping, threads or storage.
+ *
+ * <p>The state holds the four hazards, placed by {@link Transition#index}, and then the model's own {@linkplain
+ * HazardModel#parameters parameters}.
+ */
+public interface Kernel {
+    /** Fills the state with a draw from the prior: a dispersed start for a chain, and the truth in a calibration run. */
+    void init(double[] state);
+
+    /** Updates the state in a way that leaves the posterior given these data invariant. They may change between steps. */
+    void step(double[] state, SufficientStatistics data);
+}

@@ -1,0 +1,35 @@
+package org.bimm.sampler;
+
+import java.util.Arrays;
+import java.util.List;
+import org.bimm.estimate.Setting;
+import org.bimm.hazard.Cuts;
+import org.bimm.model.GammaPrior;
+import org.bimm.model.HazardModel;
+import org.bimm.model.HazardModels;
+
+/** The {@link Settings} that belong to BIMM. */
+public final class BimmSettings {
+    /** The pieces of all four hazards. By default there are up to five, with equal numbers of deaths after progression. */
+    public static final Setting<Cuts> CUTS = Setting.<Cuts>automatic("cuts")
+            .recordedAs(cuts -> Arrays.stream(cuts.inner()).boxed().toList());
+    /** The number of pieces, with equal numbers of deaths after progression. Give this or {@link #CUTS}. */
+    public static final Setting<Integer> PIECES = Setting.<Integer>automatic("pieces")
+            .requiring(n -> n >= 1 && n <= Cuts.MAX_PIECES, "use a number from 1 to " + Cuts.MAX_PIECES);
+    /** The prior of every piece of every hazard. By default it is {@linkplain HazardPrior#unitFree unit-free}. */
+    public static final Setting<GammaPrior> PRIOR =
+            Setting.<GammaPrior>automatic("prior").recordedAs(prior -> List.of(prior.shape(), prior.rate()));
+    /** The hazard model. */
+    public static final Setting<HazardModel> MODEL =
+            Setting.of("model", HazardModels.independent()).recordedAs(HazardModel::name);
+    /** The number of chains. */
+    public static final Setting<Integer> CHAINS =
+            Setting.of("chains", 8).requiring(n -> n >= 1 && n <= 1000, "use a number from 1 to 1000");
+    /** The draws kept from each chain. */
+    public static final Setting<Integer> DRAWS =
+            Setting.of("draws", 1500).requiring(n -> n >= 2 && n <= 2_000_000, "use a number from 2 to 2000000");
+    /** The steps discarded from each chain. A model whose draws are exact discards none. */
+    public static final Setting<Integer> WARMUP = Setting.of("warmup", 500).requiring(n -> n >= 0, "use 0 or more");
+
+    private BimmSettings() {}
+}

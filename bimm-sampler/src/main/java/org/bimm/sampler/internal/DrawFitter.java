@@ -1,0 +1,81 @@
+package org.bimm.sampler.internal;
+
+import org.bimm.estimate.AdjustedData;
+
+/** One thread's workspace for the hot loop: it imputes from a draw of the hazards, and refits the outcome model. */
+public final class DrawFitter {
+    private final Imputation plan;
+    private final Imputer[] imputers;
+    private final boolean[] tied;
+    private final Refit refit;
+    private final double[] time;
+    private final boolean[] event;
+
+    /** Makes room. */
+    public DrawFitter(Imputation plan) {
+        this.plan = plan;
+        imputers = new Imputer[plan.arms.size()];
+        tied = new boolean[imputers.length];
+        for (int a = 0; a < imputers.length; a++) {
+            ArmModel model = plan.arms.get(a);
+            imputers[a] = new Imputer(plan.switchers(model.arm()), model.cuts());
+            tied[a] = model.everyoneSwitched();
+        }
+        refit = plan.refits.get();
+        time = new double[plan.moving.length];
+        event = new boolean[plan.moving.length];
+        for (int slot = 0; slot < event.length; slot++) {
+            event[slot] = plan.trial.patient(plan.moving[slot]).event();
+        }
+    }
+
+    /** Takes one draw of the hazards, from an array for each arm and variable. */
+    public void load(double[][][] hazards, int draw) {
+        for (int a = 0; a < imputers.length; a++) {
+            imputers[a].load(hazards[a], draw);
+        }
+    }
+
+    /** Imputes the switchers' times. Where everyone switched, this log hazard ratio gives the missing hazard. */
+    public void impute(double logHazardRatio) {
+        int offset = 0;
+        for (int a = 0; a < imputers.length; a++) {
+            if (tied[a]) {
+                imputers[a].tie(plan.ratio(plan.arms.get(a).arm(), logHazardRatio));
+            }
+            imputers[a].impute(time, offset);
+            offset += imputers[a].count();
+        }
+    }
+
+    /** Refits the last imputation, starting from a guess. Returns NaN if the likelihood has no maximum. */
+    public double refit(double guess) {
+        return refit.fit(time, event, guess);
+    }
+
+    /** Returns g(b): imputes with b, and refits from there. Unless everyone switched, b is only the starting guess. */
+    public double imputeAndRefit(double logHazardRatio) {
+        impute(logHazardRatio);
+        return refit(logHazardRatio);
+    }
+
+    /** Returns the model-based variance of the last refit. */
+    public double variance() {
+        return refit.variance();
+    }
+
+    /** Returns the whole trial as last imputed. */
+    public AdjustedData data() {
+        double[] times = new double[plan.trial.size()];
+        boolean[] events = new boolean[times.length];
+        for (int row = 0; row < times.length; row++) {
+            times[row] = plan.trial.patient(row).time();
+            events[row] = plan.trial.patient(row).event();
+        }
+        for (int slot = 0; slot < time.length; slot++) {
+            times[plan.moving[slot]] = time[slot];
+            events[plan.moving[slot]] = event[slot];
+        }
+        return AdjustedData.counterfactual(plan.trial, times, events);
+    }
+}

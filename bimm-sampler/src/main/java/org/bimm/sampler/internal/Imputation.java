@@ -1,0 +1,72 @@
+package org.bimm.sampler.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.bimm.estimate.Settings;
+import org.bimm.estimate.internal.Regressors;
+import org.bimm.internal.IndexSort;
+import org.bimm.model.Transition;
+import org.bimm.survival.Design;
+import org.bimm.survival.Ties;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
+
+/** Who is imputed and how the outcome model is refitted: all that the draws of one analysis have in common. */
+public final class Imputation {
+    final Trial trial;
+    final List<ArmModel> arms;
+    /** The switchers' rows, arm after arm. */
+    final int[] moving;
+
+    final Supplier<Refit> refits;
+    final double effectModifier;
+
+    /** Plans for these arms of a sorted trial. */
+    public Imputation(Trial trial, List<ArmModel> arms, Settings settings) {
+        this.trial = trial;
+        this.arms = arms;
+        effectModifier = settings.get(Settings.EFFECT_MODIFIER);
+        List<Integer> rows = new ArrayList<>();
+        for (ArmModel model : arms) {
+            int[] switchers = trial.rows(patient -> patient.arm() == model.arm() && patient.switched());
+            double[] afterProgression = new double[switchers.length];
+            Arrays.setAll(afterProgression, i -> Transition.DEATH_AFTER_SWITCH.exit(trial.patient(switchers[i])));
+            for (int i : IndexSort.of(afterProgression)) {
+                rows.add(switchers[i]);
+            }
+        }
+        moving = rows.stream().mapToInt(Integer::intValue).toArray();
+        int[] everyone = trial.rows(patient -> true);
+        int[] strata = Regressors.strata(trial, settings.get(Settings.STRATA), everyone);
+        // The fit of the reported counterfactual data set gives these warnings.
+        Design covariates = Regressors.design(
+                trial, settings.get(Settings.COVARIATES), everyone, "the outcome model", warning -> {});
+        Ties ties = settings.get(Settings.TIES);
+        refits = covariates.names().isEmpty()
+                ? TwoArmRefit.prepare(trial, moving, strata, ties)
+                : CovariateRefit.prepare(trial, moving, strata, ties, covariates);
+    }
+
+    /** Returns whether some arm's hazard without a switch must be taken from the hazard ratio itself. */
+    public boolean needsFixedPoint() {
+        return arms.stream().anyMatch(ArmModel::everyoneSwitched);
+    }
+
+    /**
+     * Returns λ₂ / λ₂* for an arm in which everyone switched, given the log hazard ratio. Control patients who switch
+     * gain the treatment's effect, and experimental patients lose it.
+     */
+    public double ratio(Arm arm, double logHazardRatio) {
+        return Math.exp((arm == Arm.CONTROL ? -effectModifier : effectModifier) * logHazardRatio);
+    }
+
+    List<Patient> switchers(Arm arm) {
+        return Arrays.stream(moving)
+                .mapToObj(trial::patient)
+                .filter(patient -> patient.arm() == arm)
+                .toList();
+    }
+}

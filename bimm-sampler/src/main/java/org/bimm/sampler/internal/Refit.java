@@ -1,0 +1,15 @@
+package org.bimm.sampler.internal;
+
+/** The outcome model, fitted again and again as some patients' times move. Each instance serves one thread. */
+public interface Refit {
+    /**
+     * Fits the model with these times and events for the moving patients.
+     *
+     * @param guess a log hazard ratio near the answer. Past rounding error, the answer does not depend on it.
+     * @return the log hazard ratio, or NaN if the likelihood has no maximum in it
+     */
+    double fit(double[] time, boolean[] event, double guess);
+
+    /** Returns the model-based variance of the last fit. */
+    double variance();
+}

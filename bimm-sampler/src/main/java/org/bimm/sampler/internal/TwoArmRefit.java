@@ -1,0 +1,75 @@
+package org.bimm.sampler.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.bimm.survival.Ties;
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
+
+/** The Cox fit of arm alone, with strata and ties, tuned for the hot loop. It allocates nothing per fit. */
+public final class TwoArmRefit implements Refit {
+    private final MovingPatients[] strata;
+    private final TwoArmScore score;
+
+    private TwoArmRefit(MovingPatients[] strata, int patients) {
+        this.strata = strata;
+        score = new TwoArmScore(patients);
+    }
+
+    /**
+     * Sorts the fixed patients once, and returns a source of refits that share that work.
+     *
+     * @param moving the rows of the patients whose times will be given, in that order
+     * @param stratum each row's stratum, numbered from 0
+     */
+    public static Supplier<Refit> prepare(Trial trial, int[] moving, int[] stratum, Ties ties) {
+        boolean efron = ties == Ties.EFRON;
+        int count = Arrays.stream(stratum).max().orElse(0) + 1;
+        List<List<Patient>> still = new ArrayList<>();
+        List<List<Integer>> slots = new ArrayList<>();
+        for (int s = 0; s < count; s++) {
+            still.add(new ArrayList<>());
+            slots.add(new ArrayList<>());
+        }
+        boolean[] moves = new boolean[trial.size()];
+        for (int slot = 0; slot < moving.length; slot++) {
+            moves[moving[slot]] = true;
+            slots.get(stratum[moving[slot]]).add(slot);
+        }
+        for (int row = 0; row < moves.length; row++) {
+            if (!moves[row]) {
+                still.get(stratum[row]).add(trial.patient(row));
+            }
+        }
+        List<FixedPatients> fixed = still.stream()
+                .map(patients -> new FixedPatients(patients, efron))
+                .toList();
+        return () -> {
+            MovingPatients[] strata = new MovingPatients[count];
+            for (int s = 0; s < count; s++) {
+                int[] own = slots.get(s).stream().mapToInt(Integer::intValue).toArray();
+                int[] treated = Arrays.stream(own)
+                        .map(slot -> trial.patient(moving[slot]).arm().indicator())
+                        .toArray();
+                strata[s] = new MovingPatients(fixed.get(s), own, treated, efron);
+            }
+            return new TwoArmRefit(strata, trial.size());
+        };
+    }
+
+    @Override
+    public double fit(double[] time, boolean[] event, double guess) {
+        score.clear();
+        for (MovingPatients stratum : strata) {
+            stratum.addTerms(time, event, score);
+        }
+        return score.solve(guess);
+    }
+
+    @Override
+    public double variance() {
+        return score.variance();
+    }
+}
