@@ -11,8 +11,8 @@ import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.internal.Maps;
 import org.bimm.io.LoadedTrial;
-import org.bimm.io.internal.Json;
 import org.bimm.io.internal.ShellCommand;
 import org.bimm.trial.Arm;
 import org.bimm.trial.ArmSummary;
@@ -30,7 +30,7 @@ final class AnalysisRecords {
         });
         List<String> warnings = new ArrayList<>(input.warnings());
         warnings.addAll(analysis.warnings());
-        return Json.object(
+        return Maps.ordered(
                 "format_version",
                 Report.FORMAT_VERSION,
                 "data",
@@ -48,7 +48,7 @@ final class AnalysisRecords {
         List<Map<String, Object>> rows = new ArrayList<>();
         analysis.results().forEach((name, result) -> {
             Map<String, Object> row = row(name, result);
-            row.putAll(Json.object(
+            row.putAll(Maps.ordered(
                     "level",
                     analysis.settings().get(Settings.LEVEL),
                     "version",
@@ -66,10 +66,10 @@ final class AnalysisRecords {
 
     static Map<String, Object> provenance(LoadedTrial input, List<Estimator> methods, Settings settings) {
         List<Map<String, Object>> files = input.files().stream()
-                .map(file -> Json.object(
+                .map(file -> Maps.ordered(
                         "role", file.role(), "name", file.name(), "format", file.format(), "sha256", file.sha256()))
                 .toList();
-        return Json.object(
+        return Maps.ordered(
                 "version",
                 Version.current(),
                 "seed",
@@ -84,7 +84,7 @@ final class AnalysisRecords {
 
     static Map<String, Object> row(String method, Result result) {
         Map<String, Object> row =
-                Json.object("method", method, "status", result.isEstimable() ? "ok" : "not_estimable");
+                Maps.ordered("method", method, "status", result.isEstimable() ? "ok" : "not_estimable");
         Optional<Estimate> estimate = result.isEstimable() ? Optional.of(result.estimate()) : Optional.empty();
         row.put("log_hr", estimate.map(Estimate::logHazardRatio));
         row.put("se", estimate.map(Estimate::standardError));
@@ -103,12 +103,12 @@ final class AnalysisRecords {
 
     private static Map<String, Object> data(LoadedTrial input) {
         Map<String, Object> data =
-                Json.object("layout", input.layout(), "columns", input.columns(), "notes", input.notes());
+                Maps.ordered("layout", input.layout(), "columns", input.columns(), "notes", input.notes());
         for (Arm arm : Arm.values()) {
             ArmSummary summary = input.trial().summary(arm);
             data.put(
                     arm.label(),
-                    Json.object(
+                    Maps.ordered(
                             "label",
                             input.label(arm),
                             "patients",

@@ -10,8 +10,8 @@ import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;
+import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
-import org.bimm.io.internal.Json;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
@@ -56,16 +56,16 @@ final class ArmModels {
         int pieces = model.cuts().pieces();
         for (Transition transition : Transition.values()) {
             GammaPrior prior = model.prior().get(transition);
-            priors.put(transition.symbol(), Json.object("shape", prior.shape(), "rate", prior.rate()));
+            priors.put(transition.symbol(), Maps.ordered("shape", prior.shape(), "rate", prior.rate()));
             List<Integer> events = new ArrayList<>();
             double[] exposure = new double[pieces];
             for (int j = 0; j < pieces; j++) {
                 events.add(model.data().events(transition, j));
                 exposure[j] = model.data().exposure(transition, j);
             }
-            statistics.put(transition.symbol(), Json.object("events", events, "exposure", exposure));
+            statistics.put(transition.symbol(), Maps.ordered("events", events, "exposure", exposure));
         }
-        return Json.object(
+        return Maps.ordered(
                 "pi2",
                 summary.pi2(),
                 "cuts",

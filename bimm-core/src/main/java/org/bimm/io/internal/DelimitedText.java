@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.bimm.InvalidInputException;
+import org.bimm.internal.Limits;
 
 /** Reads text separated by commas, semicolons, tabs or bars. */
 public final class DelimitedText {

@@ -12,7 +12,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes maps, lists and plain values as JSON. Numbers that are not finite, and empty optionals, become null. */
 public final class Json {
     private Json() {}
-
-    /** Returns an ordered map of alternating keys and values. */
-    public static Map<String, Object> object(Object... keysAndValues) {
-        Map<String, Object> map = new LinkedHashMap<>();
-        for (int i = 0; i < keysAndValues.length; i += 2) {
-            map.put((String) keysAndValues[i], keysAndValues[i + 1]);
-        }
-        return map;
-    }
 
     /** Returns indented JSON in ASCII, ending in a line feed. */
     public static String write(Object value) {

@@ -9,6 +9,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.bimm.InvalidInputException;
+import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
 
 /** The bytes of one input, with the name that messages call it by. */

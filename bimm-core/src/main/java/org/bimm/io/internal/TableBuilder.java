@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.bimm.InvalidInputException;
+import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
 
 /**

@@ -71,6 +71,9 @@ public final class Newton {
             double gain = Likelihood.dot(score.data, step.data, 0);
             if (last || gain < NO_GAIN) {
                 solver.invert(covariance);
+                for (int j = 0; j < p; j++) {
+                    coefficients[j] += step.data[j];
+                }
                 return Ending.CONVERGED;
             }
             last = gain < SMALL_GAIN;

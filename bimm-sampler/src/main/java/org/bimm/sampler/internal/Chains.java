@@ -2,8 +2,8 @@ package org.bimm.sampler.internal;
 
 import org.bimm.Execution;
 import org.bimm.NotEstimableException;
+import org.bimm.internal.Limits;
 import org.bimm.internal.Streams;
-import org.bimm.io.internal.Limits;
 import org.bimm.model.Kernel;
 
 /**

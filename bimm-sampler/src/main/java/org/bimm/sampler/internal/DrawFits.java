@@ -3,7 +3,7 @@ package org.bimm.sampler.internal;
 import java.util.Arrays;
 import java.util.Map;
 import org.bimm.Execution;
-import org.bimm.io.internal.Json;
+import org.bimm.internal.Maps;
 
 /** The Cox fit of every draw, made in parallel blocks. A draw without one holds NaN. */
 public final class DrawFits {
@@ -56,7 +56,7 @@ public final class DrawFits {
         for (boolean jump : onJump) {
             jumps += jump ? 1 : 0;
         }
-        return Json.object(
+        return Maps.ordered(
                 "mean_refits",
                 Arrays.stream(refits).average().orElse(0),
                 "max_refits",

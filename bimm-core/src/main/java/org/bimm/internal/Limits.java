@@ -1,4 +1,4 @@
-package org.bimm.io.internal;
+package org.bimm.internal;
 
 import org.bimm.InvalidInputException;
 

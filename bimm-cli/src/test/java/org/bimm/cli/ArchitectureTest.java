@@ -1,0 +1,82 @@
+package org.bimm.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.bimm");
+    private static final String[] NUMERICAL = {
+        "org.bimm.internal..",
+        "org.bimm.trial..",
+        "org.bimm.hazard..",
+        "org.bimm.survival..",
+        "org.bimm.estimate..",
+        "org.bimm.baseline..",
+        "org.bimm.model..",
+        "org.bimm.draws..",
+        "org.bimm.sampler.."
+    };
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void numericalCodeKnowsNothingOfFilesThreadsOrPrinting() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(NUMERICAL)
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.io\\.(?!Serializable).*|java\\.nio\\..*|java\\.lang\\.Thread|java\\.util\\.concurrent\\.(?!Cancellation).*|org\\.bimm\\.io\\..*")
+                .check(CODE);
+    }
+
+    @Test
+    void onlyTheCommandLinePrints() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.bimm.cli")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(CODE);
+    }
+
+    @Test
+    void theCommandLineDoesNoStatistics() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.bimm.cli")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "org\\.apache\\.commons\\..*|org\\.ejml\\..*|.*\\.(sampler|survival)\\.internal\\..*|.*\\.Stats")
+                .check(CODE);
+    }
+
+    @Test
+    void noPublicSignatureShowsAnInternalType() {
+        assertThat(CODE.stream()
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !isInternal(type))
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC)
+                                && unit.getAllInvolvedRawTypes().stream().anyMatch(ArchitectureTest::isInternal)))
+                .isEmpty();
+    }
+
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackageName().matches("org\\.bimm.*\\.internal");
+    }
+}

@@ -1,0 +1,59 @@
+package org.bimm.sampler.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.bimm.Execution;
+import org.bimm.estimate.Settings;
+import org.bimm.trial.Trial;
+import org.junit.jupiter.api.Test;
+
+class FixedPointTest {
+    @Test
+    void aJumpAcrossTheDiagonalIsLocated() {
+        FixedPoint search = new FixedPoint(b -> b < 0.3 ? 0.31 : 0.29);
+        assertThat(search.solve(0, 0.5, 1e-4)).isEqualTo(FixedPoint.Ending.ON_JUMP);
+        assertThat(search.root()).isCloseTo(0.3, within(1e-6));
+    }
+
+    @Test
+    void aMapThatRunsAwayHasNoFixedPoint() {
+        assertThat(new FixedPoint(b -> b + 0.5).solve(0, 0.5, 1e-4)).isEqualTo(FixedPoint.Ending.NONE);
+        assertThat(new FixedPoint(b -> Double.NaN).solve(0, 0.5, 1e-4)).isEqualTo(FixedPoint.Ending.NONE);
+    }
+
+    /**
+     * A step function can cross the diagonal several times close together, so two correct searches may end on different
+     * crossings. Each answer must be a true one, and their mean distance from the paper's iteration must be below the
+     * Monte Carlo error of a default run, which R puts at 2.9e-4 for this trial.
+     */
+    @Test
+    void everyDrawEndsOnACrossingBesidePlainIteration() {
+        Trial trial = Fixtures.trial("switch100").sorted();
+        ArmModel model = Fixtures.controlModel(trial);
+        double[][][] hazards = {new Chains(1, 500, 0, 1).run(model, Execution.serial())};
+        Imputation plan = new Imputation(trial, List.of(model), Settings.defaults());
+        DrawFits fits = DrawFits.of(plan, hazards, new Centre(plan, hazards), Execution.serial());
+        DrawFitter fitter = new DrawFitter(plan);
+        double distance = 0;
+        for (int draw = 0; draw < 500; draw++) {
+            fitter.load(hazards, draw);
+            double plain = 0;
+            for (int i = 0; i < 40; i++) {
+                plain = fitter.imputeAndRefit(plain);
+            }
+            double root = fits.logHazardRatio[draw];
+            distance += Math.abs(root - plain) / 500;
+            double[] gaps = IntStream.rangeClosed(-20, 20)
+                    .mapToDouble(k -> root + 1e-7 * k)
+                    .map(b -> fitter.imputeAndRefit(b) - b)
+                    .sorted()
+                    .toArray();
+            assertThat(gaps[0]).isLessThan(1e-6);
+            assertThat(gaps[40]).isGreaterThan(-1e-6);
+        }
+        assertThat(distance).isLessThan(2.9e-4);
+    }
+}

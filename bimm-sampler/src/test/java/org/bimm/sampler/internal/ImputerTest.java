@@ -1,0 +1,71 @@
+package org.bimm.sampler.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.bimm.hazard.Cuts;
+import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.model.Transition;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
+import org.junit.jupiter.api.Test;
+
+class ImputerTest {
+    /** H₂* gains 0.1 · 0.5 + 0.2 · 2 = 0.45 after the wait, during which H₂ reached 0.2; H₂ is 0.65 at 1.5. */
+    @Test
+    void aDelayedSwitchMatchesTheCaseWorkedOnPaper() {
+        Patient patient =
+                Patient.of("a", Arm.CONTROL, 5, true).withProgression(2).withSwitch(2.5);
+        assertThat(impute(List.of(patient), Cuts.of(1), new double[] {0.4, 0.5}, new double[] {0.1, 0.2})[0])
+                .isCloseTo(2 + 1.5, within(1e-14));
+    }
+
+    @Property(seed = "1")
+    void itEqualsTheFormulaOnPlainHazards(@ForAll long seed, @ForAll boolean waits) {
+        Random random = new Random(seed);
+        Cuts cuts = Cuts.of(random.doubles(random.nextInt(7), 0.01, 5).sorted().toArray());
+        PiecewiseHazard stay =
+                PiecewiseHazard.of(cuts, random.doubles(cuts.pieces(), 0.01, 2).toArray());
+        PiecewiseHazard switched =
+                PiecewiseHazard.of(cuts, random.doubles(cuts.pieces(), 0.01, 2).toArray());
+        List<Patient> patients = new ArrayList<>();
+        for (int i = 0; i < 20; i++) {
+            double[] t = random.doubles(3, 0, 8).sorted().toArray();
+            patients.add(Patient.of("p" + i, Arm.CONTROL, t[2], random.nextBoolean())
+                    .withProgression(t[0])
+                    .withSwitch(t[waits ? 1 : 0]));
+        }
+        double[] expected = patients.stream()
+                .mapToDouble(p -> {
+                    double u = p.progressionTime();
+                    return u
+                            + stay.inverseCumulative(stay.cumulative(p.switchTime() - u)
+                                    + switched.cumulative(p.time() - u)
+                                    - switched.cumulative(p.switchTime() - u));
+                })
+                .toArray();
+        assertThat(impute(patients, cuts, stay.rates(), switched.rates())).containsExactly(expected, within(1e-10));
+    }
+
+    static double[][] state(double[] stay, double[] switched) {
+        double[][] columns = new double[4 * stay.length][1];
+        for (int j = 0; j < stay.length; j++) {
+            columns[Transition.DEATH_WITHOUT_SWITCH.index(j, stay.length)][0] = stay[j];
+            columns[Transition.DEATH_AFTER_SWITCH.index(j, stay.length)][0] = switched[j];
+        }
+        return columns;
+    }
+
+    private static double[] impute(List<Patient> patients, Cuts cuts, double[] stay, double[] switched) {
+        Imputer imputer = new Imputer(patients, cuts);
+        imputer.load(state(stay, switched), 0);
+        double[] times = new double[patients.size()];
+        imputer.impute(times, 0);
+        return times;
+    }
+}
