@@ -7,8 +7,10 @@ import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.io.LoadedTrial;
 import org.bimm.report.AnalysisReport;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code bimm analyze}. */
 @Command(
@@ -37,11 +39,20 @@ final class AnalyzeCommand implements Action {
     @Mixin
     OutputOptions output = new OutputOptions();
 
+    @Option(
+            names = "--horizon",
+            paramLabel = "T",
+            description = "Restrict mean survival to this time (default: the end of the shorter arm).",
+            order = 14)
+    @Nullable
+    Double horizon;
+
     @Override
     public int run(Terminal terminal) {
         Catalogue catalogue = Catalogue.builtIn();
         List<Estimator> methods = options.methods(catalogue);
-        Settings settings = options.choices(catalogue).settings();
+        Settings settings =
+                options.choices(catalogue).put(Settings.HORIZON, horizon).settings();
         LoadedTrial loaded = input.load(terminal);
         Analysis analysis = output.compute(
                 terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));

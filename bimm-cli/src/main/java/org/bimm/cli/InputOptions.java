@@ -31,10 +31,19 @@ final class InputOptions {
     @Nullable
     String experimental;
 
+    @Option(
+            names = "--visits",
+            paramLabel = "FILE",
+            description = "Time-varying confounders: id, start, and values that hold from then on.",
+            order = 37)
+    @Nullable
+    Path visits;
+
     LoadedTrial load(Terminal terminal) {
         TrialReader reader = TrialReader.create();
         Optional.ofNullable(control).ifPresent(reader::control);
         Optional.ofNullable(experimental).ifPresent(reader::experimental);
+        Optional.ofNullable(visits).ifPresent(reader::visits);
         return file.equals("-") ? reader.load("standard input", terminal.in()) : reader.load(path(file));
     }
 

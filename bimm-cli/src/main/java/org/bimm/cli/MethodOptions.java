@@ -13,7 +13,8 @@ final class MethodOptions {
             names = "--methods",
             split = ",",
             paramLabel = "NAME",
-            description = "Methods to run: itt, bimm (default: both).",
+            description =
+                    "From itt, cas, eas, ttdv, rpsft, ipe, tsaft, ipcw, ipcw-paper, bimm (default: all but ipe and ipcw-paper).",
             order = 1)
     @Nullable
     List<String> names;
@@ -24,6 +25,9 @@ final class MethodOptions {
     @Mixin
     SamplerOptions sampler = new SamplerOptions();
 
+    @Mixin
+    BaselineOptions baselines = new BaselineOptions();
+
     List<Estimator> methods(Catalogue catalogue) {
         return names == null ? catalogue.defaultMethods() : catalogue.methods(names);
     }
@@ -32,6 +36,7 @@ final class MethodOptions {
         Choices choices = new Choices();
         outcome.addTo(choices);
         sampler.addTo(choices, catalogue);
+        baselines.addTo(choices);
         return choices;
     }
 }

@@ -3,7 +3,7 @@ package org.bimm.baseline;
 import java.util.List;
 import org.bimm.estimate.Estimator;
 
-/** The classical methods. */
+/** The classical methods. The methods page of the manual gives each one's formula and assumptions. */
 public final class Baselines {
     private Baselines() {}
 
@@ -12,8 +12,48 @@ public final class Baselines {
         return new IntentionToTreat();
     }
 
-    /** Returns them all, in the order of the paper's tables. */
+    /** Returns {@code cas}: switchers are censored at the switch. */
+    public static Estimator cas() {
+        return AsTreated.censor();
+    }
+
+    /** Returns {@code eas}: switchers are left out. */
+    public static Estimator eas() {
+        return AsTreated.exclude();
+    }
+
+    /** Returns {@code ttdv}: Cox regression on current treatment. */
+    public static Estimator ttdv() {
+        return AsTreated.timeDependent();
+    }
+
+    /** Returns {@code rpsft}: the rank-preserving structural failure time model. */
+    public static Estimator rpsft() {
+        return new Rpsft();
+    }
+
+    /** Returns {@code ipe}: iterative parameter estimation. */
+    public static Estimator ipe() {
+        return new Ipe();
+    }
+
+    /** Returns {@code tsaft}: the two-stage method with a Weibull model. */
+    public static Estimator tsaft() {
+        return new TwoStage();
+    }
+
+    /** Returns {@code ipcw}: censoring at the switch, with stabilised time-varying weights. */
+    public static Estimator ipcw() {
+        return new Ipcw();
+    }
+
+    /** Returns {@code ipcw-paper}: the weighting behind the paper's tables. */
+    public static Estimator ipcwPaper() {
+        return new PaperIpcw();
+    }
+
+    /** Returns them all. */
     public static List<Estimator> all() {
-        return List.of(itt());
+        return List.of(itt(), cas(), eas(), ttdv(), rpsft(), ipe(), tsaft(), ipcw(), ipcwPaper());
     }
 }

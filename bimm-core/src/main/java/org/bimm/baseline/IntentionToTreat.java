@@ -22,9 +22,7 @@ final class IntentionToTreat implements Estimator {
     @Override
     public MethodInfo info() {
         return new MethodInfo(
-                "Intention to treat",
-                "none",
-                "No adjustment: it estimates the effect of being assigned to an arm, switching included.");
+                "Intention to treat", "none", "None: it estimates the effect of assignment, switching included.");
     }
 
     @Override

@@ -22,8 +22,10 @@ public final class AdjustedData {
     private final boolean[] event;
     private final double[] weight;
     private final boolean weighted;
+    private final boolean imputed;
 
-    private AdjustedData(Builder from) {
+    private AdjustedData(Builder from, boolean imputed) {
+        this.imputed = imputed;
         trial = from.trial;
         patient = Arrays.copyOf(from.patient, from.size);
         treated = Arrays.copyOf(from.treated, from.size);
@@ -54,7 +56,7 @@ public final class AdjustedData {
         for (int row = 0; row < trial.size(); row++) {
             data.add(row, time[row], event[row]);
         }
-        return data.build();
+        return new AdjustedData(data, true);
     }
 
     /**
@@ -114,6 +116,11 @@ public final class AdjustedData {
         return weighted ? data.withWeights(weight) : data;
     }
 
+    /** Returns whether times or weights come from a fitted model, whose uncertainty Greenwood's formula would miss. */
+    boolean isModelled() {
+        return imputed || weighted;
+    }
+
     Trial trial() {
         return trial;
     }
@@ -169,7 +176,7 @@ public final class AdjustedData {
 
         /** Ends the data set. */
         public AdjustedData build() {
-            return new AdjustedData(this);
+            return new AdjustedData(this, false);
         }
 
         private Builder append(int row, Arm treatment, double from, double to, boolean dies, double caseWeight) {

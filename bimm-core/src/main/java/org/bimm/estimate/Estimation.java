@@ -16,13 +16,21 @@ final class Estimation {
         Trial trial = unsorted.sorted();
         Regressors.requireComplete(trial, settings.get(Settings.COVARIATES), true);
         Regressors.requireComplete(trial, settings.get(Settings.STRATA), false);
+        if (method.settings().contains(Settings.SWITCH_COVARIATES)) {
+            Regressors.requireKnown(trial, settings.get(Settings.SWITCH_COVARIATES));
+        }
         Result.Builder result = Result.builder();
         try {
             requireEvents(trial);
             if (method.settings().contains(Settings.ADJUST)) {
                 warnOfSwitches(trial, settings.get(Settings.ADJUST), result);
             }
-            return result.estimated(method.compute(trial, settings, result));
+            Estimate estimate = method.compute(trial, settings, result);
+            int resamples = settings.find(Settings.BOOTSTRAP).orElse(method.defaultResamples());
+            return result.estimated(
+                    resamples == 0
+                            ? estimate
+                            : Bootstrap.interval(method, trial, settings, resamples, estimate, result));
         } catch (NotEstimableException e) {
             return result.notEstimable(e.reason());
         } catch (InvalidInputException | CancellationException e) {

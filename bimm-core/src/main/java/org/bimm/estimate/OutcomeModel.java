@@ -1,10 +1,12 @@
 package org.bimm.estimate;
 
 import java.util.List;
+import java.util.function.Function;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.Regressors;
 import org.bimm.survival.Cox;
 import org.bimm.survival.Design;
+import org.bimm.survival.KaplanMeier;
 import org.bimm.survival.RegressionFit;
 import org.bimm.survival.SurvivalData;
 import org.bimm.survival.Ties;
@@ -27,13 +29,13 @@ public final class OutcomeModel {
 
     /**
      * Fits the model and returns its Wald estimate, robust by patient if the rows are weighted. It adds its warnings
-     * to the result, and attaches the data.
+     * to the result, and attaches the data and their {@link AdjustedSurvival}.
      *
      * @throws NotEstimableException if a group has no events, the likelihood is monotone in treatment, or regressors
      *     are collinear
      */
     public static Estimate fit(AdjustedData data, Settings settings, Result.Builder result) {
-        result.attach(AdjustedData.class, () -> data);
+        result.attach(AdjustedData.class, () -> data).attach(AdjustedSurvival.class, () -> survival(data, settings));
         for (Arm arm : Arm.values()) {
             if (!data.hasEvent(arm)) {
                 throw new NotEstimableException("after adjustment the " + arm.label() + " arm has no events");
@@ -51,5 +53,12 @@ public final class OutcomeModel {
                 data.isWeighted() ? Cox.fitRobust(rows, design, ties, patients) : Cox.fit(rows, design, ties);
         Regressors.requireFirst(fit, model, result::warn);
         return Estimate.wald(fit.coefficient(0), fit.standardError(0), settings.get(Settings.LEVEL));
+    }
+
+    private static AdjustedSurvival survival(AdjustedData data, Settings settings) {
+        double horizon = AdjustedSurvival.horizon(data.trial(), settings);
+        Function<Arm, SurvivalCurve> curve =
+                arm -> SurvivalCurve.of(KaplanMeier.of(data.survivalData(arm)), horizon, !data.isModelled());
+        return new AdjustedSurvival(horizon, curve.apply(Arm.CONTROL), curve.apply(Arm.EXPERIMENTAL));
     }
 }

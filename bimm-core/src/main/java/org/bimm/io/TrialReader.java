@@ -30,6 +30,8 @@ public final class TrialReader {
     private @Nullable String control;
     private @Nullable String experimental;
 
+    private @Nullable Path visits;
+
     private TrialReader() {}
 
     /** Reads a file that needs no options. */
@@ -51,6 +53,12 @@ public final class TrialReader {
     /** Names the experimental arm's label. Patients in further arms are left out. */
     public TrialReader experimental(String label) {
         experimental = label;
+        return this;
+    }
+
+    /** Adds a file of time-varying covariates, with the columns {@code id} and {@code start}. */
+    public TrialReader visits(Path file) {
+        visits = file;
         return this;
     }
 
@@ -103,12 +111,14 @@ public final class TrialReader {
                         table.select(kept.build().toArray()),
                         fields.values(),
                         column -> Decimals.of(List.of(column), decimals)));
-        return new LoadedTrial(
-                trial,
-                List.of(new InputFile("trial", source.name(), table.format(), source.sha256())),
-                "BIMM",
-                fields,
-                labels,
-                remarks);
+        List<InputFile> files =
+                new ArrayList<>(List.of(new InputFile("trial", source.name(), table.format(), source.sha256())));
+        if (visits != null) {
+            Source bytes = Source.of(visits);
+            Table rowsOfVisits = DelimitedText.read(bytes, VisitsReader.HEADERS, false);
+            files.add(new InputFile("visits", bytes.name(), rowsOfVisits.format(), bytes.sha256()));
+            trial = VisitsReader.addTo(trial, rowsOfVisits, columns -> Decimals.of(columns, rowsOfVisits), remarks);
+        }
+        return new LoadedTrial(trial, files, "BIMM", fields, labels, remarks);
     }
 }

@@ -9,11 +9,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Cox's proportional hazards regression, by Newton's method with step halving. It agrees with R's {@code coxph}. */
 public final class Cox {
-    private Cox() {}
+    private final Design design;
+    private final Standardised x;
+    private final RiskIndex index;
+    private final CoxLikelihood likelihood;
+    private final Newton newton;
+    private final Newton.Ending ending;
+
+    private Cox(SurvivalData data, Design design, Ties ties) {
+        this.design = design;
+        x = design.standardise(data.size());
+        index = data.index();
+        likelihood = new CoxLikelihood(index, data.event, data.weight, x, ties == Ties.EFRON);
+        newton = new Newton(likelihood);
+        ending = newton.maximise(new double[likelihood.dimension()]);
+    }
 
     /** Fits λ(t | x) = λ₀(t) exp(x·β), with a baseline per stratum and the model-based variance. */
     public static RegressionFit fit(SurvivalData data, Design design, Ties ties) {
-        return fit(data, design, ties, null);
+        return new Cox(data, design, ties).outcome(null);
     }
 
     /**
@@ -24,29 +38,30 @@ public final class Cox {
      */
     public static RegressionFit fitRobust(SurvivalData data, Design design, Ties ties, int[] cluster) {
         data.require("cluster", cluster.length, row -> cluster[row] >= 0, "0 or more");
-        return fit(data, design, ties, cluster);
+        return new Cox(data, design, ties).outcome(cluster);
     }
 
-    private static RegressionFit fit(SurvivalData data, Design design, Ties ties, int @Nullable [] cluster) {
-        Standardised x = design.standardise(data.size());
-        RiskIndex index = data.index();
+    /** Fits the same model, which may have no regressors, and keeps the fitted hazards. */
+    public static CoxHazards fitHazards(SurvivalData data, Design design, Ties ties) {
+        Cox cox = new Cox(data, design, ties);
+        return new CoxHazards(cox.outcome(null), cox.index, cox.likelihood);
+    }
+
+    private RegressionFit outcome(int @Nullable [] cluster) {
         if (index.times() == 0) {
             return RegressionFit.failed(design, "there are no events");
         }
-        CoxLikelihood likelihood = new CoxLikelihood(index, data.event, data.weight, x, ties == Ties.EFRON);
-        Newton newton = new Newton(likelihood);
-        Newton.Ending ending = newton.maximise(new double[likelihood.dimension()]);
         if (ending != Newton.Ending.CONVERGED) {
             return RegressionFit.failed(design, newton, ending, 0);
         }
         if (cluster == null) {
             return RegressionFit.of(design, x, newton, 0, newton::coefficient, j -> newton.covariance(j, j));
         }
-        double[] variances = sandwich(likelihood, newton, cluster);
+        double[] variances = sandwich(cluster);
         return RegressionFit.of(design, x, newton, 0, newton::coefficient, j -> variances[j]);
     }
 
-    private static double[] sandwich(CoxLikelihood likelihood, Newton newton, int[] cluster) {
+    private double[] sandwich(int[] cluster) {
         int p = likelihood.dimension();
         double[][] totals = new double[Arrays.stream(cluster).max().orElse(0) + 1][p];
         for (int row = 0; row < cluster.length; row++) {

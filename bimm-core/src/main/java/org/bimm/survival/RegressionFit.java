@@ -121,7 +121,7 @@ public final class RegressionFit {
         return Math.sqrt(variances[regressor]);
     }
 
-    /** Returns the largest log-likelihood; NaN if the fit failed. */
+    /** Returns the largest log-likelihood, for a Weibull fit up to a constant of the data; NaN if the fit failed. */
     public double logLikelihood() {
         return logLikelihood;
     }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -14,9 +16,11 @@ import org.bimm.internal.Text;
 public final class Trial {
     private final List<Patient> patients;
     private final List<Covariate> covariates;
+    private final Visits visits;
     private final boolean inCanonicalOrder;
 
-    private Trial(List<Patient> patients, List<Covariate> covariates, boolean inCanonicalOrder) {
+    private Trial(List<Patient> patients, List<Covariate> covariates, Visits visits, boolean inCanonicalOrder) {
+        this.visits = visits;
         this.patients = patients;
         this.covariates = covariates;
         this.inCanonicalOrder = inCanonicalOrder;
@@ -54,7 +58,47 @@ public final class Trial {
                         + " needs a name of its own and one value for each of the " + patients.size() + " patients.");
             }
         }
-        return new Trial(List.copyOf(patients), List.copyOf(covariates), false);
+        return new Trial(List.copyOf(patients), List.copyOf(covariates), Visits.none(), false);
+    }
+
+    /**
+     * Returns a copy with these time-varying covariates. Where one shares its name with a baseline covariate, models of
+     * switching use the visits.
+     *
+     * @throws InvalidInputException if a patient has no visit
+     */
+    public Trial withVisits(Visits all) {
+        List<String> without = patients.stream()
+                .map(Patient::id)
+                .filter(id -> all.rowAt(id, 0) < 0)
+                .toList();
+        if (!without.isEmpty()) {
+            throw new InvalidInputException("The visits have no row for " + Text.count(without.size(), "patient") + " ("
+                    + Text.list(without) + "): give everyone a row at start 0, under the same id as in the trial.");
+        }
+        return new Trial(patients, covariates, all, inCanonicalOrder);
+    }
+
+    /** Returns the time-varying covariates. */
+    public Visits visits() {
+        return visits;
+    }
+
+    /** Returns a bootstrap resample, drawn within arms and sorted. Its ids repeat, as its patients do. */
+    public Trial resample(UniformRandomProvider random) {
+        Trial sorted = sorted();
+        int controls = sorted.summary(Arm.CONTROL).patients();
+        int[] copies = new int[size()];
+        for (int i = 0; i < copies.length; i++) {
+            copies[i < controls ? random.nextInt(controls) : random.nextInt(controls, copies.length)]++;
+        }
+        int[] rows = new int[size()];
+        int next = 0;
+        for (int row = 0; row < copies.length; row++) {
+            Arrays.fill(rows, next, next + copies[row], row);
+            next += copies[row];
+        }
+        return sorted.select(rows);
     }
 
     /** Returns the patients. */
@@ -88,7 +132,13 @@ public final class Trial {
                 return covariate;
             }
         }
-        List<String> names = covariates.stream().map(Covariate::name).toList();
+        if (visits.covariate(name).isPresent()) {
+            throw new InvalidInputException(
+                    "Covariate " + Text.quote(name) + " changes over time: use it in --switch-covariates only.");
+        }
+        List<String> names = Stream.concat(covariates.stream(), visits.covariates().stream())
+                .map(Covariate::name)
+                .toList();
         throw new InvalidInputException("The trial has no covariate " + Text.quote(name) + ". It has: "
                 + Text.list(names) + "." + Text.suggestion(name, names));
     }
@@ -166,6 +216,6 @@ public final class Trial {
         for (Covariate covariate : covariates) {
             columns.add(covariate.select(rows));
         }
-        return new Trial(List.copyOf(chosen), List.copyOf(columns), true);
+        return new Trial(List.copyOf(chosen), List.copyOf(columns), visits, true);
     }
 }

@@ -1,9 +1,11 @@
 package org.bimm.analysis;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
@@ -23,8 +25,17 @@ public final class Analysis {
         this.settings = settings;
         Trial sorted = trial.sorted();
         for (Estimator method : methods) {
-            results.put(method.name(), method.estimate(sorted, settings));
+            results.put(method.name(), completed(method.estimate(sorted, settings)));
         }
+    }
+
+    private static Result completed(Result result) {
+        if (!result.isEstimable()) {
+            return result;
+        }
+        Result.Builder more = result.toBuilder();
+        result.attachment(AdjustedSurvival.class).ifPresent(survival -> SurvivalSummary.addTo(more, survival));
+        return more.estimated(result.estimate());
     }
 
     /**
@@ -64,6 +75,16 @@ public final class Analysis {
 
     /** Returns the warnings that concern the analysis as a whole. */
     public List<String> warnings() {
-        return SettingsRecord.unused(methods, settings);
+        List<String> warnings = new ArrayList<>(SettingsRecord.unused(methods, settings));
+        boolean readsConfounders =
+                methods.stream().anyMatch(method -> method.settings().contains(Settings.SWITCH_COVARIATES));
+        if (!trial.visits().covariates().isEmpty()
+                && !(readsConfounders
+                        && settings.get(Settings.SWITCH_COVARIATES).stream()
+                                .anyMatch(name -> trial.visits().covariate(name).isPresent()))) {
+            warnings.add(
+                    "--visits has no effect, since no chosen method uses one of its columns through --switch-covariates.");
+        }
+        return warnings;
     }
 }

@@ -45,9 +45,9 @@ public final class Catalogue {
                 .toList();
     }
 
-    /** Returns the methods that are run when none is named. */
+    /** Returns the methods that are run when none is named: the paper's eight. */
     public List<Estimator> defaultMethods() {
-        return methods();
+        return methods(List.of("itt", "cas", "eas", "ttdv", "rpsft", "tsaft", "ipcw", "bimm"));
     }
 
     /** Returns every hazard model. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bimm.draws.Draws;
-import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
 
 /** Draws on disk. */
@@ -19,8 +18,7 @@ public final class DrawsFiles {
         List<double[]> columns = draws.names().stream().map(draws::values).toList();
         List<String> header = new ArrayList<>(draws.names());
         header.addAll(List.of(".chain", ".iteration", ".draw"));
-        AtomicFiles.writeText(file, out -> {
-            Csv csv = new Csv(out, header);
+        Csv.write(file, header, csv -> {
             for (int k = 0; k < draws.size(); k++) {
                 List<Object> row = new ArrayList<>(header.size());
                 for (double[] column : columns) {
@@ -29,7 +27,6 @@ public final class DrawsFiles {
                 row.addAll(List.of(k / draws.iterations() + 1, k % draws.iterations() + 1, k + 1));
                 csv.row(row);
             }
-            csv.flush();
         });
     }
 }

@@ -3,9 +3,11 @@ package org.bimm.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.bimm.Version;
 import org.bimm.analysis.Analysis;
+import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
@@ -23,9 +25,18 @@ final class AnalysisRecords {
 
     static Map<String, Object> document(LoadedTrial input, Analysis analysis) {
         List<Object> results = new ArrayList<>();
-        analysis.results().forEach((name, result) -> {
-            Map<String, Object> row = row(name, result);
-            row.put("details", result.details());
+        analysis.methods().forEach(method -> {
+            Result result = Objects.requireNonNull(analysis.results().get(method.name()));
+            Map<String, Object> row = row(method.name(), result);
+            row.putAll(Maps.ordered(
+                    "title",
+                    method.info().title(),
+                    "crossover",
+                    method.info().crossover(),
+                    "assumption",
+                    method.info().assumption(),
+                    "details",
+                    result.details()));
             results.add(row);
         });
         List<String> warnings = new ArrayList<>(input.warnings());
@@ -48,7 +59,17 @@ final class AnalysisRecords {
         List<Map<String, Object>> rows = new ArrayList<>();
         analysis.results().forEach((name, result) -> {
             Map<String, Object> row = row(name, result);
+            Optional<AdjustedSurvival> survival =
+                    result.isEstimable() ? result.attachment(AdjustedSurvival.class) : Optional.empty();
             row.putAll(Maps.ordered(
+                    "psi",
+                    result.number("psi"),
+                    "control_median",
+                    survival.map(found -> found.control().median()),
+                    "rmst_difference",
+                    survival.map(AdjustedSurvival::restrictedMeanDifference),
+                    "horizon",
+                    survival.map(AdjustedSurvival::horizon),
                     "level",
                     analysis.settings().get(Settings.LEVEL),
                     "version",

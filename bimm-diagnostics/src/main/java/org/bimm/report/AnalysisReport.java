@@ -29,6 +29,8 @@ public final class AnalysisReport implements Report {
                 .lines(AnalysisTables.reading(input))
                 .table(AnalysisTables.arms(input))
                 .table(AnalysisTables.estimates(analysis))
+                .lines(List.of(AnalysisTables.estimatesNote(analysis)))
+                .table(AnalysisTables.assumptions(analysis.methods()))
                 .list("Not estimable", AnalysisTables.failures(analysis))
                 .list("Warnings", warnings())
                 .toString();

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.bimm.analysis.Analysis;
+import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
@@ -53,7 +55,16 @@ final class AnalysisTables {
     }
 
     static Grid estimates(Analysis analysis) {
-        Grid grid = Grid.of(1, "Method", "HR", level(analysis.settings()) + " interval", "p", "log HR", "SE");
+        Grid grid = Grid.of(
+                1,
+                "Method",
+                "HR",
+                level(analysis.settings()) + " interval",
+                "p",
+                "log HR",
+                "SE",
+                "Control median",
+                "RMST gain");
         analysis.results().forEach((name, result) -> {
             if (result.isEstimable()) {
                 Estimate estimate = result.estimate();
@@ -63,9 +74,16 @@ final class AnalysisTables {
                         interval(estimate),
                         pValue(estimate.pValue()),
                         number(estimate.logHazardRatio(), 3),
-                        number(estimate.standardError(), 3));
+                        number(estimate.standardError(), 3),
+                        result.attachment(AdjustedSurvival.class)
+                                .map(survival -> survival.control().median())
+                                .map(median -> median.isNaN() ? "not reached" : time(median, analysis))
+                                .orElse("-"),
+                        result.attachment(AdjustedSurvival.class)
+                                .map(survival -> time(survival.restrictedMeanDifference(), analysis))
+                                .orElse("-"));
             } else {
-                grid.add(name, "-", "not estimable", "-", "-", "-");
+                grid.add(name, "-", "not estimable", "-", "-", "-", "-", "-");
             }
         });
         return grid;
@@ -120,5 +138,23 @@ final class AnalysisTables {
         List<String> lines = new ArrayList<>();
         methods.forEach((message, names) -> lines.add(String.join(", ", names) + ": " + message));
         return lines;
+    }
+
+    static String estimatesNote(Analysis analysis) {
+        return "HR: experimental against control. RMST gain: difference in mean survival up to time "
+                + Text.brief(AdjustedSurvival.horizon(analysis.trial(), analysis.settings())) + ".";
+    }
+
+    static Grid assumptions(List<Estimator> methods) {
+        Grid grid = Grid.of(3, "Method", "Crossover", "Key assumption");
+        methods.forEach(method ->
+                grid.add(method.name(), method.info().crossover(), method.info().assumption()));
+        return grid;
+    }
+
+    /** Gives every time the same decimals, about three digits of the horizon. */
+    private static String time(double value, Analysis analysis) {
+        double horizon = AdjustedSurvival.horizon(analysis.trial(), analysis.settings());
+        return number(value, horizon > 0 ? Math.max(0, 2 - (int) Math.floor(Math.log10(horizon))) : 2);
     }
 }

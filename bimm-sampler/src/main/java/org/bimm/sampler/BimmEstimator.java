@@ -9,6 +9,7 @@ import java.util.Set;
 import org.bimm.NotEstimableException;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.AdjustedData;
+import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.MethodInfo;
@@ -23,6 +24,7 @@ import org.bimm.sampler.internal.Chains;
 import org.bimm.sampler.internal.DrawFits;
 import org.bimm.sampler.internal.Imputation;
 import org.bimm.sampler.internal.Pooled;
+import org.bimm.sampler.internal.PooledSurvival;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 
@@ -41,7 +43,7 @@ final class BimmEstimator implements Estimator {
         return new MethodInfo(
                 "Bayesian imputed multiplicative method",
                 "semi-Markov",
-                "Switchers would have fared like those who progressed and stayed. If all switch, their hazard ratio equals the overall one.");
+                "Switchers would fare like stayers; if all switch, one common HR.");
     }
 
     @Override
@@ -105,6 +107,9 @@ final class BimmEstimator implements Estimator {
                     "BIMM uses --effect-modifier only when everyone who progressed switched, so it has no effect here.");
         }
         result.attach(Posterior.class, () -> posterior(plan, arms, hazards, fits, chains.chains()));
+        result.attach(
+                AdjustedSurvival.class,
+                () -> PooledSurvival.of(plan, hazards, fits.logHazardRatio, AdjustedSurvival.horizon(trial, settings)));
         return Estimate.wald(pooled.estimate(), pooled.standardError(), settings.get(Settings.LEVEL));
     }
 

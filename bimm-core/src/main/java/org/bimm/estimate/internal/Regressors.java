@@ -1,13 +1,16 @@
 package org.bimm.estimate.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
@@ -59,11 +62,46 @@ public final class Regressors {
         return design;
     }
 
+    /** Returns the regressors of confounders as they stand at a time for each row: from the visits, else from baseline. */
+    public static Design designAt(
+            Trial trial,
+            List<String> names,
+            int[] rows,
+            IntToDoubleFunction time,
+            String model,
+            Consumer<String> warnings) {
+        IntFunction<String> idOf = i -> trial.patient(rows[i]).id();
+        Design design = Design.empty();
+        int[] visitRows = null;
+        for (String name : names) {
+            Optional<Covariate> changing = trial.visits().covariate(name);
+            if (changing.isPresent() && visitRows == null) {
+                visitRows = new int[rows.length];
+                Arrays.setAll(visitRows, i -> trial.visits().rowAt(idOf.apply(i), time.applyAsDouble(i)));
+            }
+            design = design.and(design(
+                    changing.isPresent()
+                            ? changing.get().select(Objects.requireNonNull(visitRows))
+                            : trial.covariate(name).select(rows),
+                    idOf,
+                    model,
+                    warnings));
+        }
+        return design;
+    }
+
+    /** Refuses confounders that are unknown, or unusable text. Whether a value may be missing is up to each method. */
+    public static void requireKnown(Trial trial, List<String> names) {
+        for (String name : names) {
+            requireCategories(trial.visits().covariate(name).orElseGet(() -> trial.covariate(name)));
+        }
+    }
+
     /**
      * Returns a numeric covariate as it is, and a categorical one as indicators of all but its first category present.
      * One that does not vary is left out, with a warning.
      */
-    public static Design design(
+    private static Design design(
             Covariate covariate, IntFunction<String> idOf, String model, Consumer<String> warnings) {
         requirePresent(covariate, idOf);
         requireCategories(covariate);
@@ -93,6 +131,25 @@ public final class Regressors {
             }
         }
         return strata;
+    }
+
+    /** Returns indicators of all strata but the first, for a model that cannot be stratified. */
+    public static Design strataIndicators(int[] strata) {
+        int count = Arrays.stream(strata).max().orElse(0) + 1;
+        if (count > MAX_LEVELS) {
+            throw new NotEstimableException(
+                    "a Weibull model cannot take " + count + " strata: merge them into at most " + MAX_LEVELS);
+        }
+        Design design = Design.empty();
+        for (int s = 1; s < count; s++) {
+            int own = s;
+            design = design.and(Design.of(
+                    "stratum " + (s + 1),
+                    Arrays.stream(strata)
+                            .mapToDouble(stratum -> stratum == own ? 1 : 0)
+                            .toArray()));
+        }
+        return design;
     }
 
     /** Requires an estimate of the first coefficient, and warns of others that are infinite. */

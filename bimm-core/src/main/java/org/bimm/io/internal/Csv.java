@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Writes CSV. Undefined numbers are empty, booleans are 0 and 1, and no text can become a spreadsheet formula. */
@@ -19,8 +21,7 @@ public final class Csv {
     private final CsvWriter writer;
     private final Writer out;
 
-    /** Starts with a header. Call {@link #flush} at the end. */
-    public Csv(Writer out, Collection<String> header) {
+    private Csv(Writer out, Collection<String> header) {
         this.out = out;
         writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         row(header);
@@ -46,8 +47,20 @@ public final class Csv {
         writer.writeRecord(cells);
     }
 
-    /** Hands on all that was written. */
-    public void flush() {
+    /** Writes a file atomically, as its rows are produced. */
+    public static void write(Path file, Collection<String> header, Consumer<Csv> rows) {
+        AtomicFiles.writeText(file, out -> {
+            try {
+                Csv csv = new Csv(out, header);
+                rows.accept(csv);
+                csv.flush();
+            } catch (UncheckedIOException e) {
+                throw new IOException(String.valueOf(e.getCause()), e);
+            }
+        });
+    }
+
+    private void flush() {
         try {
             writer.flush();
             out.flush();

@@ -86,24 +86,23 @@ public final class CoxLikelihood implements Likelihood {
         return weight[row] * (own - risk[row] * (value * met(row, 0) - met(row, j)));
     }
 
-    /** Returns the jump of the cumulative hazard at an event time, for a row whose regressors are at their means. */
-    public double hazardJump(int eventTime, boolean firstInStratum) {
-        return cumulative[(eventTime + 1) * width] - (firstInStratum ? 0 : cumulative[eventTime * width]);
-    }
-
-    /** Returns a row's relative risk at the last coefficients evaluated. */
-    public double risk(int row) {
-        return risk[row];
+    /** Returns a row's fitted cumulative hazard over its event times before the one numbered {@code end}. */
+    public double hazard(int row, int end) {
+        return risk[row] * cumulated(row, end, 0);
     }
 
     private double met(int row, int column) {
-        int first = index.first[row];
         int end = index.end[row];
+        return cumulated(row, end, column) - (event[row] ? spared[(end - 1) * width + column] : 0);
+    }
+
+    private double cumulated(int row, int end, int column) {
+        int first = index.first[row];
         if (end <= first) {
             return 0;
         }
-        double before = first > index.stratumStart[index.stratum[row]] ? cumulative[first * width + column] : 0;
-        return cumulative[end * width + column] - before - (event[row] ? spared[(end - 1) * width + column] : 0);
+        return cumulative[end * width + column]
+                - (first > index.stratumStart[index.stratum[row]] ? cumulative[first * width + column] : 0);
     }
 
     private double sumRiskSets(double[] coefficients) {

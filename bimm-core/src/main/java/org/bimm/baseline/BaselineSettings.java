@@ -1,0 +1,18 @@
+package org.bimm.baseline;
+
+import org.bimm.estimate.Setting;
+
+/** The {@link Settings} that belong to the baselines. */
+public final class BaselineSettings {
+    /** Whether counterfactual times are censored at min(C, C·exp(ψ)) for everyone in an arm that had switching. */
+    public static final Setting<Boolean> RECENSOR = Setting.of("recensor", false);
+    /** How far the two-stage method moves progression back, so that one on the last day counts. */
+    public static final Setting<Double> OFFSET = Setting.of("offset", 0.0)
+            .requiring(t -> t >= 0 && Double.isFinite(t), "use a time of 0 or more, such as 1 for data in days");
+    /** The largest weight; +∞ for no cap. */
+    public static final Setting<Double> WEIGHT_CAP = Setting.of("weight-cap", 10.0)
+            .requiring(cap -> cap >= 1, "use a number of 1 or more, or none")
+            .recordedAs(cap -> cap.isInfinite() ? "none" : cap);
+
+    private BaselineSettings() {}
+}

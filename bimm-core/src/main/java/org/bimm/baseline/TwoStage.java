@@ -1,0 +1,121 @@
+package org.bimm.baseline;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.MethodInfo;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Setting;
+import org.bimm.estimate.Settings;
+import org.bimm.estimate.internal.Regressors;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Times;
+import org.bimm.survival.Design;
+import org.bimm.survival.RegressionFit;
+import org.bimm.survival.Weibull;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
+
+/** The simple two-stage method (Latimer et al. 2017), with a Weibull model of survival after progression. */
+final class TwoStage implements Estimator {
+    @Override
+    public String name() {
+        return "tsaft";
+    }
+
+    @Override
+    public MethodInfo info() {
+        return new MethodInfo(
+                "Two-stage accelerated failure time",
+                "semi-Markov",
+                "No unmeasured confounding at progression; Weibull times after.");
+    }
+
+    @Override
+    public Set<Setting<?>> settings() {
+        return Set.of(Settings.ADJUST, Settings.SWITCH_COVARIATES, BaselineSettings.RECENSOR, BaselineSettings.OFFSET);
+    }
+
+    @Override
+    public int defaultResamples() {
+        return 200;
+    }
+
+    @Override
+    public Estimate compute(Trial trial, Settings settings, Result.Builder result) {
+        double offset = settings.get(BaselineSettings.OFFSET);
+        Acceleration times = new Acceleration(trial, settings, patient -> secondBaseline(patient, offset));
+        // For each arm: its own ψ, or the multiple of a common one if it has no stayers.
+        double[] psi = new double[2];
+        double[] linked = new double[2];
+        for (Arm arm : settings.get(Settings.ADJUST).arms()) {
+            int[] rows = trial.rows(
+                    patient -> patient.arm() == arm && Times.before(secondBaseline(patient, offset), patient.time()));
+            int switchers = trial.summary(arm).switches();
+            if (switchers > 0 && switchers == rows.length) {
+                linked[arm.indicator()] = arm == Arm.CONTROL ? 1 : -1;
+                result.warn(
+                        "Everyone who progressed switched (pi2 = 1), so switchers cannot be compared with stayers. Their effect is taken to equal the overall one, as in ipe, which the data cannot test.");
+            } else if (switchers > 0) {
+                psi[arm.indicator()] = firstStage(trial, arm, rows, settings, result);
+            }
+        }
+        if (linked[0] != 0 || linked[1] != 0) {
+            double common = WeibullFixedPoint.solve(
+                    trial,
+                    settings,
+                    times,
+                    value -> times.unswitch(psi[0] + linked[0] * value, psi[1] + linked[1] * value),
+                    result);
+            Arrays.setAll(psi, a -> psi[a] + linked[a] * common);
+        }
+        for (Arm arm : settings.get(Settings.ADJUST).arms()) {
+            result.detail(key(arm), trial.summary(arm).switches() > 0 ? psi[arm.indicator()] : Double.NaN);
+        }
+        if (settings.find(Settings.BOOTSTRAP).equals(Optional.of(0))) {
+            result.warn("Without the bootstrap, the interval takes psi as known and is too short.");
+        }
+        times.unswitch(psi[0], psi[1]);
+        return times.fitOutcome(settings, result);
+    }
+
+    private static double firstStage(Trial trial, Arm arm, int[] rows, Settings settings, Result.Builder result) {
+        double offset = settings.get(BaselineSettings.OFFSET);
+        double[] after = new double[rows.length];
+        boolean[] event = new boolean[rows.length];
+        double[] switched = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            Patient patient = trial.patient(rows[i]);
+            after[i] = patient.time() - secondBaseline(patient, offset);
+            event[i] = patient.event();
+            switched[i] = patient.switched() ? 1 : 0;
+        }
+        String model = "the " + arm.label() + " arm's Weibull model after progression";
+        Design confounders = Regressors.designAt(
+                trial,
+                settings.get(Settings.SWITCH_COVARIATES),
+                rows,
+                i -> secondBaseline(trial.patient(rows[i]), 0),
+                model,
+                result::warn);
+        RegressionFit fit =
+                Weibull.fit(after, event, Design.of("switch", switched).and(confounders));
+        Regressors.requireFirst(fit, model, result::warn);
+        double psi = -fit.coefficient(0);
+        double half = Stats.criticalValue(settings.get(Settings.LEVEL)) * fit.standardError(0);
+        result.detail(key(arm), psi).detail(key(arm) + "_lower", psi - half).detail(key(arm) + "_upper", psi + half);
+        return psi;
+    }
+
+    /** Returns U moved back by the offset, but not before entry; +∞ for a patient with no progression or switch. */
+    private static double secondBaseline(Patient patient, double offset) {
+        return Math.max(0, Math.min(patient.progressionTime(), patient.crossoverTime()) - offset);
+    }
+
+    private static String key(Arm arm) {
+        return arm == Arm.CONTROL ? "psi" : "psi_experimental";
+    }
+}

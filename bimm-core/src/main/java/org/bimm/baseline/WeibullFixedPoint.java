@@ -1,0 +1,65 @@
+package org.bimm.baseline;
+
+import java.util.function.DoubleUnaryOperator;
+import org.bimm.NotEstimableException;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
+import org.bimm.estimate.internal.Regressors;
+import org.bimm.survival.Design;
+import org.bimm.survival.RegressionFit;
+import org.bimm.survival.Weibull;
+import org.bimm.trial.Trial;
+
+/**
+ * Solves ψ = −(the arm's coefficient in a Weibull fit to the times that ψ gives). Plain iteration can cycle once
+ * recensoring makes the map jump, so the sign change is bracketed instead.
+ */
+final class WeibullFixedPoint {
+    private static final double JUMP = 1e-4;
+
+    private WeibullFixedPoint() {}
+
+    /** Returns ψ. {@code apply} must set the times for a given ψ. */
+    static double solve(
+            Trial trial,
+            Settings settings,
+            Acceleration times,
+            java.util.function.DoubleConsumer apply,
+            Result.Builder result) {
+        String model = "the Weibull model of the arms";
+        int[] everyone = trial.rows(patient -> true);
+        Design design = Design.of(
+                        "arm",
+                        trial.patients().stream()
+                                .mapToDouble(patient -> patient.arm().indicator())
+                                .toArray())
+                .and(Regressors.design(trial, settings.get(Settings.COVARIATES), everyone, model, result::warn))
+                .and(Regressors.strataIndicators(IntentionToTreat.strata(trial, settings)));
+        DoubleUnaryOperator gap = psi -> {
+            apply.accept(psi);
+            RegressionFit fit = Weibull.fit(times.time, times.event, design);
+            Regressors.requireFirst(fit, model, result::warn);
+            return -fit.coefficient(0) - psi;
+        };
+        double from = 0;
+        double atFrom = gap.applyAsDouble(0);
+        // The map's slope is about one half where many switch, so twice the gap is a fair first stride.
+        for (double stride = Math.copySign(Math.max(0.01, 2 * Math.abs(atFrom)), atFrom);
+                Math.abs(from) < Roots.RANGE;
+                stride *= 1.5) {
+            double to = Math.max(-Roots.RANGE, Math.min(Roots.RANGE, from + Math.max(-1, Math.min(1, stride))));
+            double atTo = gap.applyAsDouble(to);
+            if (atFrom == 0 || Roots.differ(atFrom, atTo)) {
+                double psi = Roots.between(gap, from, atFrom, to, atTo, Roots.TOLERANCE);
+                if (settings.get(BaselineSettings.RECENSOR) && Math.abs(gap.applyAsDouble(psi)) > JUMP) {
+                    result.warn(
+                            "Iterating psi would cycle, because recensoring gains or loses an event at the solution. The point of that jump is used.");
+                }
+                return psi;
+            }
+            from = to;
+            atFrom = atTo;
+        }
+        throw new NotEstimableException("the Weibull fit has no fixed point for psi between -4 and 4");
+    }
+}

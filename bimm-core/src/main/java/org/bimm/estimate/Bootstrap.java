@@ -1,0 +1,67 @@
+package org.bimm.estimate;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.Execution;
+import org.bimm.NotEstimableException;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Reasons;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Streams;
+import org.bimm.trial.Trial;
+import org.jspecify.annotations.Nullable;
+
+/** The percentile bootstrap within arms, for any method. Each resample has its own stream, so threads change nothing. */
+final class Bootstrap {
+    private static final double MOST_FAILED = 0.5;
+
+    private Bootstrap() {}
+
+    /** Returns the estimate with the resamples' percentile interval, and their standard deviation as its error. */
+    static Estimate interval(
+            Estimator method, Trial trial, Settings settings, int resamples, Estimate own, Result.Builder result) {
+        double[] estimates = new double[resamples];
+        @Nullable String[] reasons = new String[resamples];
+        long seed = settings.get(Settings.SEED);
+        Settings serial = settings.withExecution(Execution.serial());
+        settings.execution().run("Bootstrap of " + method.name(), resamples, () -> i -> {
+            try {
+                UniformRandomProvider random = Streams.of(seed, "resample", i);
+                Trial resample = trial.resample(random);
+                Estimation.requireEvents(resample);
+                estimates[i] = method.computeResample(resample, serial.with(Settings.SEED, random.nextLong()));
+            } catch (NotEstimableException e) {
+                estimates[i] = Double.NaN;
+                reasons[i] = e.reason();
+            }
+        });
+        double[] kept =
+                Arrays.stream(estimates).filter(Double::isFinite).sorted().toArray();
+        int failed = resamples - kept.length;
+        Map<String, Integer> counts =
+                Reasons.count(Arrays.stream(reasons).filter(Objects::nonNull).toList());
+        result.detail("bootstrap", Maps.ordered("resamples", resamples, "failed", failed, "reasons", counts));
+        boolean usable = failed <= MOST_FAILED * resamples;
+        if (failed > 0) {
+            result.warn(failed + " of " + resamples + " bootstrap resamples gave no estimate"
+                    + counts.keySet().stream()
+                            .findFirst()
+                            .map(reason -> ", most often because " + reason)
+                            .orElse("")
+                    + (usable ? ". The interval rests on the others." : ". That is too many for an interval."));
+        }
+        if (!usable) {
+            return Estimate.wald(own.logHazardRatio(), Double.NaN, settings.get(Settings.LEVEL));
+        }
+        double tail = (1 - settings.get(Settings.LEVEL)) / 2;
+        double error = Stats.sd(kept);
+        return new Estimate(
+                own.logHazardRatio(),
+                error,
+                Stats.quantile(kept, tail),
+                Stats.quantile(kept, 1 - tail),
+                Stats.pValue(own.logHazardRatio() / error));
+    }
+}
