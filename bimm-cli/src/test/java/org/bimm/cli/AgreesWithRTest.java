@@ -76,4 +76,24 @@ class AgreesWithRTest {
     private static String listed(JsonNode array) {
         return array.toString().replaceAll("[\\[\\]]", "");
     }
+
+    /** A rank statistic is a step function, so a searched root is known only to within a step. */
+    @ParameterizedTest
+    @MethodSource("trials")
+    void baselines(String name) throws IOException {
+        JsonNode want = Run.answers("trials/" + name);
+        JsonNode results = Run.of(
+                        "analyze",
+                        Run.trial(name),
+                        "--methods cas,eas,ttdv,ipcw-paper,rpsft,tsaft --bootstrap 0 --format json")
+                .json()
+                .get("results");
+        for (int i = 0; i < 4; i++) {
+            assertClose(results.get(i), want.get(results.get(i).get("method").asText()), 1e-6, "log_hr", "se");
+        }
+        assertClose(results.get(4), want.get("rpsft"), 0.01, "log_hr", "se");
+        assertClose(results.get(4).get("details"), want.get("rpsft"), 0.01, "psi");
+        assertClose(results.get(5), want.get("tsaft"), 1e-4, "log_hr");
+        assertClose(results.get(5).get("details"), want.get("tsaft"), 1e-4, "psi");
+    }
 }

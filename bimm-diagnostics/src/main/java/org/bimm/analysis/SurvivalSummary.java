@@ -40,9 +40,9 @@ final class SurvivalSummary {
             SurvivalCurve curve = survival.curve(arm);
             if (curve.end() < (1 - MOST_CARRIED) * survival.horizon()
                     && (curve.size() == 0 || curve.survival(curve.size() - 1) > 0)) {
-                result.warn("The " + arm.label() + " curve ends at " + Text.brief(curve.end())
-                        + " and is carried flat to the horizon of " + Text.brief(survival.horizon())
-                        + ", which overstates its restricted mean. Use a shorter --horizon.");
+                result.warn("The " + arm.label() + " arm's curve ends well before the horizon of "
+                        + Text.brief(survival.horizon())
+                        + " and is carried flat, which overstates its restricted mean. Use a shorter --horizon.");
             }
         }
     }

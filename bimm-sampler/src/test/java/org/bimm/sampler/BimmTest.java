@@ -11,11 +11,17 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
+import org.bimm.baseline.Baselines;
+import org.bimm.estimate.Adjust;
+import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
 import org.bimm.internal.Stats;
 import org.bimm.sampler.internal.DefaultCuts;
 import org.bimm.sampler.internal.Fixtures;
 import org.bimm.trial.Arm;
+import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
@@ -129,6 +135,60 @@ class BimmTest {
                 USUAL, p -> p.arm() == Arm.CONTROL ? p : Patient.of(p.id(), p.arm(), p.time() + 1000, p.event())));
         assertThat(fit.result().reason().orElseThrow()).contains("monotone");
         assertThatThrownBy(fit::estimate).isInstanceOf(NotEstimableException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"delayed", "switch100"})
+    void adjustingBothArmsTreatsThemAlike(String name) {
+        Trial trial = Fixtures.trial(name);
+        Trial swapped = Fixtures.changed(
+                trial,
+                p -> new Patient(
+                        p.id(),
+                        p.arm() == Arm.CONTROL ? Arm.EXPERIMENTAL : Arm.CONTROL,
+                        p.time(),
+                        p.event(),
+                        p.progressionTime(),
+                        p.switchTime(),
+                        p.cutoffTime()));
+        Bimm both = Bimm.builder().draws(500).set(Settings.ADJUST, Adjust.BOTH).build();
+        Result straight = both.fit(trial).result();
+        assertThat(both.fit(swapped).estimate().logHazardRatio())
+                .isCloseTo(-straight.estimate().logHazardRatio(), within(4 * Math.sqrt(2) * straight.number("mcse")));
+    }
+
+    @Test
+    void covariatesAndStrataReachTheRefit() {
+        Trial trial = Trial.of(
+                Fixtures.changed(USUAL, p -> p.withSwitch(Patient.NEVER)).patients(),
+                List.of(
+                        Covariate.numeric(
+                                "z",
+                                IntStream.range(0, 400).mapToDouble(Math::sin).toArray()),
+                        Covariate.numeric(
+                                "s",
+                                IntStream.range(0, 400).mapToDouble(i -> i % 3).toArray())));
+        Settings stratified = Settings.defaults().with(BimmSettings.DRAWS, 5).with(Settings.STRATA, List.of("s"));
+        for (Settings settings : List.of(stratified, stratified.with(Settings.COVARIATES, List.of("z")))) {
+            assertThat(Bimm.published().estimate(trial, settings).estimate().logHazardRatio())
+                    .isCloseTo(
+                            Baselines.itt().estimate(trial, settings).estimate().logHazardRatio(), within(1e-9));
+        }
+    }
+
+    @Test
+    void thePooledCurveLiesBelowTheObservedOneWithMoreUncertainty() {
+        AdjustedSurvival pooled =
+                QUICK.fit(USUAL).result().attachment(AdjustedSurvival.class).orElseThrow();
+        AdjustedSurvival observed = Baselines.itt()
+                .estimate(USUAL, Settings.defaults())
+                .attachment(AdjustedSurvival.class)
+                .orElseThrow();
+        assertThat(pooled.control().restrictedMean())
+                .isLessThan(observed.control().restrictedMean());
+        assertThat(pooled.experimental().restrictedMean())
+                .isEqualTo(observed.experimental().restrictedMean());
+        assertThat(pooled.restrictedMeanDifferenceError()).isGreaterThan(observed.restrictedMeanDifferenceError());
     }
 
     private static String warnings(Bimm bimm, Trial trial) {

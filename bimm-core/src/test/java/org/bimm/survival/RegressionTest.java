@@ -1,0 +1,63 @@
+package org.bimm.survival;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import org.bimm.Reference;
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
+import org.junit.jupiter.api.Test;
+
+/** R's answers on the tied trial, with {@code z <- sin(1:400)}. */
+class RegressionTest {
+    private static final Trial TRIAL = Reference.trial("tied");
+    private static final double[] TIME = Reference.column(TRIAL, Patient::time);
+    private static final boolean[] EVENT = Reference.flags(TRIAL, Patient::event);
+    private static final Design DESIGN = Design.of(
+                    "arm", Reference.column(TRIAL, p -> p.arm().indicator()))
+            .and(Design.of("z", Reference.byRow(Math::sin)));
+
+    @Test
+    void weibullMatchesSurvreg() {
+        assertFit(
+                Weibull.fit(TIME, EVENT, DESIGN), 0.6545263652916, -0.0103095024193, 0.1192796375775, 0.0810099426703);
+    }
+
+    @Test
+    void logisticMatchesGlm() {
+        Logistic model = Logistic.of(EVENT, DESIGN);
+        assertFit(model.fit(), -1.0487119134818, -0.0611412836074, 0.2098542554546, 0.1478015218221);
+        assertThat(model.probability(0)).isCloseTo(0.4372812784284, within(1e-9));
+    }
+
+    @Test
+    void aZeroTimeAddsNothingIfCensoredAndIsExplainedIfAnEvent() {
+        double[] time = {1, 2, 3, 4, 6, 0};
+        Design x = Design.of("x", 0, 1, 0, 1, 1, 0);
+        double without = Weibull.fit(
+                        Arrays.copyOf(time, 5),
+                        new boolean[] {true, true, true, true, false},
+                        Design.of("x", 0, 1, 0, 1, 1))
+                .coefficient(0);
+        assertThat(Weibull.fit(time, new boolean[] {true, true, true, true, false, false}, x)
+                        .coefficient(0))
+                .isCloseTo(without, within(1e-9));
+        assertThat(Weibull.fit(time, new boolean[] {true, true, true, true, false, true}, x)
+                        .failure()
+                        .orElseThrow())
+                .contains("time 0");
+    }
+
+    @Test
+    void separationNamesTheColumn() {
+        Design design = DESIGN.and(Design.of("tell", Reference.byRow(i -> !EVENT[i - 1] && i % 2 == 0 ? 1 : 0)));
+        assertThat(Logistic.of(EVENT, design).fit().separated()).containsExactly("tell");
+        assertThat(Weibull.fit(TIME, EVENT, design).separated()).containsExactly("tell");
+    }
+
+    private static void assertFit(RegressionFit fit, double... expected) {
+        assertThat(new double[] {fit.coefficient(0), fit.coefficient(1), fit.standardError(0), fit.standardError(1)})
+                .containsExactly(expected, within(1e-7));
+    }
+}
