@@ -20,7 +20,7 @@ public final class Cox {
         this.design = design;
         x = design.standardise(data.size());
         index = data.index();
-        likelihood = new CoxLikelihood(index, data.event, data.weight, x, ties == Ties.EFRON);
+        likelihood = new CoxLikelihood(index, data.event, data.events(), data.weight, x, ties == Ties.EFRON);
         newton = new Newton(likelihood);
         ending = newton.maximise(new double[likelihood.dimension()]);
     }
@@ -64,9 +64,10 @@ public final class Cox {
     private double[] sandwich(int[] cluster) {
         int p = likelihood.dimension();
         double[][] totals = new double[Arrays.stream(cluster).max().orElse(0) + 1][p];
-        for (int row = 0; row < cluster.length; row++) {
-            for (int j = 0; j < p; j++) {
-                totals[cluster[row]][j] += likelihood.scoreResidual(row, j);
+        for (int j = 0; j < p; j++) {
+            double[] residuals = likelihood.scoreResiduals(j);
+            for (int row = 0; row < cluster.length; row++) {
+                totals[cluster[row]][j] += residuals[row];
             }
         }
         double[] variances = new double[p];

@@ -6,7 +6,6 @@ import org.bimm.survival.internal.RiskIndex;
 
 /** The product-limit estimate of survival, with Greenwood's variance. Weights and start times count; strata do not. */
 public final class KaplanMeier {
-    private static final double[] ONE = {1};
 
     private final double[] times;
     private final double[] survival;
@@ -29,13 +28,15 @@ public final class KaplanMeier {
         double[] deaths = new double[count];
         double end = 0;
         for (int row = 0; row < data.size(); row++) {
-            index.add(atRisk, 1, row, data.weight[row], ONE, 0);
+
             if (data.event[row]) {
                 deaths[index.end[row] - 1] += data.weight[row];
             }
             end = Math.max(end, data.stop[row]);
         }
-        index.accumulate(atRisk, 1);
+        double[] ones = new double[data.size()];
+        Arrays.fill(ones, 1);
+        index.sumAtRisk(data.weight, ones, atRisk);
         double[] survival = new double[count];
         double[] greenwood = new double[count];
         double product = 1;

@@ -1,6 +1,7 @@
 package org.bimm.survival;
 
 import java.util.Arrays;
+import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.Standardised;
@@ -20,7 +21,7 @@ public final class Logistic {
         Standardised x = design.standardise(outcome.length);
         double[] probabilities = new double[outcome.length];
         Newton newton = new Newton(new Bernoulli(outcome, x, probabilities));
-        Newton.Ending ending = newton.maximise(new double[x.width]);
+        Newton.Ending ending = newton.maximise(new double[x.withIntercept.length]);
         return new Logistic(
                 ending == Newton.Ending.CONVERGED
                         ? RegressionFit.of(
@@ -46,38 +47,41 @@ public final class Logistic {
 
     private static final class Bernoulli implements Likelihood {
         private final boolean[] outcome;
-        private final Standardised x;
+        private final double[][] columns;
         private final double[] probabilities;
+        private final double[] variance;
+        private final double[] residual;
 
         Bernoulli(boolean[] outcome, Standardised x, double[] probabilities) {
             this.outcome = outcome;
-            this.x = x;
             this.probabilities = probabilities;
+            columns = x.withIntercept;
+            variance = new double[outcome.length];
+            residual = new double[outcome.length];
         }
 
         @Override
         public int dimension() {
-            return x.width;
+            return columns.length;
         }
 
         @Override
         public double evaluate(double[] coefficients, double[] score, double[] information) {
-            Arrays.fill(score, 0);
-            Arrays.fill(information, 0);
+            Columns.predict(coefficients, columns, probabilities);
             double sum = 0;
             for (int i = 0; i < outcome.length; i++) {
-                double predictor = Likelihood.dot(coefficients, x.rows, i * x.width);
+                double predictor = probabilities[i];
                 double odds = Math.exp(-Math.abs(predictor));
                 double rarer = odds / (1 + odds);
-                probabilities[i] = predictor < 0 ? rarer : 1 - rarer;
                 boolean expected = outcome[i] == (predictor >= 0);
+                probabilities[i] = predictor < 0 ? rarer : 1 - rarer;
+                residual[i] = (outcome[i] ? 1 : -1) * (expected ? rarer : 1 - rarer);
+                variance[i] = rarer * (1 - rarer);
                 sum -= Math.log1p(odds) + (expected ? 0 : Math.abs(predictor));
-                double residual = (outcome[i] ? 1 : -1) * (expected ? rarer : 1 - rarer);
-                for (int j = 0; j < x.width; j++) {
-                    score[j] += residual * x.rows[i * x.width + j];
-                }
-                Likelihood.addOuter(information, x.width, rarer * (1 - rarer), x.rows, i * x.width);
             }
+            Columns.score(residual, columns, score);
+            Arrays.fill(information, 0);
+            Columns.addGram(information, variance, columns, outcome.length);
             return sum;
         }
     }

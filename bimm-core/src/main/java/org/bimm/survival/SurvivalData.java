@@ -68,6 +68,14 @@ public final class SurvivalData {
         return stop.length;
     }
 
+    int events() {
+        int count = 0;
+        for (boolean dies : event) {
+            count += dies ? 1 : 0;
+        }
+        return count;
+    }
+
     RiskIndex index() {
         RiskIndex index = new RiskIndex(stratum, start != null);
         index.update(start, stop, event);

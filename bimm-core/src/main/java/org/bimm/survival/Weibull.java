@@ -2,6 +2,7 @@ package org.bimm.survival;
 
 import java.util.Arrays;
 import org.bimm.internal.Stats;
+import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.Standardised;
@@ -39,7 +40,7 @@ public final class Weibull {
             logTime[i] = Math.log(time[i] * deaths / total);
         }
         Newton newton = new Newton(new WeibullLikelihood(logTime, event, x));
-        double[] start = new double[x.width + 1];
+        double[] start = new double[x.columns.length + 2];
         start[0] = 1;
         Newton.Ending ending = newton.maximise(start);
         if (ending != Newton.Ending.CONVERGED || newton.diverges(0)) {
@@ -58,43 +59,46 @@ public final class Weibull {
     /** Σ δ(log α + w) − exp(w), with w = α log t + x·η. The coefficients are α, then η. */
     private static final class WeibullLikelihood implements Likelihood {
         private final boolean[] event;
-        private final int p;
-        private final double[] rows;
+        private final double[][] columns;
+        private final double[] hazard;
+        private final double[] residual;
 
         WeibullLikelihood(double[] logTime, boolean[] event, Standardised x) {
             this.event = event;
-            p = x.width + 1;
-            rows = new double[event.length * p];
+            columns = new double[x.withIntercept.length + 1][];
+            columns[0] = logTime;
+            System.arraycopy(x.withIntercept, 0, columns, 1, x.withIntercept.length);
             for (int i = 0; i < event.length; i++) {
-                rows[i * p] = logTime[i];
-                System.arraycopy(x.rows, i * x.width, rows, i * p + 1, x.width);
+                // A row censored at time 0 is set to zero, and then adds only a constant.
+                for (int j = columns.length - 1; j >= 0 && logTime[i] == Double.NEGATIVE_INFINITY; j--) {
+                    columns[j][i] = 0;
+                }
             }
+            hazard = new double[event.length];
+            residual = new double[event.length];
         }
 
         @Override
         public int dimension() {
-            return p;
+            return columns.length;
         }
 
         @Override
         public double evaluate(double[] coefficients, double[] score, double[] information) {
-            Arrays.fill(score, 0);
-            Arrays.fill(information, 0);
+            Columns.predict(coefficients, columns, hazard);
             double sum = 0;
             int deaths = 0;
             for (int i = 0; i < event.length; i++) {
-                if (rows[i * p] > Double.NEGATIVE_INFINITY) {
-                    double w = Likelihood.dot(coefficients, rows, i * p);
-                    double hazard = Math.exp(w);
-                    int dies = event[i] ? 1 : 0;
-                    deaths += dies;
-                    sum += dies * w - hazard;
-                    for (int j = 0; j < p; j++) {
-                        score[j] += (dies - hazard) * rows[i * p + j];
-                    }
-                    Likelihood.addOuter(information, p, hazard, rows, i * p);
-                }
+                double w = hazard[i];
+                int dies = event[i] ? 1 : 0;
+                hazard[i] = Math.exp(w);
+                residual[i] = dies - hazard[i];
+                deaths += dies;
+                sum += dies * w - hazard[i];
             }
+            Columns.score(residual, columns, score);
+            Arrays.fill(information, 0);
+            Columns.addGram(information, hazard, columns, event.length);
             double shape = coefficients[0];
             score[0] += deaths / shape;
             information[0] += deaths / (shape * shape);

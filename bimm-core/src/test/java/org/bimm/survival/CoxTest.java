@@ -131,6 +131,6 @@ class CoxTest {
 
     private static CoxLikelihood likelihood(Standardised x, boolean efron) {
         SurvivalData data = SurvivalData.of(TIME, EVENT);
-        return new CoxLikelihood(data.index(), EVENT, data.weight, x, efron);
+        return new CoxLikelihood(data.index(), EVENT, data.events(), data.weight, x, efron);
     }
 }

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.bimm.Reference;
+import org.bimm.survival.internal.Columns;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
@@ -59,5 +65,25 @@ class RegressionTest {
     private static void assertFit(RegressionFit fit, double... expected) {
         assertThat(new double[] {fit.coefficient(0), fit.coefficient(1), fit.standardError(0), fit.standardError(1)})
                 .containsExactly(expected, within(1e-7));
+    }
+
+    @Property(seed = "1")
+    void theBlockedGramMatrixEqualsThePlainSum(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = random.nextInt(600);
+        int p = 1 + random.nextInt(11);
+        double[] w = random.doubles(n).toArray();
+        double[][] x =
+                Stream.generate(() -> random.doubles(n).toArray()).limit(p).toArray(double[][]::new);
+        double[] tuned = new double[p * p];
+        Columns.addGram(tuned, w, x, n);
+        double[] plain = IntStream.range(0, p * p)
+                .mapToDouble(cell -> cell % p > cell / p
+                        ? 0
+                        : IntStream.range(0, n)
+                                .mapToDouble(i -> w[i] * x[cell / p][i] * x[cell % p][i])
+                                .sum())
+                .toArray();
+        assertThat(tuned).containsExactly(plain, within(1e-11));
     }
 }

@@ -6,157 +6,197 @@ import java.util.Arrays;
  * Cox's partial likelihood with weights, strata and (start, stop] rows. It reads the index and the event flags afresh
  * at each evaluation, so one instance serves many refits.
  *
- * <p>The information is Σᵢ wᵢ rᵢ Λᵢ xᵢxᵢ' − Σₑ w̄ x̄ₑx̄ₑ', with Λᵢ the baseline hazard that row i meets. That takes one
- * outer product per row and per event, rather than a running matrix for every risk set.
+ * <p>There is one term per death, with a mean x̄ of the regressors over its risk set. The information is
+ * Σᵢ wᵢrᵢΛᵢxᵢxᵢ' − Σ w̄x̄x̄', with Λᵢ the baseline hazard that row i meets. That takes one outer product per row and per
+ * term, rather than a running matrix for every risk set.
  */
 public final class CoxLikelihood implements Likelihood {
     private final RiskIndex index;
     private final boolean[] event;
     private final double[] weight;
-    private final double[] x;
+    private final Standardised x;
     private final boolean efron;
-    private final int p;
-    private final int width;
+
+    // By row.
     private final double[] risk;
-    private final double[] mean;
+    private final double[] weighted;
+    private final double[] residual;
+    private final int[] deadRows;
+    private int dead;
+
+    // By event time.
     private final int[] deaths;
     private final double[] deathWeight;
-    // Tables with a line per event time. A line holds a total, then that total weighted by each regressor.
     private final double[] atRisk;
     private final double[] dying;
-    /** Line k + 1: the hazard cumulated from the start of its stratum to event time k. */
-    private final double[] cumulative;
-    /** The part of an event time's hazard that those who die then do not meet, under Efron's rule. */
-    private final double[] spared;
-    /** The mean regressors of the risk set, averaged over an event time's deaths. */
-    private final double[] expected;
+    private final Increments hazard;
 
-    /** Takes the rows' risk sets, events, weights and regressors. */
-    public CoxLikelihood(RiskIndex index, boolean[] event, double[] weight, Standardised design, boolean efron) {
+    // By term: its event time, the share of those dying then who have already left under Efron's rule, and so on.
+    private final int[] termTime;
+    private final double[] gone;
+    private final double[] inverseRisk;
+    private final double[] minusWeight;
+    private final double[][] means;
+    private int terms;
+
+    /** Takes the rows' risk sets, events, weights and regressors, and the most events that there will ever be. */
+    public CoxLikelihood(
+            RiskIndex index, boolean[] event, int mostEvents, double[] weight, Standardised x, boolean efron) {
         this.index = index;
         this.event = event;
         this.weight = weight;
+        this.x = x;
         this.efron = efron;
-        x = design.rows;
-        width = design.width;
-        p = width - 1;
-        int n = event.length;
-        risk = new double[n];
-        mean = new double[width];
-        deaths = new int[n];
-        deathWeight = new double[n];
-        atRisk = new double[n * width];
-        dying = new double[n * width];
-        cumulative = new double[(n + 1) * width];
-        spared = new double[n * width];
-        expected = new double[n * width];
+        risk = new double[event.length];
+        weighted = new double[event.length];
+        residual = new double[event.length];
+        deadRows = new int[mostEvents];
+        deaths = new int[mostEvents];
+        deathWeight = new double[mostEvents];
+        atRisk = new double[mostEvents];
+        dying = new double[mostEvents];
+        hazard = new Increments(mostEvents);
+        termTime = new int[mostEvents];
+        gone = new double[mostEvents];
+        inverseRisk = new double[mostEvents];
+        minusWeight = new double[mostEvents];
+        means = new double[x.columns.length][mostEvents];
     }
 
     @Override
     public int dimension() {
-        return p;
+        return means.length;
     }
 
     @Override
     public double evaluate(double[] coefficients, double[] score, double[] information) {
-        Arrays.fill(score, 0);
+        listTerms();
+        Columns.predict(coefficients, x.columns, risk);
+        double logLikelihood = 0;
+        for (int d = 0; d < dead; d++) {
+            logLikelihood += weight[deadRows[d]] * risk[deadRows[d]];
+        }
+        for (int i = 0; i < risk.length; i++) {
+            risk[i] = Math.exp(risk[i]);
+            weighted[i] = weight[i] * risk[i];
+        }
+        sumOverRiskSets(x.withIntercept[0], inverseRisk);
+        for (int t = 0; t < terms; t++) {
+            logLikelihood += minusWeight[t] * Math.log(inverseRisk[t]);
+            inverseRisk[t] = 1 / inverseRisk[t];
+        }
+        for (int j = 0; j < means.length; j++) {
+            double[] mean = means[j];
+            sumOverRiskSets(x.columns[j], mean);
+            for (int t = 0; t < terms; t++) {
+                mean[t] *= inverseRisk[t];
+            }
+        }
+        hazard.fill(x.withIntercept[0]);
+        for (int i = 0; i < risk.length; i++) {
+            weighted[i] *= hazard.met(i);
+            residual[i] = (event[i] ? weight[i] : 0) - weighted[i];
+        }
+        Columns.score(residual, x.columns, score);
         Arrays.fill(information, 0);
-        double logLikelihood = sumRiskSets(coefficients);
-        for (int s = 0; s < index.strata(); s++) {
-            for (int k = index.stratumStart[s]; k < index.stratumStart[s + 1]; k++) {
-                logLikelihood -= addEventTime(k, k == index.stratumStart[s], information);
-            }
-        }
-        for (int i = 0; i < event.length; i++) {
-            double fitted = weight[i] * risk[i] * met(i, 0);
-            double residual = (event[i] ? weight[i] : 0) - fitted;
-            for (int j = 0; j < p; j++) {
-                score[j] += residual * x[i * width + 1 + j];
-            }
-            Likelihood.addOuter(information, p, fitted, x, i * width + 1);
-        }
+        Columns.addGram(information, weighted, x.columns, risk.length);
+        Columns.addGram(information, minusWeight, means, terms);
         return logLikelihood;
     }
 
-    /** Returns a row's weighted score residual for one regressor, at the last coefficients evaluated. */
-    public double scoreResidual(int row, int regressor) {
-        int j = regressor + 1;
-        double value = x[row * width + j];
-        double own = event[row] ? value - expected[(index.end[row] - 1) * width + j] : 0;
-        return weight[row] * (own - risk[row] * (value * met(row, 0) - met(row, j)));
+    /** Returns each row's weighted score residual for one regressor, at the last coefficients evaluated. */
+    public double[] scoreResiduals(int regressor) {
+        double[] expected = new double[index.times()];
+        for (int t = 0; t < terms; t++) {
+            expected[termTime[t]] -= means[regressor][t] * minusWeight[t] / deathWeight[termTime[t]];
+        }
+        Increments meanHazard = new Increments(index.times());
+        meanHazard.fill(means[regressor]);
+        double[] residuals = new double[risk.length];
+        for (int i = 0; i < risk.length; i++) {
+            double value = x.columns[regressor][i];
+            double own = event[i] ? value - expected[index.end[i] - 1] : 0;
+            residuals[i] = weight[i] * (own - risk[i] * (value * hazard.met(i) - meanHazard.met(i)));
+        }
+        return residuals;
     }
 
     /** Returns a row's fitted cumulative hazard over its event times before the one numbered {@code end}. */
     public double hazard(int row, int end) {
-        return risk[row] * cumulated(row, end, 0);
+        return risk[row] * hazard.between(row, end);
     }
 
-    private double met(int row, int column) {
-        int end = index.end[row];
-        return cumulated(row, end, column) - (event[row] ? spared[(end - 1) * width + column] : 0);
-    }
-
-    private double cumulated(int row, int end, int column) {
-        int first = index.first[row];
-        if (end <= first) {
-            return 0;
-        }
-        return cumulative[end * width + column]
-                - (first > index.stratumStart[index.stratum[row]] ? cumulative[first * width + column] : 0);
-    }
-
-    private double sumRiskSets(double[] coefficients) {
+    private void listTerms() {
         int times = index.times();
-        Arrays.fill(atRisk, 0, times * width, 0);
-        Arrays.fill(dying, 0, times * width, 0);
         Arrays.fill(deaths, 0, times, 0);
         Arrays.fill(deathWeight, 0, times, 0);
-        double linear = 0;
+        dead = 0;
         for (int i = 0; i < event.length; i++) {
-            double predictor = Likelihood.dot(coefficients, x, i * width + 1);
-            risk[i] = Math.exp(predictor);
-            double weighted = weight[i] * risk[i];
-            index.add(atRisk, width, i, weighted, x, i * width);
             if (event[i]) {
-                int k = index.end[i] - 1;
-                deaths[k]++;
-                deathWeight[k] += weight[i];
-                linear += weight[i] * predictor;
-                for (int j = 0; j < width; j++) {
-                    dying[k * width + j] += weighted * x[i * width + j];
+                deadRows[dead++] = i;
+                deaths[index.end[i] - 1]++;
+                deathWeight[index.end[i] - 1] += weight[i];
+            }
+        }
+        terms = 0;
+        for (int k = 0; k < times; k++) {
+            int steps = efron ? deaths[k] : 1;
+            for (int step = 0; step < steps; step++, terms++) {
+                termTime[terms] = k;
+                gone[terms] = (double) step / steps;
+                minusWeight[terms] = -deathWeight[k] / steps;
+            }
+        }
+    }
+
+    /** Sets each term's sum of a column over its risk set, weighted by case weight and relative risk. */
+    private void sumOverRiskSets(double[] column, double[] byTerm) {
+        index.sumAtRisk(weighted, column, atRisk);
+        Arrays.fill(dying, 0, index.times(), 0);
+        for (int d = 0; d < dead && terms > index.times(); d++) {
+            int row = deadRows[d];
+            dying[index.end[row] - 1] += weighted[row] * column[row];
+        }
+        for (int t = 0; t < terms; t++) {
+            byTerm[t] = atRisk[termTime[t]] - gone[t] * dying[termTime[t]];
+        }
+    }
+
+    /** The baseline hazard, each term's increment times some factor, cumulated within strata. */
+    private final class Increments {
+        private final double[] upTo;
+        /** The part of an event time's increment that those who die then do not meet. */
+        private final double[] spared;
+
+        Increments(int times) {
+            upTo = new double[times];
+            spared = new double[times];
+        }
+
+        void fill(double[] factor) {
+            Arrays.fill(upTo, 0, index.times(), 0);
+            Arrays.fill(spared, 0, index.times(), 0);
+            for (int t = 0; t < terms; t++) {
+                double increment = -minusWeight[t] * inverseRisk[t] * factor[t];
+                upTo[termTime[t]] += increment;
+                spared[termTime[t]] += gone[t] * increment;
+            }
+            for (int s = 0; s < index.strata(); s++) {
+                for (int k = index.stratumStart[s] + 1; k < index.stratumStart[s + 1]; k++) {
+                    upTo[k] += upTo[k - 1];
                 }
             }
         }
-        index.accumulate(atRisk, width);
-        return linear;
-    }
 
-    /** Returns the event time's weighted sum of log denominators. */
-    private double addEventTime(int k, boolean firstInStratum, double[] information) {
-        int at = k * width;
-        for (int j = 0; j < width; j++) {
-            cumulative[at + width + j] = firstInStratum ? 0 : cumulative[at + j];
-            spared[at + j] = 0;
-            expected[at + j] = 0;
+        double between(int row, int end) {
+            int first = index.first[row];
+            return end <= first
+                    ? 0
+                    : upTo[end - 1] - (first > index.stratumStart[index.stratum[row]] ? upTo[first - 1] : 0);
         }
-        int steps = efron ? deaths[k] : 1;
-        double part = 1.0 / steps;
-        double share = deathWeight[k] * part;
-        double logs = 0;
-        for (int step = 0; step < steps; step++) {
-            double gone = step * part;
-            double denominator = atRisk[at] - gone * dying[at];
-            double inverse = 1 / denominator;
-            double hazard = share * inverse;
-            logs += share * Math.log(denominator);
-            for (int j = 0; j < width; j++) {
-                mean[j] = (atRisk[at + j] - gone * dying[at + j]) * inverse;
-                cumulative[at + width + j] += hazard * mean[j];
-                spared[at + j] += gone * hazard * mean[j];
-                expected[at + j] += mean[j] * part;
-            }
-            Likelihood.addOuter(information, p, -share, mean, 1);
+
+        double met(int row) {
+            return between(row, index.end[row]) - (event[row] ? spared[index.end[row] - 1] : 0);
         }
-        return logs;
     }
 }

@@ -28,6 +28,8 @@ public final class Newton {
     private static final double SMALL_PIVOT = 1e-9;
     private static final double LARGE_STEP = 5e-3;
     private static final double LONGEST_STEP = 5;
+    private static final double RECEDING_GAIN = 0.02;
+    private static final double MOST_STEPS_AT_ONCE = 10;
 
     private final Likelihood likelihood;
     private final int p;
@@ -66,9 +68,10 @@ public final class Newton {
             return Ending.COLLINEAR;
         }
         boolean last = false;
+        double lastGain = Double.NaN;
         for (int iteration = 0; iteration < MAX_ITERATIONS && decompose(p); iteration++) {
             solver.solve(score, step);
-            double gain = Likelihood.dot(score.data, step.data, 0);
+            double gain = Columns.dot(score.data, step.data);
             if (last || gain < NO_GAIN) {
                 solver.invert(covariance);
                 for (int j = 0; j < p; j++) {
@@ -77,7 +80,10 @@ public final class Newton {
                 return Ending.CONVERGED;
             }
             last = gain < SMALL_GAIN;
-            if (!advance()) {
+            // Towards an infinite coefficient each step cuts the gain by e, so several can be taken at once.
+            boolean receding = !last && gain < RECEDING_GAIN && Math.abs(gain / lastGain * Math.E - 1) < 0.1;
+            lastGain = gain;
+            if (!advance(receding ? Math.min(MOST_STEPS_AT_ONCE, 1 + Math.log(gain / SMALL_GAIN)) : 1)) {
                 break;
             }
         }
@@ -113,8 +119,8 @@ public final class Newton {
         return culprit;
     }
 
-    private boolean advance() {
-        double length = Math.min(1, LONGEST_STEP / CommonOps_DDRM.elementMaxAbs(step));
+    private boolean advance(double steps) {
+        double length = Math.min(steps, LONGEST_STEP / CommonOps_DDRM.elementMaxAbs(step));
         for (int halving = 0; halving < MAX_HALVINGS; halving++, length /= 2) {
             for (int j = 0; j < p; j++) {
                 candidate[j] = coefficients[j] + length * step.data[j];

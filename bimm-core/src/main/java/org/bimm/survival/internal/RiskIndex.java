@@ -1,5 +1,6 @@
 package org.bimm.survival.internal;
 
+import java.util.Arrays;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Times;
 import org.jspecify.annotations.Nullable;
@@ -99,30 +100,24 @@ public final class RiskIndex {
         stratumStart[strata()] = count;
     }
 
-    /**
-     * Adds a row's {@code width} values to a table with one line per event time, as differences that {@link
-     * #accumulate} turns into sums over each risk set.
-     */
-    public void add(double[] table, int width, int row, double factor, double[] values, int from) {
-        if (end[row] > first[row]) {
-            int at = (end[row] - 1) * width;
-            for (int j = 0; j < width; j++) {
-                table[at + j] += factor * values[from + j];
-            }
-            if (first[row] > stratumStart[stratum[row]]) {
-                at = (first[row] - 1) * width;
-                for (int j = 0; j < width; j++) {
-                    table[at + j] -= factor * values[from + j];
+    /** Sets, for each event time, the sum of weight times value over the rows at risk. */
+    public void sumAtRisk(double[] weight, double[] value, double[] sums) {
+        Arrays.fill(sums, 0, times(), 0);
+        boolean lateEntry = keys.length > end.length;
+        for (int row = 0; row < end.length; row++) {
+            if (end[row] > first[row]) {
+                double amount = weight[row] * value[row];
+                sums[end[row] - 1] += amount;
+                if (lateEntry && first[row] > stratumStart[stratum[row]]) {
+                    sums[first[row] - 1] -= amount;
                 }
             }
         }
-    }
-
-    /** Finishes a table filled by {@link #add}. */
-    public void accumulate(double[] table, int width) {
         for (int s = 0; s < strata(); s++) {
-            for (int at = (stratumStart[s + 1] - 1) * width - 1; at >= stratumStart[s] * width; at--) {
-                table[at] += table[at + width];
+            double running = 0;
+            for (int k = stratumStart[s + 1] - 1; k >= stratumStart[s]; k--) {
+                running += sums[k];
+                sums[k] = running;
             }
         }
     }

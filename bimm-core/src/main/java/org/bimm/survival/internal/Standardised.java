@@ -1,36 +1,36 @@
 package org.bimm.survival.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import org.bimm.internal.Stats;
 
-/** Regressors centred and scaled to unit spread, row-major, each row led by a 1. */
+/** Regressors centred and scaled to unit spread. */
 public final class Standardised {
-    /** The rows, each {@code width} long. */
-    public final double[] rows;
-    /** The number of regressors, plus one. */
-    public final int width;
-    /** Each regressor's mean. */
-    public final double[] centre;
+    /** The standardised regressors. */
+    public final double[][] columns;
+    /** The same, after a column of ones. */
+    public final double[][] withIntercept;
     /** Each regressor's standard deviation, or 1 if it is constant. */
     public final double[] scale;
 
     /** Standardises columns of {@code n} values. */
-    public Standardised(List<double[]> columns, int n) {
-        width = columns.size() + 1;
-        rows = new double[n * width];
-        centre = new double[columns.size()];
-        scale = new double[columns.size()];
-        for (int i = 0; i < n; i++) {
-            rows[i * width] = 1;
-        }
-        for (int j = 0; j < columns.size(); j++) {
-            double[] column = columns.get(j);
-            centre[j] = Stats.mean(column);
-            double sd = Stats.sd(column);
+    public Standardised(List<double[]> raw, int n) {
+        withIntercept = new double[raw.size() + 1][n];
+        Arrays.fill(withIntercept[0], 1);
+        columns = Arrays.copyOfRange(withIntercept, 1, withIntercept.length);
+        scale = new double[raw.size()];
+        for (int j = 0; j < columns.length; j++) {
+            double[] from = raw.get(j);
+            double[] to = columns[j];
+            double centre = Stats.mean(from);
+            for (int i = 0; i < n; i++) {
+                to[i] = from[i] - centre;
+            }
+            double sd = Math.sqrt(Columns.dot(to, to) / (n - 1));
             scale[j] = sd > 0 ? sd : 1;
             double inverse = 1 / scale[j];
             for (int i = 0; i < n; i++) {
-                rows[i * width + j + 1] = (column[i] - centre[j]) * inverse;
+                to[i] *= inverse;
             }
         }
     }

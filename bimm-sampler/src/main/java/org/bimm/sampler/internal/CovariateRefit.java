@@ -36,7 +36,7 @@ public final class CovariateRefit implements Refit {
         }
         armScale = design.scale[0];
         index = new RiskIndex(stratum, false);
-        newton = new Newton(new CoxLikelihood(index, dies, weight, design, ties == Ties.EFRON));
+        newton = new Newton(new CoxLikelihood(index, dies, dies.length, weight, design, ties == Ties.EFRON));
         start = new double[design.scale.length];
         index.update(null, stop, dies);
         if (newton.maximise(start) == Newton.Ending.CONVERGED
