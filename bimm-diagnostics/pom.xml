@@ -16,5 +16,13 @@
       <groupId>org.bimm</groupId>
       <artifactId>bimm-sampler</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,10 +1,6 @@
 package org.bimm;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import org.bimm.internal.Resources;
 
 /** The version of this library. */
 public final class Version {
@@ -12,10 +8,6 @@ public final class Version {
 
     /** Returns the version, such as {@code 0.1.0}. */
     public static String current() {
-        try (InputStream in = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(Version.class, "version.txt").strip();
     }
 }

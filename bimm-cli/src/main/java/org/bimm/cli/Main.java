@@ -78,6 +78,7 @@ public final class Main {
     private static Map<String, Supplier<Action>> commands() {
         Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
         commands.put("analyze", AnalyzeCommand::new);
+        commands.put("diagnose", DiagnoseCommand::new);
         return commands;
     }
 

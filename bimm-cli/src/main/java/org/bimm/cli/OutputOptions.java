@@ -2,6 +2,7 @@ package org.bimm.cli;
 
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bimm.Execution;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.AtomicFiles;
@@ -72,7 +73,11 @@ final class OutputOptions {
             report.warnings().forEach(warning -> terminal.err().println("bimm: warning: " + Text.printable(warning)));
         }
         if (folder != null) {
-            report.writeTo(folder).forEach(note -> terminal.err().println("bimm: " + note));
+            report.writeTo(
+                            folder,
+                            Stream.concat(Stream.of("bimm"), terminal.arguments().stream())
+                                    .toList())
+                    .forEach(note -> terminal.err().println("bimm: " + note));
             terminal.err().println("bimm: wrote the results to " + folder);
         }
     }

@@ -1,6 +1,7 @@
 package org.bimm.estimate;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.Regressors;
@@ -11,7 +12,6 @@ import org.bimm.survival.RegressionFit;
 import org.bimm.survival.SurvivalData;
 import org.bimm.survival.Ties;
 import org.bimm.trial.Arm;
-import org.bimm.trial.Trial;
 
 /** The last step of every method: a Cox model of treatment, with the user's covariates, strata and tie method. */
 public final class OutcomeModel {
@@ -24,6 +24,8 @@ public final class OutcomeModel {
             Settings.STRATA,
             Settings.BOOTSTRAP,
             Settings.HORIZON);
+
+    private static final String NAME = "the outcome model";
 
     private OutcomeModel() {}
 
@@ -41,18 +43,35 @@ public final class OutcomeModel {
                 throw new NotEstimableException("after adjustment the " + arm.label() + " arm has no events");
             }
         }
-        Trial trial = data.trial();
-        int[] patients = data.patients();
-        String model = "the outcome model";
-        Design design = Design.of("arm", data.treated())
-                .and(Regressors.design(trial, settings.get(Settings.COVARIATES), patients, model, result::warn));
-        SurvivalData rows =
-                data.survivalData().withStrata(Regressors.strata(trial, settings.get(Settings.STRATA), patients));
+        Design design = design(data, settings, result::warn);
+        SurvivalData rows = rows(data, settings);
         Ties ties = settings.get(Settings.TIES);
         RegressionFit fit =
-                data.isWeighted() ? Cox.fitRobust(rows, design, ties, patients) : Cox.fit(rows, design, ties);
-        Regressors.requireFirst(fit, model, result::warn);
+                data.isWeighted() ? Cox.fitRobust(rows, design, ties, data.patients()) : Cox.fit(rows, design, ties);
+        Regressors.requireFirst(fit, NAME, result::warn);
         return Estimate.wald(fit.coefficient(0), fit.standardError(0), settings.get(Settings.LEVEL));
+    }
+
+    /**
+     * Returns {@link Cox#proportionalHazardsZ} for treatment. It is NaN for weighted rows, to which the test does not
+     * apply.
+     */
+    public static double proportionalHazardsZ(AdjustedData data, Settings settings) {
+        return data.isWeighted()
+                ? Double.NaN
+                : Cox.proportionalHazardsZ(
+                        rows(data, settings), design(data, settings, warning -> {}), settings.get(Settings.TIES));
+    }
+
+    private static Design design(AdjustedData data, Settings settings, Consumer<String> warnings) {
+        return Design.of("arm", data.treated())
+                .and(Regressors.design(
+                        data.trial(), settings.get(Settings.COVARIATES), data.patients(), NAME, warnings));
+    }
+
+    private static SurvivalData rows(AdjustedData data, Settings settings) {
+        return data.survivalData()
+                .withStrata(Regressors.strata(data.trial(), settings.get(Settings.STRATA), data.patients()));
     }
 
     private static AdjustedSurvival survival(AdjustedData data, Settings settings) {

@@ -1,6 +1,7 @@
 package org.bimm.survival;
 
 import java.util.Arrays;
+import org.bimm.internal.Times;
 import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.RiskIndex;
@@ -45,6 +46,35 @@ public final class Cox {
     public static CoxHazards fitHazards(SurvivalData data, Design design, Ties ties) {
         Cox cox = new Cox(data, design, ties);
         return new CoxHazards(cox.outcome(null), cox.index, cox.likelihood);
+    }
+
+    /**
+     * Tests whether the first regressor's effect is constant: the score test for its interaction with 1 − KM(t−), as
+     * in R's {@code cox.zph} (Grambsch and Therneau 1994).
+     *
+     * @return a standard normal statistic, positive if the effect grows with time; NaN if there is no such test
+     */
+    public static double proportionalHazardsZ(SurvivalData data, Design design, Ties ties) {
+        Cox cox = new Cox(data, design, ties);
+        if (cox.outcome(null).problem(0).isPresent()) {
+            return Double.NaN;
+        }
+        KaplanMeier pooled = KaplanMeier.of(data);
+        double[] g = new double[cox.index.times()];
+        Arrays.setAll(
+                g,
+                k -> cox.index.time[k] == 0 ? 0 : 1 - pooled.survival(cox.index.time[k] * (1 - 3 * Times.TOLERANCE)));
+        int p = cox.likelihood.dimension();
+        double[] once = new double[p * p];
+        double[] twice = new double[p * p];
+        double score = cox.likelihood.timeInteraction(g, once, twice);
+        double variance = twice[0];
+        for (int a = 0; a < p; a++) {
+            for (int b = 0; b < p; b++) {
+                variance -= once[a * p] * cox.newton.covariance(a, b) * once[b * p];
+            }
+        }
+        return variance > 1e-9 * twice[0] ? score / Math.sqrt(variance) : Double.NaN;
     }
 
     private RegressionFit outcome(int @Nullable [] cluster) {

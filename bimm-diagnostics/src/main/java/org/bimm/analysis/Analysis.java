@@ -5,14 +5,19 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.sampler.Posterior;
 import org.bimm.trial.Trial;
 
-/** Several methods' results for one trial. */
+/**
+ * Several methods' results for one trial. Beyond what {@link Estimator#estimate} gives, each has its survival summary,
+ * a test of proportional hazards and, for BIMM, its {@link Convergence}, with the warnings that follow.
+ */
 public final class Analysis {
     private final Trial trial;
     private final List<Estimator> methods;
@@ -29,12 +34,15 @@ public final class Analysis {
         }
     }
 
-    private static Result completed(Result result) {
+    private Result completed(Result result) {
         if (!result.isEstimable()) {
             return result;
         }
         Result.Builder more = result.toBuilder();
         result.attachment(AdjustedSurvival.class).ifPresent(survival -> SurvivalSummary.addTo(more, survival));
+        result.attachment(Posterior.class)
+                .ifPresent(posterior -> SelfCheck.ofSampler(posterior, settings.execution(), more));
+        result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, settings, more));
         return more.estimated(result.estimate());
     }
 

@@ -14,6 +14,7 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.internal.Maps;
+import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.ShellCommand;
 import org.bimm.trial.Arm;
@@ -86,10 +87,7 @@ final class AnalysisRecords {
     }
 
     static Map<String, Object> provenance(LoadedTrial input, List<Estimator> methods, Settings settings) {
-        List<Map<String, Object>> files = input.files().stream()
-                .map(file -> Maps.ordered(
-                        "role", file.role(), "name", file.name(), "format", file.format(), "sha256", file.sha256()))
-                .toList();
+
         return Maps.ordered(
                 "version",
                 Version.current(),
@@ -98,7 +96,7 @@ final class AnalysisRecords {
                 "input_sha256",
                 input.files().get(0).sha256(),
                 "inputs",
-                files,
+                files(input.files()),
                 "settings",
                 SettingsRecord.of(methods, settings));
     }
@@ -144,5 +142,12 @@ final class AnalysisRecords {
                             summary.pi2()));
         }
         return data;
+    }
+
+    static List<Map<String, Object>> files(List<InputFile> files) {
+        return files.stream()
+                .map(file -> Maps.ordered(
+                        "role", file.role(), "name", file.name(), "format", file.format(), "sha256", file.sha256()))
+                .toList();
     }
 }

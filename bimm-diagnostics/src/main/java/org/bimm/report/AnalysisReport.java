@@ -3,8 +3,8 @@ package org.bimm.report;
 import java.nio.file.Path;
 import java.util.List;
 import org.bimm.analysis.Analysis;
+import org.bimm.estimate.SettingsRecord;
 import org.bimm.io.LoadedTrial;
-import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
 
@@ -31,6 +31,7 @@ public final class AnalysisReport implements Report {
                 .table(AnalysisTables.estimates(analysis))
                 .lines(List.of(AnalysisTables.estimatesNote(analysis)))
                 .table(AnalysisTables.assumptions(analysis.methods()))
+                .list("Sampling", AnalysisTables.sampling(analysis))
                 .list("Not estimable", AnalysisTables.failures(analysis))
                 .list("Warnings", warnings())
                 .toString();
@@ -52,11 +53,10 @@ public final class AnalysisReport implements Report {
     }
 
     @Override
-    public List<String> writeTo(Path folder) {
-        AtomicFiles.prepareFolder(folder);
-        AtomicFiles.write(folder.resolve("results.json"), json());
-        AtomicFiles.write(folder.resolve("results.csv"), csv());
+    public List<String> writeTo(Path folder, List<String> command) {
+        Html page = new Html(folder, this, "Treatment effect adjusted for switching");
         AnalysisFiles.write(analysis, folder);
-        return List.of();
+        new AnalysisPage(input, analysis, page).write();
+        return page.finish(command, input.files(), SettingsRecord.of(analysis.methods(), analysis.settings()));
     }
 }

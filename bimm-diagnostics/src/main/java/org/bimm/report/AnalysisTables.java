@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.bimm.analysis.Analysis;
+import org.bimm.diagnostics.Convergence;
+import org.bimm.diagnostics.Variable;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
@@ -156,5 +159,36 @@ final class AnalysisTables {
     private static String time(double value, Analysis analysis) {
         double horizon = AdjustedSurvival.horizon(analysis.trial(), analysis.settings());
         return number(value, horizon > 0 ? Math.max(0, 2 - (int) Math.floor(Math.log10(horizon))) : 2);
+    }
+
+    /** Returns a line on each sampler's health. */
+    static List<String> sampling(Analysis analysis) {
+        return merged(
+                analysis,
+                result ->
+                        result.attachment(Convergence.class).map(convergence -> sampling(result, convergence)).stream()
+                                .toList());
+    }
+
+    private static String sampling(Result result, Convergence convergence) {
+        double rhat = convergence.variables().stream()
+                .mapToDouble(Variable::rhat)
+                .filter(value -> !Double.isNaN(value))
+                .max()
+                .orElse(Double.NaN);
+        double ess = convergence.variables().stream()
+                .flatMapToDouble(v -> DoubleStream.of(v.essBulk(), v.essTail()))
+                .filter(value -> !Double.isNaN(value))
+                .min()
+                .orElse(Double.NaN);
+        String line = convergence.draws().size() + " draws; largest R-hat " + Text.fixed(rhat, 3) + ", smallest ESS "
+                + Text.fixed(ess, 0) + "; Monte Carlo error of log HR " + Text.fixed(result.number("mcse"), 4) + "; "
+                + Text.percent(result.number("imputation_share")) + " of the variance is due to imputation.";
+        if (result.details().get("fixed_point") instanceof Map<?, ?> search
+                && search.get("mean_refits") instanceof Double mean) {
+            return line + " The fixed point took " + Text.fixed(mean, 1) + " refits a draw (at most "
+                    + search.get("max_refits") + "), and " + search.get("ended_on_jump") + " draws ended on a jump.";
+        }
+        return line;
     }
 }

@@ -23,7 +23,8 @@ public interface Report {
     /**
      * Writes all there is into a folder, each file atomically, and returns notes on anything that could not be made.
      *
+     * @param command the words of the command that made the report, to be shown in it; may be empty
      * @throws InvalidInputException if the folder cannot be written
      */
-    List<String> writeTo(Path folder);
+    List<String> writeTo(Path folder, List<String> command);
 }

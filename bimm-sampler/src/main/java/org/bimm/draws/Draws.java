@@ -65,6 +65,11 @@ public final class Draws {
         return column(name).clone();
     }
 
+    /** Returns one draw of a variable, counting from 0 through chain after chain. */
+    public double value(String name, int draw) {
+        return column(name)[draw];
+    }
+
     /** Returns a variable's draws, with one array per chain. */
     public double[][] byChain(String name) {
         double[] column = column(name);

@@ -15,6 +15,7 @@ import org.bimm.estimate.Estimator;
 import org.bimm.estimate.MethodInfo;
 import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
+import org.bimm.estimate.SearchCurve;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.model.Transition;
@@ -99,7 +100,7 @@ final class BimmEstimator implements Estimator {
             result.detail("experimental", ArmModels.describe(arms.get(1), trial.summary(Arm.EXPERIMENTAL)));
         }
         if (plan.needsFixedPoint()) {
-            result.detail("fixed_point", fits.searchSummary());
+            result.detail("fixed_point", fits.searchSummary()).attach(SearchCurve.class, centre::curve);
             result.warn(
                     "Everyone who progressed switched (pi2 = 1), so the estimate rests on an assumption that the data cannot test: that the effect after switching matches the overall one. The published interval is then too short, and its p-value too small.");
         } else if (settings.given().contains(Settings.EFFECT_MODIFIER)) {

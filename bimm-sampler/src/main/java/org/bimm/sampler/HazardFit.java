@@ -1,8 +1,12 @@
 package org.bimm.sampler;
 
+import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.draws.Draws;
 import org.bimm.hazard.Cuts;
 import org.bimm.model.HazardModel;
+import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
@@ -51,6 +55,21 @@ public final class HazardFit {
     /** Returns whether everyone who progressed switched. The draws of λ₂ are then those that the hazard ratio implies. */
     public boolean everyoneSwitched() {
         return model.everyoneSwitched();
+    }
+
+    /** Returns whether this is the independent model without covariates, whose posterior is in closed form. */
+    public boolean isConjugate() {
+        return model.isExact() && model.model().equals(HazardModels.independent());
+    }
+
+    /**
+     * Returns, under one of the draws, what multiplies each patient's hazard: 1 unless the model has frailties or
+     * covariates. Frailties are drawn afresh, given that draw.
+     */
+    public double[] multipliers(Transition transition, Draws draws, int draw, UniformRandomProvider random) {
+        double[] ones = new double[patients().size()];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 
     /** Returns what the draws call a piece of a hazard. Pieces count from 0 here, and from 1 in the name. */

@@ -18,6 +18,13 @@ public final class Posterior {
         return draws;
     }
 
+    /** Returns the draws whose convergence matters: all but {@code log_hr_variance}. */
+    public Draws identifiedDraws() {
+        return draws.select(draws.names().stream()
+                .filter(name -> !name.equals("log_hr_variance"))
+                .toList());
+    }
+
     /** Returns the model of each arm that was adjusted, control first. */
     public List<HazardFit> arms() {
         return arms;

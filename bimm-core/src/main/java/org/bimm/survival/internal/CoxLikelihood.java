@@ -1,6 +1,8 @@
 package org.bimm.survival.internal;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Cox's partial likelihood with weights, strata and (start, stop] rows. It reads the index and the event flags afresh
@@ -119,6 +121,42 @@ public final class CoxLikelihood implements Likelihood {
             residuals[i] = weight[i] * (own - risk[i] * (value * hazard.met(i) - meanHazard.met(i)));
         }
         return residuals;
+    }
+
+    /**
+     * Returns the score for adding the first regressor times g(t), and fills the lower triangles Σ gV and Σ g²V of the
+     * information that goes with it. The coefficients are the last evaluated, and g is given by event time.
+     */
+    public double timeInteraction(double[] g, double[] once, double[] twice) {
+        double score = 0;
+        for (int d = 0; d < dead; d++) {
+            score += g[index.end[deadRows[d]] - 1] * weight[deadRows[d]] * x.columns[0][deadRows[d]];
+        }
+        for (int t = 0; t < terms; t++) {
+            score += g[termTime[t]] * minusWeight[t] * means[0][t];
+        }
+        double[] factor = new double[terms];
+        Arrays.fill(factor, 1);
+        for (double[] triangle : List.of(once, twice)) {
+            Arrays.setAll(factor, t -> factor[t] * g[termTime[t]]);
+            Increments scaled = new Increments(index.times());
+            scaled.fill(factor);
+            Columns.addGram(
+                    triangle,
+                    IntStream.range(0, risk.length)
+                            .mapToDouble(i -> weight[i] * risk[i] * scaled.met(i))
+                            .toArray(),
+                    x.columns,
+                    risk.length);
+            Columns.addGram(
+                    triangle,
+                    IntStream.range(0, terms)
+                            .mapToDouble(t -> minusWeight[t] * factor[t])
+                            .toArray(),
+                    means,
+                    terms);
+        }
+        return score;
     }
 
     /** Returns a row's fitted cumulative hazard over its event times before the one numbered {@code end}. */

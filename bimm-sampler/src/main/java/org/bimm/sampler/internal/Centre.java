@@ -1,6 +1,9 @@
 package org.bimm.sampler.internal;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedData;
+import org.bimm.estimate.SearchCurve;
 import org.bimm.internal.Stats;
 
 /**
@@ -57,8 +60,18 @@ public final class Centre {
         return grain;
     }
 
-    /** Returns g(b) here. */
-    public synchronized double map(double b) {
+    /** Returns g around its fixed point. */
+    public SearchCurve curve() {
+        return SearchCurve.of(
+                SearchCurve.Kind.FIXED_POINT,
+                IntStream.rangeClosed(-100, 100)
+                        .mapToDouble(k -> logHazardRatio + k / 100.0)
+                        .toArray(),
+                this::map,
+                List.of(logHazardRatio));
+    }
+
+    private synchronized double map(double b) {
         return fitter.imputeAndRefit(b);
     }
 

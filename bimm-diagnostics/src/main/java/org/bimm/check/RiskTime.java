@@ -1,0 +1,78 @@
+package org.bimm.check;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.model.Transition;
+import org.bimm.survival.KaplanMeier;
+import org.bimm.survival.SurvivalData;
+import org.bimm.trial.Patient;
+
+/** Who is at risk of one transition, and when, on an even grid of its clock. */
+final class RiskTime {
+    private final int[] patient;
+    private final double[] entry;
+    private final double[] exit;
+    private final boolean[] event;
+    private final int intervals;
+    private final double width;
+
+    RiskTime(List<Patient> patients, Transition transition, int intervals) {
+        this.intervals = intervals;
+        patient = IntStream.range(0, patients.size())
+                .filter(i -> transition.concerns(patients.get(i)))
+                .toArray();
+        entry = Arrays.stream(patient)
+                .mapToDouble(i -> transition.entry(patients.get(i)))
+                .toArray();
+        exit = Arrays.stream(patient)
+                .mapToDouble(i -> transition.exit(patients.get(i)))
+                .toArray();
+        event = new boolean[patient.length];
+        for (int k = 0; k < event.length; k++) {
+            event[k] = transition.happens(patients.get(patient[k]));
+        }
+        width = Arrays.stream(exit).max().orElse(0) / intervals;
+    }
+
+    double width() {
+        return width;
+    }
+
+    KaplanMeier kaplanMeier() {
+        return KaplanMeier.of(SurvivalData.of(exit, event)
+                .withStart(
+                        Arrays.stream(entry).map(time -> time > 0 ? time : -1).toArray()));
+    }
+
+    double[] events() {
+        double[] events = new double[intervals];
+        for (int k = 0; k < exit.length; k++) {
+            events[interval(exit[k])] += event[k] ? 1 : 0;
+        }
+        return events;
+    }
+
+    /** Returns, for each interval, the integral of the hazard over everyone's time at risk, times their multiplier. */
+    double[] integrate(PiecewiseHazard hazard, IntToDoubleFunction multiplier) {
+        double[] edge = IntStream.rangeClosed(0, intervals)
+                .mapToDouble(i -> hazard.cumulative(i * width))
+                .toArray();
+        double[] sums = new double[intervals];
+        for (int k = 0; k < exit.length; k++) {
+            double from = hazard.cumulative(entry[k]);
+            double to = hazard.cumulative(exit[k]);
+            for (int i = interval(entry[k]); i <= interval(exit[k]); i++) {
+                sums[i] += multiplier.applyAsDouble(patient[k])
+                        * Math.max(0, Math.min(to, edge[i + 1]) - Math.max(from, edge[i]));
+            }
+        }
+        return sums;
+    }
+
+    private int interval(double time) {
+        return Math.max(0, Math.min(intervals - 1, (int) Math.ceil(time / width) - 1));
+    }
+}

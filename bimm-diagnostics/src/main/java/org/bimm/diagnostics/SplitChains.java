@@ -1,0 +1,83 @@
+package org.bimm.diagnostics;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.bimm.internal.Stats;
+
+/** Chains cut in halves, so that a trend shows as disagreement. The middle draw of an odd length is left out. */
+final class SplitChains {
+    private final double[][] halves;
+    private final double[] means;
+    private final int length;
+
+    private SplitChains(double[][] halves) {
+        this.halves = halves;
+        length = halves[0].length;
+        means = new double[halves.length];
+        for (int c = 0; c < means.length; c++) {
+            means[c] = Stats.mean(halves[c]);
+        }
+    }
+
+    /** Splits draws that stand chain after chain. */
+    static SplitChains of(double[] values, int chains) {
+        int iterations = values.length / chains;
+        double[][] halves = new double[2 * chains][];
+        for (int c = 0; c < chains; c++) {
+            halves[2 * c] = Arrays.copyOfRange(values, c * iterations, c * iterations + iterations / 2);
+            halves[2 * c + 1] = Arrays.copyOfRange(values, (c + 1) * iterations - iterations / 2, (c + 1) * iterations);
+        }
+        return new SplitChains(halves);
+    }
+
+    int size() {
+        return halves.length * length;
+    }
+
+    /** Replaces each draw by the normal score of its rank among all. */
+    SplitChains rankNormalised(NormalScores scores) {
+        double[] pooled = new double[size()];
+        for (int c = 0; c < halves.length; c++) {
+            System.arraycopy(halves[c], 0, pooled, c * length, length);
+        }
+        return of(scores.of(pooled), halves.length / 2);
+    }
+
+    /** Returns the potential scale reduction: infinite if the halves differ but none moves. */
+    double rhat() {
+        double within = 0;
+        for (double[] half : halves) {
+            within += Stats.variance(half) / halves.length;
+        }
+        return Math.sqrt(Stats.variance(means) / within + (length - 1.0) / length);
+    }
+
+    /** Returns the draws per effective draw, by Geyer's initial monotone sequence; NaN for constant or too few draws. */
+    double autocorrelationTime() {
+        if (length < 3) {
+            return Double.NaN;
+        }
+        Autocovariance covariance = new Autocovariance(halves, means);
+        double atZero = covariance.at(0);
+        double within = atZero * length / (length - 1);
+        double total = atZero + Stats.variance(means);
+        if (!(total > 0)) {
+            return Double.NaN;
+        }
+        IntToDoubleFunction rho = lag -> 1 - (within - covariance.at(lag)) / total;
+        double even = 1;
+        double pair = even + rho.applyAsDouble(1);
+        double smallest = Double.POSITIVE_INFINITY;
+        double sum = 0;
+        int lag = 0;
+        while (pair > 0 && lag < length - 5) {
+            smallest = Math.min(smallest, pair);
+            sum += smallest;
+            lag += 2;
+            even = rho.applyAsDouble(lag);
+            pair = even + rho.applyAsDouble(lag + 1);
+        }
+        // Without one usable pair, R's posterior counts every second draw; we follow it.
+        return lag == 0 ? 2 : 2 * sum - 1 + (pair >= 0 || even > 0 ? even : 0);
+    }
+}

@@ -1,0 +1,187 @@
+package org.bimm.diagnostics;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.IndexSort;
+import org.bimm.internal.Stats;
+
+/**
+ * One variable's summaries and convergence diagnostics, as defined by Vehtari, Gelman, Simpson, Carpenter and Bürkner
+ * (2021) and computed by R's {@code posterior}. Every diagnostic is NaN, meaning undefined, if the draws are constant,
+ * too few, or not all finite.
+ */
+public final class Variable {
+    private static final double ONE_SD_BELOW = 0.1586553;
+
+    private final String name;
+    private final double[] values;
+    private final int chains;
+    private final double[] sorted;
+    private final boolean finite;
+    private final double rhat;
+    private final double bulkTime;
+    private final double essTail;
+    private final int splitSize;
+
+    Variable(String name, double[] values, int chains, NormalScores scores) {
+        this.name = name;
+        this.values = values;
+        this.chains = chains;
+        splitSize = values.length / chains / 2 * 2 * chains;
+        finite = allFinite(values);
+        sorted = new double[values.length];
+        Arrays.fill(sorted, Double.NaN);
+        if (finite) {
+            int[] order = IndexSort.of(values);
+            for (int k = 0; k < order.length; k++) {
+                sorted[k] = values[order[k]];
+            }
+        }
+        if (isUsable()) {
+            double median = quantile(0.5);
+            double[] folded = new double[values.length];
+            for (int k = 0; k < folded.length; k++) {
+                folded[k] = Math.abs(values[k] - median);
+            }
+            SplitChains bulk = SplitChains.of(values, chains).rankNormalised(scores);
+            rhat = Math.max(
+                    bulk.rhat(),
+                    SplitChains.of(folded, chains).rankNormalised(scores).rhat());
+            bulkTime = bulk.autocorrelationTime();
+            essTail = Math.min(essQuantile(0.05), essQuantile(0.95));
+        } else {
+            rhat = Double.NaN;
+            bulkTime = Double.NaN;
+            essTail = Double.NaN;
+        }
+    }
+
+    /** Returns the variable's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns whether every draw is finite. */
+    public boolean isFinite() {
+        return finite;
+    }
+
+    /** Returns whether all draws are the same finite number. */
+    public boolean isConstant() {
+        return sorted[0] == sorted[sorted.length - 1];
+    }
+
+    /** Returns the mean of all draws; NaN unless they are finite. */
+    public double mean() {
+        return finite ? Stats.mean(values) : Double.NaN;
+    }
+
+    /** Returns their standard deviation; NaN unless they are finite. */
+    public double sd() {
+        return Stats.sd(values);
+    }
+
+    /** Returns a quantile of them (R's type 7); NaN unless they are finite. */
+    public double quantile(double probability) {
+        if (!(probability >= 0 && probability <= 1)) {
+            throw new InvalidInputException("The probability is " + probability + ": use one from 0 to 1.");
+        }
+        return Stats.quantile(sorted, probability);
+    }
+
+    /** Returns the larger of the rank-normalised split R-hats of the draws and of their distances from the median. */
+    public double rhat() {
+        return rhat;
+    }
+
+    /** Returns the effective sample size of the rank-normalised draws. Every ESS is capped at S·log₁₀(S) for S draws. */
+    public double essBulk() {
+        return capped(bulkTime);
+    }
+
+    /** Returns whether the draws are so antithetic that {@link #essBulk} was capped. */
+    public boolean isEssCapped() {
+        return bulkTime < 1 / Math.log10(splitSize);
+    }
+
+    /** Returns the smaller of the effective sample sizes of the 5% and 95% quantiles. */
+    public double essTail() {
+        return essTail;
+    }
+
+    /** Returns the effective sample size of the mean. */
+    public double essMean() {
+        return ess(values);
+    }
+
+    /** Returns the effective sample size of a quantile. */
+    public double essQuantile(double probability) {
+        double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
+        double[] below = new double[values.length];
+        for (int k = 0; k < below.length; k++) {
+            below[k] = values[k] <= bound ? 1 : 0;
+        }
+        return ess(below);
+    }
+
+    /** Returns the Monte Carlo error of the mean. */
+    public double mcseMean() {
+        return sd() / Math.sqrt(essMean());
+    }
+
+    /** Returns the Monte Carlo error of the standard deviation, by the delta method from that of the variance. */
+    public double mcseSd() {
+        double mean = mean();
+        double[] squares = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .toArray();
+        double spread = Stats.variance(squares) * (squares.length - 1) / squares.length;
+        return Math.sqrt(spread / ess(squares) / (4 * Stats.mean(squares)));
+    }
+
+    /** Returns the Monte Carlo error of a quantile: half the width of the central 68% of its order statistics. */
+    public double mcseQuantile(double probability) {
+        double ess = essQuantile(probability);
+        if (Double.isNaN(ess)) {
+            return Double.NaN;
+        }
+        BetaDistribution position =
+                new BetaDistribution(null, ess * probability + 1, ess * (1 - probability) + 1, 1e-12);
+        int low = (int) Math.max(1, Math.floor(position.inverseCumulativeProbability(ONE_SD_BELOW) * sorted.length));
+        int high = (int) Math.min(
+                sorted.length, Math.ceil(position.inverseCumulativeProbability(1 - ONE_SD_BELOW) * sorted.length));
+        return (sorted[high - 1] - sorted[low - 1]) / 2;
+    }
+
+    /** Returns a chain's autocorrelation at every lag from 0, by FFT. Chains count from 0. */
+    public double[] autocorrelation(int chain) {
+        int iterations = values.length / chains;
+        double[] own =
+                Arrays.copyOfRange(values, Objects.checkIndex(chain, chains) * iterations, (chain + 1) * iterations);
+        double[] covariance = new Autocovariance(new double[][] {own}, new double[] {Stats.mean(own)}).allLags();
+        return Arrays.stream(covariance).map(value -> value / covariance[0]).toArray();
+    }
+
+    private double ess(double[] series) {
+        return isUsable() ? capped(SplitChains.of(series, chains).autocorrelationTime()) : Double.NaN;
+    }
+
+    private double capped(double time) {
+        return splitSize / Math.max(time, 1 / Math.log10(splitSize));
+    }
+
+    private boolean isUsable() {
+        return finite && !isConstant() && values.length >= 4 * chains;
+    }
+
+    private static boolean allFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

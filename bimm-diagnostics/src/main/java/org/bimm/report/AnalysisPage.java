@@ -1,0 +1,172 @@
+package org.bimm.report;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bimm.analysis.Analysis;
+import org.bimm.chart.EstimateFigures;
+import org.bimm.chart.HazardFigures;
+import org.bimm.check.PredictiveCheck;
+import org.bimm.diagnostics.Convergence;
+import org.bimm.estimate.AdjustedData;
+import org.bimm.estimate.AdjustedSurvival;
+import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.SearchCurve;
+import org.bimm.estimate.Settings;
+import org.bimm.internal.Text;
+import org.bimm.io.LoadedTrial;
+import org.bimm.sampler.Posterior;
+import org.bimm.trial.Arm;
+
+/** Lays an analysis out for a colleague: the answer first, then the data, assumptions, warnings, figures and checks. */
+final class AnalysisPage {
+    private final LoadedTrial input;
+    private final Analysis analysis;
+    private final Html page;
+    private final Settings settings;
+    private final double level;
+    private final Map<String, Result> estimated = new LinkedHashMap<>();
+
+    AnalysisPage(LoadedTrial input, Analysis analysis, Html page) {
+        this.input = input;
+        this.analysis = analysis;
+        this.page = page;
+        settings = analysis.settings();
+        level = settings.get(Settings.LEVEL);
+        estimated.putAll(analysis.results());
+        estimated.values().removeIf(result -> !result.isEstimable());
+    }
+
+    void write() {
+        Optional<Map.Entry<String, Result>> lead = Stream.concat(
+                        Stream.of("bimm-calibrated", "bimm"),
+                        estimated.keySet().stream().sorted(Comparator.comparing(name -> name.equals("itt"))))
+                .flatMap(name -> estimated.entrySet().stream()
+                        .filter(entry -> entry.getKey().equals(name)))
+                .findFirst();
+        List<String> warnings = AnalysisTables.warnings(input, analysis);
+        page.answer(lead.map(entry -> answer(entry.getKey(), entry.getValue().estimate()))
+                        .orElse("No method gave an estimate.")
+                + (warnings.isEmpty()
+                        ? ""
+                        : " Read the " + Text.count(warnings.size(), "warning") + " below before quoting this."));
+        page.table(AnalysisTables.estimates(analysis)).paragraph(AnalysisTables.estimatesNote(analysis));
+        page.list(AnalysisTables.failures(analysis).stream()
+                .map(reason -> "Not estimable by " + reason)
+                .toList());
+        page.figure(
+                "forest",
+                () -> EstimateFigures.forest(
+                        "Hazard ratio and " + AnalysisTables.level(settings) + " interval, by method",
+                        analysis.results()),
+                "The methods rest on different assumptions, so their spread shows how much the answer depends on those.");
+        page.heading("Data")
+                .table(AnalysisTables.arms(input))
+                .paragraph("pi2 is the share of switchers among those who progressed or switched.")
+                .list(AnalysisTables.reading(input));
+        Grid assumptions = Grid.of(4, "Method", "In full", "Crossover", "Key assumption");
+        analysis.methods()
+                .forEach(method -> assumptions.add(
+                        method.name(),
+                        method.info().title(),
+                        method.info().crossover(),
+                        method.info().assumption()));
+        page.heading("Assumptions")
+                .table(assumptions)
+                .paragraph(
+                        "Under Markov crossover the hazard after progression follows the time since randomisation; under semi-Markov crossover, the time since progression.");
+        page.warnings(warnings).heading("Figures");
+        lead.ifPresent(entry -> leadFigures(entry.getKey(), entry.getValue()));
+        analysis.results().forEach(this::methodFigures);
+        page.heading("Diagnostics")
+                .table(checks())
+                .paragraph(
+                        "A small p-value says that the hazard ratio changes over time. The test is of each method's adjusted data (for BIMM, as imputed at the posterior mean), and does not apply to weighted data. The marginal likelihood compares cuts and priors: higher is better.");
+        page.list(AnalysisTables.sampling(analysis));
+        lead.ifPresent(entry -> entry.getValue().attachment(Convergence.class).ifPresent(convergence -> {
+            page.subheading("Convergence of " + entry.getKey())
+                    .paragraph(convergence.verdict())
+                    .table(ConvergenceTables.variables(convergence));
+            ConvergenceTables.addFigures(page, convergence, List.of("log_hr"));
+        }));
+    }
+
+    private String answer(String method, Estimate estimate) {
+        Result itt = estimated.get("itt");
+        return "By " + method + ", the hazard ratio of " + arm(Arm.EXPERIMENTAL) + " against " + arm(Arm.CONTROL)
+                + " is " + withInterval(estimate) + "."
+                + (itt == null || method.equals("itt")
+                        ? ""
+                        : " Without adjustment for switching it is " + withInterval(itt.estimate()) + ".");
+    }
+
+    private String arm(Arm arm) {
+        return input.label(arm).matches("[01]") ? "the " + arm.label() + " arm" : Text.quote(input.label(arm));
+    }
+
+    private String withInterval(Estimate estimate) {
+        return AnalysisTables.ratio(estimate.logHazardRatio())
+                + (Double.isNaN(estimate.logLower())
+                        ? ""
+                        : " (" + AnalysisTables.level(settings) + " interval " + AnalysisTables.interval(estimate)
+                                + ")");
+    }
+
+    private void leadFigures(String method, Result result) {
+        result.attachment(AdjustedSurvival.class)
+                .ifPresent(
+                        survival -> page.figure(
+                                "survival",
+                                () -> EstimateFigures.survival(
+                                        analysis.trial(), method, survival, settings.get(Settings.ADJUST), level),
+                                "Bands are pointwise " + AnalysisTables.level(settings)
+                                        + " intervals. An adjusted curve has one only where it includes the uncertainty of the adjustment; otherwise the band is the observed curve's. Numbers at risk are as observed."));
+        result.attachment(Posterior.class)
+                .ifPresent(posterior -> posterior.arms().forEach(fit -> {
+                    page.figure(
+                            "hazards-" + fit.arm().label(),
+                            () -> HazardFigures.hazards(fit, posterior.draws(), level),
+                            "A switcher's time after the switch is carried from the lower right hazard to the lower left one. Each panel has its own scale.");
+                    page.figure(
+                            "predictive-" + fit.arm().label(),
+                            () -> HazardFigures.predictive(
+                                    fit.arm(), PredictiveCheck.of(fit, posterior.draws(), settings.get(Settings.SEED))),
+                            "Each curve treats the other transitions as censoring. One that leaves its band, or a small p-value, calls for other cuts.");
+                }));
+    }
+
+    private void methodFigures(String method, Result result) {
+        result.attachment(SearchCurve.class)
+                .ifPresent(
+                        curve -> page.figure(
+                                "search-" + method,
+                                () -> EstimateFigures.search(curve, level),
+                                curve.kind() == SearchCurve.Kind.FIXED_POINT
+                                        ? "For " + method
+                                                + ": the closer the curve runs to the diagonal, the less the data say about where the two cross."
+                                        : "The estimate of psi is where Z crosses zero. Its interval is where Z stays within the limits; a flat or ragged curve makes both unreliable."));
+        result.attachment(AdjustedData.class)
+                .filter(AdjustedData::isWeighted)
+                .ifPresent(data -> page.figure(
+                        "weights-" + method,
+                        () -> EstimateFigures.weights(method, data),
+                        "A long tail, or a pile at the cap, means that few patients stand in for many."));
+    }
+
+    private Grid checks() {
+        Grid grid = Grid.of(1, "Method", "Proportional hazards p", "psi", "Log marginal likelihood");
+        estimated.forEach((method, result) -> grid.add(
+                method,
+                result.details().get("proportional_hazards") instanceof Map<?, ?> test
+                                && test.get("p_value") instanceof Double p
+                        ? AnalysisTables.pValue(p)
+                        : "-",
+                AnalysisTables.number(result.number("psi"), 3),
+                AnalysisTables.number(result.number("log_marginal_likelihood"), 1)));
+        return grid;
+    }
+}

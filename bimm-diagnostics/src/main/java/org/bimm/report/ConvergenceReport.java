@@ -1,0 +1,112 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.bimm.Version;
+import org.bimm.diagnostics.Convergence;
+import org.bimm.diagnostics.LoadedDraws;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Text;
+import org.bimm.io.InputFile;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
+
+/** The diagnostics of draws that were read from files, ending in a verdict. */
+public final class ConvergenceReport implements Report {
+    private final LoadedDraws input;
+    private final Convergence convergence;
+
+    private ConvergenceReport(LoadedDraws input, Convergence convergence) {
+        this.input = input;
+        this.convergence = convergence;
+    }
+
+    /** Reports the diagnostics of this input. */
+    public static ConvergenceReport of(LoadedDraws input, Convergence convergence) {
+        return new ConvergenceReport(input, convergence);
+    }
+
+    @Override
+    public String text() {
+        return new Page()
+                .lines(reading())
+                .table(ConvergenceTables.variables(convergence))
+                .list("Warnings", warnings())
+                .lines(List.of("Verdict: " + verdict()))
+                .toString();
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(input.warnings());
+        if (input.divergences() > 0) {
+            warnings.add(
+                    Text.count(input.divergences(), "transition")
+                            + " diverged, so the sampler may have missed part of the posterior. Raise adapt_delta, or reparameterise.");
+        }
+        warnings.addAll(convergence.warnings());
+        return warnings;
+    }
+
+    @Override
+    public String json() {
+        return Json.write(Maps.ordered(
+                "format_version",
+                FORMAT_VERSION,
+                "chains",
+                input.draws().chains(),
+                "draws_per_chain",
+                input.draws().iterations(),
+                "variables",
+                records(),
+                "divergences",
+                input.divergences(),
+                "warnings",
+                warnings(),
+                "passed",
+                convergence.passed() && input.divergences() == 0,
+                "verdict",
+                verdict(),
+                "provenance",
+                Maps.ordered("version", Version.current(), "inputs", AnalysisRecords.files(input.files()))));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.of(records());
+    }
+
+    @Override
+    public List<String> writeTo(Path folder, List<String> command) {
+        Html page = new Html(folder, this, "Convergence diagnostics")
+                .answer(verdict())
+                .list(reading())
+                .warnings(warnings())
+                .heading("Variables")
+                .table(ConvergenceTables.variables(convergence));
+        ConvergenceTables.addFigures(page, convergence, List.of());
+        return page.finish(command, input.files(), Map.of());
+    }
+
+    private String verdict() {
+        return convergence.passed() && input.divergences() > 0
+                ? "R-hat and ESS pass, but do not rely on these draws until the divergences are gone."
+                : convergence.verdict();
+    }
+
+    private List<Map<String, Object>> records() {
+        return convergence.variables().stream().map(ConvergenceTables::record).toList();
+    }
+
+    private List<String> reading() {
+        List<String> lines = new ArrayList<>(input.notes());
+        lines.add(
+                0,
+                "Read " + Text.count(input.draws().chains(), "chain") + " of "
+                        + Text.count(input.draws().iterations(), "draw") + " from "
+                        + Text.list(input.files().stream().map(InputFile::name).toList()) + ".");
+        return lines;
+    }
+}

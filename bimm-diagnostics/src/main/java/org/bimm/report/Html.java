@@ -1,0 +1,154 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.bimm.Version;
+import org.bimm.chart.Figure;
+import org.bimm.internal.Resources;
+import org.bimm.io.InputFile;
+import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.ShellCommand;
+
+/**
+ * Builds one self-contained page, and writes its figures beside it. All text is escaped here. Where the system has no
+ * fonts the figures are left out, and the page says so.
+ */
+final class Html {
+    private static final String NO_FONTS =
+            "The figures are left out because Java finds no fonts here. Install some (on Debian: fontconfig and fonts-dejavu-core, with a full JDK) and run again.";
+
+    private final Path folder;
+    private final String title;
+    private final StringBuilder body = new StringBuilder();
+    private final boolean drawable = Figure.isDrawable();
+    private boolean toldOfFonts;
+
+    /** Starts the page, after writing the report's data files, which must not wait for it. */
+    Html(Path folder, Report report, String title) {
+        this.folder = folder;
+        this.title = title;
+        AtomicFiles.prepareFolder(folder);
+        AtomicFiles.write(folder.resolve("results.json"), report.json());
+        AtomicFiles.write(folder.resolve("results.csv"), report.csv());
+        element("h1", title);
+    }
+
+    Html heading(String text) {
+        return element("h2", text);
+    }
+
+    Html subheading(String text) {
+        return element("h3", text);
+    }
+
+    Html paragraph(String text) {
+        return element("p", text);
+    }
+
+    Html answer(String text) {
+        body.append("<p class=\"answer\">").append(escape(text)).append("</p>\n");
+        return this;
+    }
+
+    Html list(List<String> items) {
+        if (!items.isEmpty()) {
+            body.append("<ul>\n");
+            items.forEach(item -> element("li", item));
+            body.append("</ul>\n");
+        }
+        return this;
+    }
+
+    Html warnings(List<String> items) {
+        return items.isEmpty()
+                ? heading("Warnings").paragraph("None.")
+                : heading("Warnings").list(items);
+    }
+
+    Html table(Grid grid) {
+        body.append("<div class=\"table\"><table><thead>");
+        row("th", grid.header(), grid.textColumns());
+        body.append("</thead><tbody>\n");
+        grid.rows().forEach(cells -> row("td", cells, grid.textColumns()));
+        body.append("</tbody></table></div>\n");
+        return this;
+    }
+
+    /** Writes {@code name.png} and {@code name.pdf}, and embeds the first. */
+    Html figure(String name, Supplier<Figure> source, String caption) {
+        if (!drawable) {
+            boolean told = toldOfFonts;
+            toldOfFonts = true;
+            return told ? this : paragraph(NO_FONTS);
+        }
+        Figure figure = source.get();
+        byte[] png = figure.png();
+        AtomicFiles.writeBytes(folder.resolve(name + ".png"), out -> out.write(png));
+        AtomicFiles.writeBytes(folder.resolve(name + ".pdf"), out -> out.write(figure.pdf()));
+        body.append("<figure><img alt=\"")
+                .append(escape(figure.title()))
+                .append("\" src=\"data:image/png;base64,")
+                .append(Base64.getEncoder().encodeToString(png))
+                .append("\">");
+        element("figcaption", caption);
+        body.append("</figure>\n");
+        return this;
+    }
+
+    /** Ends the page with how to make it again, writes it, and returns notes for the user. */
+    List<String> finish(List<String> command, List<InputFile> inputs, Map<String, Object> settings) {
+        heading("To reproduce this");
+        if (!command.isEmpty()) {
+            element("pre", ShellCommand.of(command));
+        }
+        List<String> facts = new ArrayList<>(List.of("BIMM " + Version.current()));
+        inputs.forEach(file -> facts.add(file.name() + ": SHA-256 " + file.sha256()));
+        if (!settings.isEmpty()) {
+            facts.add("Settings: " + String.join(" ", ShellCommand.pairs(settings)));
+        }
+        list(facts);
+        AtomicFiles.write(
+                folder.resolve("report.html"),
+                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
+                        + escape(title) + "</title>\n<style>\n" + Resources.text(Html.class, "report.css")
+                        + "</style></head><body><main>\n" + body + "</main></body></html>\n");
+        return toldOfFonts ? List.of(NO_FONTS) : List.of();
+    }
+
+    private void row(String tag, List<String> cells, int textColumns) {
+        body.append("<tr>");
+        for (int c = 0; c < cells.size(); c++) {
+            body.append('<')
+                    .append(tag)
+                    .append(c < textColumns ? ">" : " class=\"number\">")
+                    .append(escape(cells.get(c)))
+                    .append("</")
+                    .append(tag)
+                    .append('>');
+        }
+        body.append("</tr>\n");
+    }
+
+    private Html element(String tag, String text) {
+        body.append('<')
+                .append(tag)
+                .append('>')
+                .append(escape(text))
+                .append("</")
+                .append(tag)
+                .append(">\n");
+        return this;
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+}
