@@ -110,6 +110,11 @@
         <artifactId>graphics2d</artifactId>
         <version>3.0.5</version>
       </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.dataformat</groupId>
+        <artifactId>jackson-dataformat-toml</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
   <dependencies>

@@ -1,4 +1,4 @@
-/** What every other package shares: the two ways to fail, the version, and how work is spread over threads. */
+/** What every other package shares: the two ways to fail, and how work is spread over threads. */
 @NullMarked
 package org.bimm;
 

@@ -49,7 +49,7 @@ final class AnalyzeCommand implements Action {
 
     @Override
     public int run(Terminal terminal) {
-        Catalogue catalogue = Catalogue.builtIn();
+        Catalogue catalogue = options.catalogue();
         List<Estimator> methods = options.methods(catalogue);
         Settings settings =
                 options.choices(catalogue).put(Settings.HORIZON, horizon).settings();

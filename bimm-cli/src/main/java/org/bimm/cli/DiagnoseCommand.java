@@ -6,6 +6,7 @@ import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.draws.Draws;
+import org.bimm.io.internal.Source;
 import org.bimm.report.ConvergenceReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,7 +51,7 @@ final class DiagnoseCommand implements Action {
     public int run(Terminal terminal) {
         LoadedDraws loaded = files.equals(List.of("-"))
                 ? DrawsFiles.read("standard input", terminal.in())
-                : DrawsFiles.read(files.stream().map(InputOptions::path).toList());
+                : DrawsFiles.read(files.stream().map(Source::path).toList());
         Draws draws = variables == null ? loaded.draws() : loaded.draws().select(variables);
         output.deliver(
                 ConvergenceReport.of(loaded, output.compute(terminal, execution -> Convergence.of(draws, execution))),

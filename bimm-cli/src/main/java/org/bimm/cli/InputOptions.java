@@ -2,10 +2,9 @@ package org.bimm.cli;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.bimm.InvalidInputException;
-import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.TrialReader;
+import org.bimm.io.internal.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,15 +43,6 @@ final class InputOptions {
         Optional.ofNullable(control).ifPresent(reader::control);
         Optional.ofNullable(experimental).ifPresent(reader::experimental);
         Optional.ofNullable(visits).ifPresent(reader::visits);
-        return file.equals("-") ? reader.load("standard input", terminal.in()) : reader.load(path(file));
-    }
-
-    static Path path(String name) {
-        try {
-            return Path.of(name);
-        } catch (java.nio.file.InvalidPathException e) {
-            throw new InvalidInputException("The name " + Text.quote(name)
-                    + " cannot be used under this system's locale: rename the file, or set LC_ALL=C.UTF-8.");
-        }
+        return file.equals("-") ? reader.load("standard input", terminal.in()) : reader.load(Source.path(file));
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
-import org.bimm.Version;
+import org.bimm.io.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -79,6 +79,9 @@ public final class Main {
         Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
         commands.put("analyze", AnalyzeCommand::new);
         commands.put("diagnose", DiagnoseCommand::new);
+        commands.put("scenarios", ScenariosCommand::new);
+        commands.put("simulate", SimulateCommand::new);
+        commands.put("study", StudyCommand::new);
         return commands;
     }
 

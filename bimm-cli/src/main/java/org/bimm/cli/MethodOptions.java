@@ -28,6 +28,10 @@ final class MethodOptions {
     @Mixin
     BaselineOptions baselines = new BaselineOptions();
 
+    Catalogue catalogue() {
+        return Catalogue.builtIn();
+    }
+
     List<Estimator> methods(Catalogue catalogue) {
         return names == null ? catalogue.defaultMethods() : catalogue.methods(names);
     }

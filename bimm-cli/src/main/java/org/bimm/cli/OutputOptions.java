@@ -1,11 +1,17 @@
 package org.bimm.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bimm.Execution;
+import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
 import org.bimm.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -50,10 +56,19 @@ final class OutputOptions {
 
     /** Does a long computation, with progress, after making sure that its results will have somewhere to go. */
     <T> T compute(Terminal terminal, Function<Execution, T> work) {
-        Execution execution = threads == null ? Execution.parallel() : Execution.onThreads(threads);
         if (folder != null) {
+            if (Files.exists(folder.resolve("study.json"))) {
+                throw new InvalidInputException(
+                        folder + " holds a study, and is left untouched: choose another --out.");
+            }
             AtomicFiles.prepareFolder(folder);
         }
+        return watch(terminal, work);
+    }
+
+    /** Does a long computation, with progress. */
+    <T> T watch(Terminal terminal, Function<Execution, T> work) {
+        Execution execution = threads == null ? Execution.parallel() : Execution.onThreads(threads);
         try (ProgressLine progress = new ProgressLine(terminal)) {
             return work.apply(execution.withProgress(progress));
         }
@@ -80,5 +95,16 @@ final class OutputOptions {
                     .forEach(note -> terminal.err().println("bimm: " + note));
             terminal.err().println("bimm: wrote the results to " + folder);
         }
+    }
+
+    /** Prints the outcome of a command that has no report. */
+    void tell(Terminal terminal, String sentence, Map<String, Object> facts) {
+        terminal.out()
+                .print(
+                        switch (format) {
+                            case TABLE -> sentence + "\n";
+                            case JSON -> Json.write(facts);
+                            case CSV -> Csv.of(List.of(facts));
+                        });
     }
 }

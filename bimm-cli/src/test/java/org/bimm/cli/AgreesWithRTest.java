@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The contract: every reference trial gives R's answers. */
@@ -95,5 +96,27 @@ class AgreesWithRTest {
         assertClose(results.get(4).get("details"), want.get("rpsft"), 0.01, "psi");
         assertClose(results.get(5), want.get("tsaft"), 1e-4, "log_hr");
         assertClose(results.get(5).get("details"), want.get("tsaft"), 1e-4, "psi");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"four_chains, four_chains", "four_chains, more", "one_odd_chain, one_odd_chain"})
+    void diagnostics(String file, String answers) throws IOException {
+        JsonNode want = Run.answers("draws/" + answers);
+        int compared = 0;
+        for (JsonNode got : Run.of("diagnose --format json", Run.REFERENCE.resolve("draws/" + file + ".csv"))
+                .json()
+                .get("variables")) {
+            for (Map.Entry<String, JsonNode> measure :
+                    want.path(got.get("name").asText()).properties()) {
+                JsonNode found = got.get(measure.getKey());
+                assertThat(found.isNull()).isEqualTo(measure.getValue().isNull());
+                assertThat(found.asDouble())
+                        .as(got.get("name") + measure.getKey())
+                        .isCloseTo(
+                                measure.getValue().asDouble(), within(1e-8 * Math.max(1, Math.abs(found.asDouble()))));
+                compared++;
+            }
+        }
+        assertThat(compared).isGreaterThan(50);
     }
 }

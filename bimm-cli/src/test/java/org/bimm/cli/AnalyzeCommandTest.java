@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.bimm.chart.Figure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,5 +95,55 @@ class AnalyzeCommandTest {
                 .isNotEmpty()
                 .allSatisfy(name ->
                         assertThat(Run.of(name, "--help").out()).containsSubsequence("Example", "  bimm " + name));
+    }
+
+    @Test
+    void theReportIsSelfContainedAndEscapesTheUsersLabels(@TempDir Path folder) throws IOException {
+        String trial = Files.readString(Run.trial("switch100")).replaceAll("(?m)^(P\\d+),1,", "=$1,<script>&,");
+        Run run = Run.withInput(trial, "analyze - --control 0 --draws 100 --bootstrap 0 --out", folder);
+        String page = Files.readString(folder.resolve("report.html"));
+        assertThat(page)
+                .contains("&lt;script&gt;&amp;")
+                .doesNotContain("<script", "http:", "https:")
+                .containsSubsequence(
+                        "class=\"answer\"",
+                        ">Data<",
+                        ">Assumptions<",
+                        ">Warnings<",
+                        ">Figures<",
+                        ">Diagnostics<",
+                        "bimm analyze - --control 0");
+        assertThat(Files.readString(folder.resolve("counterfactual-rpsft.csv")))
+                .contains("\n'=P0001,")
+                .doesNotContain("\n=");
+        if (Figure.isDrawable()) {
+            for (String name : List.of(
+                    "forest",
+                    "survival",
+                    "hazards-control",
+                    "predictive-control",
+                    "search-bimm",
+                    "search-rpsft",
+                    "weights-ipcw",
+                    "trace",
+                    "ranks",
+                    "autocorrelation")) {
+                assertThat(javax.imageio.ImageIO.read(
+                                        folder.resolve(name + ".png").toFile())
+                                .getWidth())
+                        .isEqualTo(1600);
+                assertThat(Files.readAllBytes(folder.resolve(name + ".pdf"))).startsWith('%', 'P', 'D', 'F');
+            }
+        } else {
+            assertThat(run.err()).contains("no fonts");
+        }
+    }
+
+    @Test
+    void aShortRunWarnsOfItself() throws IOException {
+        JsonNode result = Run.of("analyze", Run.EXAMPLE, "--methods bimm --draws 20 --format json")
+                .result();
+        assertThat(result.get("warnings").toString()).contains("ESS is below 800");
+        assertThat(result.at("/details/convergence/passed").asBoolean(true)).isFalse();
     }
 }

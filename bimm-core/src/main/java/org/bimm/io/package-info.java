@@ -1,4 +1,4 @@
-/** Reads trials from the files that people have. */
+/** Reads trials from the files that people have, and records where they came from. */
 @NullMarked
 package org.bimm.io;
 

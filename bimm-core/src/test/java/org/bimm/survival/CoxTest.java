@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
 import org.bimm.Reference;
+import org.bimm.estimate.AdjustedData;
 import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.Standardised;
@@ -132,5 +133,21 @@ class CoxTest {
     private static CoxLikelihood likelihood(Standardised x, boolean efron) {
         SurvivalData data = SurvivalData.of(TIME, EVENT);
         return new CoxLikelihood(data.index(), EVENT, data.events(), data.weight, x, efron);
+    }
+
+    /** R: the arm's row of {@code cox.zph}, for {@code ~ arm} and {@code ~ arm + z + strata(s)}. */
+    @Test
+    void theTestOfProportionalHazardsMatchesR() {
+        Trial trial = Reference.trial("tied");
+        SurvivalData data = AdjustedData.observed(trial).survivalData();
+        Design arm = Design.of("arm", Reference.column(trial, p -> p.arm().indicator()));
+        assertThat(Math.pow(Cox.proportionalHazardsZ(data, arm, Ties.EFRON), 2)).isCloseTo(2.62649267201, within(1e-6));
+        SurvivalData stratified =
+                data.withStrata(IntStream.rangeClosed(1, 400).map(i -> i % 3).toArray());
+        assertThat(Math.pow(
+                        Cox.proportionalHazardsZ(
+                                stratified, arm.and(Design.of("z", Reference.byRow(Math::sin))), Ties.EFRON),
+                        2))
+                .isCloseTo(2.51224413006, within(1e-6));
     }
 }

@@ -4,11 +4,15 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -29,6 +33,7 @@ final class Panel {
     private final XYChart chart = new XYChart(1, 1);
     private final Map<Double, String> rightLabels = new TreeMap<>();
     private final Map<String, DoubleFunction<String>> rowsBelow = new LinkedHashMap<>();
+    private final List<Consumer<Graphics2D>> dashedCurves = new ArrayList<>();
     private int series;
 
     Panel(String title, Axis x, Axis y) {
@@ -60,7 +65,12 @@ final class Panel {
 
     /** Joins points; an undefined one leaves a gap. */
     Panel line(double[] xs, double[] ys, Color colour, BasicStroke stroke) {
-        add(xs, ys).setMarker(SeriesMarkers.NONE).setLineColor(colour).setLineStyle(stroke);
+        if (stroke.getDashArray() != null && xs.length > 2) {
+            // XChart starts the dashes afresh at every point, which makes a dense curve solid.
+            dashedCurves.add(g -> drawPath(g, xs, ys, colour, stroke));
+        } else {
+            add(xs, ys).setMarker(SeriesMarkers.NONE).setLineColor(colour).setLineStyle(stroke);
+        }
         return this;
     }
 
@@ -146,6 +156,17 @@ final class Panel {
         g.translate(-left, -top);
     }
 
+    private void drawPath(Graphics2D g, double[] xs, double[] ys, Color colour, BasicStroke stroke) {
+        Path2D path = new Path2D.Double();
+        path.moveTo(chart.getScreenXFromChart(xs[0]), chart.getScreenYFromChart(ys[0]));
+        for (int i = 1; i < xs.length; i++) {
+            path.lineTo(chart.getScreenXFromChart(xs[i]), chart.getScreenYFromChart(ys[i]));
+        }
+        g.setColor(colour);
+        g.setStroke(stroke);
+        g.draw(path);
+    }
+
     private XYSeries add(double[] xs, double[] ys) {
         return chart.addSeries(
                 "series " + series++,
@@ -185,6 +206,7 @@ final class Panel {
             double bottom = Panel.this.chart.getHeight();
             double right = Panel.this.chart.getWidth();
             g.setClip(null);
+            dashedCurves.forEach(curve -> curve.accept(g));
             x.ticks().forEach((at, label) -> {
                 double screen = getXAxisScreenValue(at);
                 Style.write(g, label, Style.TEXT, screen, bottom + 13, Style.CENTRE);

@@ -85,10 +85,12 @@ public record PredictiveCheck(Transition transition, KaplanMeier observed, List<
     }
 
     private static double discrepancy(double[] events, double[] expected) {
+        // Scaling to the total removes the draw's own error of level, which would drown a misfit of shape.
+        double scale = Stats.sum(events) / Stats.sum(expected);
         double excess = 0;
         double largest = 0;
         for (int i = 0; i < events.length; i++) {
-            excess += events[i] - expected[i];
+            excess += events[i] - scale * expected[i];
             largest = Math.max(largest, Math.abs(excess));
         }
         return largest;

@@ -45,7 +45,9 @@ final class DrawsTable {
             boolean index = INDEXES.contains(name.toLowerCase(Locale.ROOT))
                     || chainColumn.equals(Optional.of(column))
                     || iterationColumn.equals(Optional.of(column));
-            if (!index && (!stan || !name.endsWith("__") || name.equals("lp__") || name.equals("divergent__"))) {
+            if (!index && isText(column, decimals)) {
+                notes.add("Column " + Text.quote(name) + " holds no numbers, and is left out.");
+            } else if (!index && (!stan || !name.endsWith("__") || name.equals("lp__") || name.equals("divergent__"))) {
                 if (columns.put(stan ? bracketed(name) : name, numbers(column, decimals, faults)) != null) {
                     faults.add(source.name() + " has two columns called " + Text.quote(name) + ": rename one.");
                 }
@@ -115,5 +117,14 @@ final class DrawsTable {
     private static String bracketed(String name) {
         Matcher parts = STAN_INDEX.matcher(name);
         return parts.matches() ? parts.group(1) + "[" + parts.group(2).replace('.', ',') + "]" : name;
+    }
+
+    private static boolean isText(Column column, Decimals decimals) {
+        return IntStream.range(0, column.size())
+                        .mapToObj(column::cell)
+                        .filter(cell -> !Column.isMissing(cell))
+                        .allMatch(cell -> Chain.parse(cell, decimals).isEmpty()
+                                && cell.chars().anyMatch(Character::isLetter))
+                && !column.distinct().isEmpty();
     }
 }

@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.bimm.Version;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 import org.bimm.io.InputFile;
+import org.bimm.io.Version;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
 

@@ -6,11 +6,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.bimm.Version;
 import org.bimm.chart.Figure;
-import org.bimm.internal.Resources;
 import org.bimm.io.InputFile;
+import org.bimm.io.Version;
 import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.Resources;
 import org.bimm.io.internal.ShellCommand;
 
 /**

@@ -55,6 +55,25 @@ public final class AtomicFiles {
         writeText(file, out -> out.write(text));
     }
 
+    /** Writes a file of UTF-8 text unless it exists, so that of several processes the first one wins. */
+    public static void createText(Path file, String text) {
+        Path draft = file.resolveSibling("." + UUID.randomUUID() + TEMPORARY);
+        write(draft, text);
+        try {
+            try {
+                Files.createLink(file, draft);
+            } catch (IOException | UnsupportedOperationException e) {
+                // Either the file is there, or this file system has no hard links.
+                if (!Files.exists(file)) {
+                    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+                }
+            }
+            Files.deleteIfExists(draft);
+        } catch (IOException e) {
+            throw unwritable(file, e);
+        }
+    }
+
     /** Writes a file of UTF-8 text as it is produced. */
     public static void writeText(Path file, TextContent content) {
         writeBytes(file, out -> {

@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.List;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
+import org.bimm.internal.Text;
 
 /** Reads text separated by commas, semicolons, tabs or bars. */
 public final class DelimitedText {
@@ -35,7 +36,7 @@ public final class DelimitedText {
             char separator = SEPARATORS.charAt(kind);
             try (CsvReader<CsvRecord> reader = CsvReader.builder()
                     .fieldSeparator(separator)
-                    .commentStrategy(comments ? CommentStrategy.SKIP : CommentStrategy.NONE)
+                    .commentStrategy(comments ? CommentStrategy.READ : CommentStrategy.NONE)
                     .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                     .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                     .trimWhitespacesAroundQuotes(true)
@@ -47,7 +48,13 @@ public final class DelimitedText {
                             text.reader())) {
                 for (CsvRecord row : reader) {
                     line = row.getStartingLineNumber();
-                    table.add((int) line, row.getFields());
+                    if (!row.isComment()) {
+                        table.add((int) line, row.getFields());
+                    } else if (row.getField(0).matches("(?s)(N/A|[A-Z/0]+[!?])([,;\t|].*)?")) {
+                        throw new InvalidInputException(
+                                source.name() + ", line " + line + " starts with a spreadsheet error, "
+                                        + Text.quote("#" + row.getField(0)) + ": put a number or NA there.");
+                    }
                 }
             }
             return table.build(SEPARATOR_NAMES.get(kind) + "-separated text, " + text.charset(), separator == ';');

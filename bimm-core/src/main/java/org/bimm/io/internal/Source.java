@@ -26,6 +26,16 @@ public final class Source {
         this.bytes = bytes;
     }
 
+    /** Returns the path of a name that a user typed. */
+    public static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (java.nio.file.InvalidPathException e) {
+            throw new InvalidInputException("The name " + Text.quote(name)
+                    + " cannot be used under this system's locale: rename the file, or set LC_ALL=C.UTF-8.");
+        }
+    }
+
     /** Reads a file. */
     public static Source of(Path file) {
         String name = file.toString();

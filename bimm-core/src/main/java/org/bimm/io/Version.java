@@ -1,6 +1,6 @@
-package org.bimm;
+package org.bimm.io;
 
-import org.bimm.internal.Resources;
+import org.bimm.io.internal.Resources;
 
 /** The version of this library. */
 public final class Version {

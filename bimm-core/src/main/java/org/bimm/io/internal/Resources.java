@@ -1,4 +1,4 @@
-package org.bimm.internal;
+package org.bimm.io.internal;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,0 +1,220 @@
+package org.bimm.cli;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bimm.Execution;
+import org.bimm.InvalidInputException;
+import org.bimm.analysis.Analysis;
+import org.bimm.analysis.Catalogue;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Text;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.TrialReader;
+import org.bimm.io.TrialWriter;
+import org.bimm.report.AnalysisReport;
+import org.bimm.report.StudyReport;
+import org.bimm.simulate.Scenario;
+import org.bimm.simulate.ScenarioReader;
+import org.bimm.study.Slurm;
+import org.bimm.study.Study;
+import org.bimm.study.StudyResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code bimm study}. */
+@Command(
+        name = "study",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = {
+            "Compare methods on simulated trials: bias, error, coverage and power.",
+            "",
+            "With --out, work is stored as it is done, and the same command resumes after any interruption.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  bimm study paper-moderate --replicates 200 --methods itt,rpsft,bimm --out study",
+            "  bimm study paper-moderate --pi2 1 --replay 17",
+            "  bimm study mine.toml --out study --slurm 20 --sbatch=--time=30"
+        })
+final class StudyCommand implements Action {
+    private static final Pattern SHARD = Pattern.compile("(\\d{1,9})/(\\d{1,9})");
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SCENARIO",
+            description = "Built-in names (see 'bimm scenarios') or TOML files.")
+    List<String> names = new ArrayList<>();
+
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            description = "Trials per scenario and pi2 (default: 2000).",
+            order = 2)
+    int replicates = 2000;
+
+    @Option(
+            names = "--pi2",
+            split = ",",
+            paramLabel = "P",
+            description = "Rates of switching, in place of the scenarios' own.",
+            order = 3)
+    @Nullable
+    List<Double> pi2;
+
+    @Option(
+            names = "--replay",
+            paramLabel = "N",
+            description = "Analyse this one replicate in full, for one scenario and pi2.",
+            order = 70)
+    @Nullable
+    Integer replay;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Run one part into --out. The same command without it finishes and summarises.",
+            order = 71)
+    @Nullable
+    String shard;
+
+    @Option(
+            names = "--slurm",
+            paramLabel = "N",
+            description = "Submit N shards as a Slurm array, and a job that summarises.",
+            order = 72)
+    @Nullable
+    Integer slurm;
+
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "Pass an option on to sbatch; repeatable.",
+            order = 73)
+    List<String> sbatch = new ArrayList<>();
+
+    @Mixin
+    MethodOptions options = new MethodOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Override
+    public int run(Terminal terminal) {
+        if (Stream.of(replay, shard, slurm).filter(Objects::nonNull).count() > 1
+                || (slurm == null && !sbatch.isEmpty())) {
+            throw new InvalidInputException(
+                    "Give only one of --replay, --shard and --slurm, and --sbatch only with --slurm.");
+        }
+        if (replay != null) {
+            return replay(terminal, replay);
+        }
+        if (shard != null) {
+            Matcher parts = SHARD.matcher(shard);
+            if (!parts.matches()) {
+                throw new InvalidInputException("--shard is " + Text.quote(shard) + ": use I/N, such as 1/8.");
+            }
+            int trials = output.watch(
+                    terminal,
+                    execution -> study(execution)
+                            .runShard(
+                                    folder("--shard"),
+                                    Integer.parseInt(parts.group(1)),
+                                    Integer.parseInt(parts.group(2))));
+            output.tell(
+                    terminal,
+                    "Shard " + shard + " is done, with " + Text.count(trials, "new trial")
+                            + ". Run the same command without --shard to summarise.",
+                    Maps.ordered("shard", shard, "new_trials", trials));
+        } else if (slurm != null) {
+            Slurm.Jobs jobs =
+                    Slurm.submit(study(Execution.serial()), folder("--slurm"), slurm, commandOnNode(terminal), sbatch);
+            output.tell(
+                    terminal,
+                    "Submitted the shards as job " + jobs.array() + " and the summary as job " + jobs.summary()
+                            + ". The results will be in " + output.folder + ".",
+                    Maps.ordered("array_job", jobs.array(), "summary_job", jobs.summary()));
+        } else {
+            StudyResult result = output.watch(
+                    terminal,
+                    execution -> output.folder == null
+                            ? study(execution).run()
+                            : study(execution).run(output.folder));
+            output.deliver(StudyReport.of(result), terminal);
+            return result.performance().stream().anyMatch(row -> row.failed() == row.replicates())
+                    ? NOT_ESTIMABLE
+                    : DONE;
+        }
+        return DONE;
+    }
+
+    private Study study(Execution execution) {
+        Catalogue catalogue = options.catalogue();
+        List<Scenario> scenarios = names.stream()
+                .map(ScenarioReader::find)
+                .map(scenario -> pi2 == null ? scenario : scenario.withPi2(pi2))
+                .toList();
+        return Study.of(
+                scenarios,
+                options.methods(catalogue),
+                options.choices(catalogue).settings().withExecution(execution),
+                replicates);
+    }
+
+    private int replay(Terminal terminal, int replicate) {
+        Study study = study(Execution.serial());
+        if (study.cells().size() > 1 || replicate < 1) {
+            throw new InvalidInputException("--replay needs a replicate from 1, one scenario and one --pi2.");
+        }
+        byte[] csv =
+                TrialWriter.csv(study.trial(study.cells().get(0), replicate)).getBytes(StandardCharsets.UTF_8);
+        LoadedTrial trial = TrialReader.create().load("replicate " + replicate, new ByteArrayInputStream(csv));
+        Analysis analysis = output.compute(
+                terminal,
+                execution -> Analysis.of(
+                        trial.trial(),
+                        study.methods(),
+                        study.settings(replicate).withExecution(execution)));
+        output.deliver(AnalysisReport.of(trial, analysis), terminal);
+        return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
+    }
+
+    private Path folder(String flag) {
+        if (output.folder == null) {
+            throw new InvalidInputException(flag + " needs --out: a folder that all parts share.");
+        }
+        return output.folder;
+    }
+
+    /** Nodes run this very Java and jar, not the launcher, so that none of them starts a build. */
+    private static List<String> commandOnNode(Terminal terminal) {
+        List<String> words = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+        for (Iterator<String> given = terminal.arguments().iterator(); given.hasNext(); ) {
+            String word = given.next();
+            if (word.equals("--slurm") || word.equals("--sbatch")) {
+                given.next();
+            } else if (!word.startsWith("--slurm=") && !word.startsWith("--sbatch=")) {
+                words.add(word);
+            }
+        }
+        return words;
+    }
+}

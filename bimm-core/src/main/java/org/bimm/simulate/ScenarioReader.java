@@ -1,0 +1,73 @@
+package org.bimm.simulate;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+import org.bimm.io.internal.Resources;
+import org.bimm.io.internal.Source;
+import org.bimm.io.internal.TextDecoder;
+
+/** Reads scenarios from TOML. Every method throws {@link InvalidInputException} for bad input, naming the line. */
+public final class ScenarioReader {
+    private static final List<String> BUILT_IN =
+            List.of("paper-moderate", "paper-low", "paper-high", "lenvima", "no-effect", "selective-switching");
+
+    private ScenarioReader() {}
+
+    /** Returns the names of the scenarios that come with the library. */
+    public static List<String> builtInNames() {
+        return BUILT_IN;
+    }
+
+    /** Returns a built-in scenario's TOML, to print and edit. */
+    public static String builtInText(String name) {
+        if (!BUILT_IN.contains(name)) {
+            throw new InvalidInputException("There is no scenario " + Text.quote(name)
+                    + ": name a TOML file, or one of " + Text.list(BUILT_IN) + "." + Text.suggestion(name, BUILT_IN));
+        }
+        return Resources.text(ScenarioReader.class, name + ".toml");
+    }
+
+    /** Returns a built-in scenario. */
+    public static Scenario builtIn(String name) {
+        return parse(name, builtInText(name));
+    }
+
+    /** Returns the built-in scenario of this name, or else reads the file. */
+    public static Scenario find(String nameOrFile) {
+        return BUILT_IN.contains(nameOrFile) || (nameOrFile.matches("[\\w-]+") && !Files.exists(Path.of(nameOrFile)))
+                ? builtIn(nameOrFile)
+                : read(Source.path(nameOrFile));
+    }
+
+    /** Reads a file, and names the scenario after it. */
+    public static Scenario read(Path file) {
+        Source source = Source.of(file);
+        return parse(
+                String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", ""),
+                source.name(),
+                TextDecoder.of(source).lines());
+    }
+
+    /** Reads TOML text. */
+    public static Scenario parse(String name, String toml) {
+        return parse(name, name, toml.lines().toList());
+    }
+
+    private static Scenario parse(String name, String source, List<String> lines) {
+        try {
+            return new Scenario(
+                    name, new ScenarioKeys(source, new TomlMapper().readTree(String.join("\n", lines) + "\n"), lines));
+        } catch (JsonProcessingException e) {
+            String line = e.getLocation() == null || e.getLocation().getLineNr() < 1
+                    ? ""
+                    : ", near line " + e.getLocation().getLineNr();
+            throw new InvalidInputException(source + line + ": this is not valid TOML ("
+                    + Text.printable(e.getOriginalMessage()) + "). 'bimm scenarios paper-moderate' prints an example.");
+        }
+    }
+}

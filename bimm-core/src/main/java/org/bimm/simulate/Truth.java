@@ -1,0 +1,139 @@
+package org.bimm.simulate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.special.Erf;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Quadrature;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Streams;
+import org.bimm.internal.Text;
+import org.bimm.survival.Cox;
+import org.bimm.survival.Design;
+import org.bimm.survival.LogRank;
+import org.bimm.survival.RegressionFit;
+import org.bimm.survival.SurvivalData;
+import org.bimm.survival.Ties;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
+
+/**
+ * What a scenario's trials show in the large: the limit of the Cox estimate on arm alone, which depends on censoring
+ * when hazards are not proportional. At π2 = 0 this is the true effect, and otherwise it is that of intention to treat.
+ *
+ * @param hazardRatio the limit of the Cox estimate
+ * @param hazardRatioError its Monte Carlo error; 0 by quadrature
+ * @param power the power of the two-sided 5% log-rank test at the scenario's size, by the normal approximation
+ * @param censored the expected share of patients without an event
+ * @param method {@code quadrature}, or {@code simulation} of a million patients where there is frailty, a covariate or
+ *     a delay
+ */
+public record Truth(double hazardRatio, double hazardRatioError, double power, double censored, String method) {
+    private static final int PATIENTS = 1_000_000;
+    private static final double FARTHEST = 20;
+
+    /**
+     * Works it out at this rate of switching.
+     *
+     * @throws InvalidInputException if the scenario has no finite hazard ratio
+     */
+    public static Truth of(Scenario scenario, double pi2) {
+        scenario.withPi2(List.of(pi2));
+        return scenario.frailty == 0 && scenario.prognosis == null && (scenario.delay == 0 || pi2 == 0)
+                ? byQuadrature(scenario, pi2)
+                : bySimulation(scenario, pi2);
+    }
+
+    private static Truth byQuadrature(Scenario s, double pi2) {
+        double[] cuts = s.stayer.cuts().distinct().toArray();
+        DoubleStream kinks = DoubleStream.concat(
+                DoubleStream.of(s.duration - s.accrual),
+                Arrays.stream(cuts)
+                        .flatMap(cut -> DoubleStream.concat(
+                                DoubleStream.of(cut),
+                                Arrays.stream(cuts).limit(5).map(other -> cut + other))));
+        double fastest = s.treated.fastestRate() + s.stayer.fastestRate() + s.switcher.fastestRate() + s.dropout;
+        double[][] rule = Quadrature.rule(0, s.duration, kinks, 4 / fastest);
+        double[] t = rule[0];
+        double treatedShare = (double) s.experimental / (s.experimental + s.control);
+        // Each is a share of all patients: those at risk, and those dying within a node's weight.
+        double[] y1 = new double[t.length];
+        double[] y0 = new double[t.length];
+        double[] d1 = new double[t.length];
+        double[] d0 = new double[t.length];
+        for (int i = 0; i < t.length; i++) {
+            double followed = Math.exp(-s.dropout * t[i]) * Math.min(1, (s.duration - t[i]) / s.accrual);
+            y1[i] = Math.max(Double.MIN_NORMAL, followed * treatedShare * s.treated.survival(t[i]));
+            d1[i] = followed * treatedShare * s.treated.density(t[i]) * rule[1][i];
+            y0[i] = followed
+                    * (1 - treatedShare)
+                    * ((1 - pi2) * s.stayer.survival(t[i]) + pi2 * s.switcher.survival(t[i]));
+            d0[i] = followed
+                    * (1 - treatedShare)
+                    * ((1 - pi2) * s.stayer.density(t[i]) + pi2 * s.switcher.density(t[i]))
+                    * rule[1][i];
+        }
+        DoubleUnaryOperator score = beta -> IntStream.range(0, t.length)
+                .mapToDouble(i -> d1[i] - (d1[i] + d0[i]) / (1 + y0[i] / y1[i] / Math.exp(beta)))
+                .sum();
+        if (!(score.applyAsDouble(-FARTHEST) > 0 && score.applyAsDouble(FARTHEST) < 0)) {
+            throw noHazardRatio(s);
+        }
+        double variance = IntStream.range(0, t.length)
+                .mapToDouble(i -> (d1[i] + d0[i]) * (y1[i] / (y1[i] + y0[i])) * (y0[i] / (y1[i] + y0[i])))
+                .sum();
+        double logHazardRatio = new BrentSolver(1e-15, 1e-12, 0).solve(500, score::applyAsDouble, -FARTHEST, FARTHEST);
+        return new Truth(
+                Math.exp(logHazardRatio),
+                0,
+                power(s, score.applyAsDouble(0) / Math.sqrt(variance)),
+                1 - Stats.sum(d1) - Stats.sum(d0),
+                "quadrature");
+    }
+
+    /** The seed is fixed, so that a scenario's truth is one number. */
+    static Truth bySimulation(Scenario s, double pi2) {
+        Simulator simulator = new Simulator(s, pi2, Streams.of(0, "truth", 0));
+        long treated = (long) PATIENTS * s.experimental / (s.experimental + s.control);
+        double[] time = new double[PATIENTS];
+        double[] arm = new double[PATIENTS];
+        boolean[] event = new boolean[PATIENTS];
+        boolean[] group = new boolean[PATIENTS];
+        int events = 0;
+        for (int i = 0; i < PATIENTS; i++) {
+            group[i] = i < treated;
+            Patient patient = simulator.next("", group[i] ? Arm.EXPERIMENTAL : Arm.CONTROL);
+            time[i] = patient.time();
+            arm[i] = patient.arm().indicator();
+            event[i] = patient.event();
+            events += event[i] ? 1 : 0;
+        }
+        SurvivalData data = SurvivalData.of(time, event);
+        RegressionFit fit = Cox.fit(data, Design.of("arm", arm), Ties.EFRON);
+        if (fit.problem(0).isPresent()) {
+            throw noHazardRatio(s);
+        }
+        double ratio = Math.exp(fit.coefficient(0));
+        return new Truth(
+                ratio,
+                ratio * fit.standardError(0),
+                power(s, LogRank.of(data, group).z() / Math.sqrt(PATIENTS)),
+                1 - (double) events / PATIENTS,
+                "simulation");
+    }
+
+    private static double power(Scenario s, double driftPerPatient) {
+        double drift = driftPerPatient * Math.sqrt(s.experimental + s.control);
+        double critical = Stats.criticalValue(0.95);
+        return (Erf.erfc((critical - drift) / Math.sqrt(2)) + Erf.erfc((critical + drift) / Math.sqrt(2))) / 2;
+    }
+
+    private static InvalidInputException noHazardRatio(Scenario s) {
+        return new InvalidInputException("Scenario " + Text.quote(s.name())
+                + " has no finite hazard ratio: give both arms a positive hazard of death during follow-up.");
+    }
+}

@@ -1,0 +1,219 @@
+package org.bimm.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bimm.InvalidInputException;
+import org.bimm.NotEstimableException;
+import org.bimm.estimate.Estimate;
+import org.bimm.internal.Maps;
+import org.bimm.io.Version;
+import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.Column;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.DelimitedText;
+import org.bimm.io.internal.Json;
+import org.bimm.io.internal.Source;
+import org.bimm.io.internal.Table;
+
+/**
+ * A study on disk: {@code study.json} says what it is, and {@code parts/} holds one CSV file per finished block. Files
+ * appear whole or not at all, and their content is fixed by the study, so shards need no locks.
+ */
+final class StudyFolder {
+    private static final int FORMAT_VERSION = 1;
+
+    private final Path folder;
+    private final Study study;
+    private final List<String> warnings = new ArrayList<>();
+
+    private StudyFolder(Path folder, Study study) {
+        this.folder = folder;
+        this.study = study;
+    }
+
+    /** Opens this study's folder, or starts it. Nothing is written before the folder is known to be the study's own. */
+    static StudyFolder open(Path folder, Study study) {
+        StudyFolder store = new StudyFolder(folder, study);
+        Path manifest = folder.resolve("study.json");
+        boolean occupied = Files.exists(folder.resolve("parts")) || Files.exists(folder.resolve("results.json"));
+        if (!Files.exists(manifest)) {
+            if (occupied) {
+                throw new InvalidInputException(
+                        folder + " holds results that are not a study's, and is left untouched: choose another --out.");
+            }
+            study.rehearse();
+            AtomicFiles.prepareFolder(folder);
+            AtomicFiles.createText(
+                    manifest,
+                    Json.write(Maps.ordered(
+                            "format_version",
+                            FORMAT_VERSION,
+                            "version",
+                            Version.current(),
+                            "study",
+                            study.definition())));
+        }
+        store.requireSame(manifest);
+        AtomicFiles.prepareFolder(folder.resolve("parts"));
+        return store;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    boolean has(int block) {
+        return Files.exists(file(block));
+    }
+
+    void save(int block, Outcome[][] outcomes) {
+        Csv.write(
+                file(block),
+                Stream.concat(Stream.of("trial", "method"), Outcome.COLUMNS.stream())
+                        .toList(),
+                csv -> study.trials(block).forEach(trial -> {
+                    for (int m = 0; m < study.methods().size(); m++) {
+                        csv.row(Stream.concat(
+                                        Stream.of(trial, study.methods().get(m).name()),
+                                        outcomes[trial][m].cells().stream())
+                                .toList());
+                    }
+                }));
+    }
+
+    /** Reads a block into the outcomes, and returns whether it was there. */
+    boolean load(int block, Outcome[][] outcomes) {
+        if (!has(block)) {
+            return false;
+        }
+        int methods = study.methods().size();
+        int[] trials = study.trials(block).toArray();
+        try {
+            Table table = DelimitedText.read(Source.of(file(block)), Outcome.COLUMNS, false);
+            List<Column> columns = table.columns();
+            boolean whole = table.rows() == trials.length * methods
+                    && columns.size() == Outcome.COLUMNS.size() + 2
+                    && IntStream.range(0, table.rows())
+                            .allMatch(row -> columns.get(0).cell(row).equals(Integer.toString(trials[row / methods]))
+                                    && columns.get(1)
+                                            .cell(row)
+                                            .equals(study.methods()
+                                                    .get(row % methods)
+                                                    .name()));
+            if (!whole) {
+                throw damaged(block);
+            }
+            for (int k = 0; k < trials.length; k++) {
+                outcomes[trials[k]] = IntStream.range(k * methods, (k + 1) * methods)
+                        .mapToObj(row -> outcome(columns, row))
+                        .toArray(Outcome[]::new);
+            }
+            return true;
+        } catch (IllegalArgumentException | NotEstimableException e) {
+            throw damaged(block);
+        }
+    }
+
+    /** Writes the tidy file, and removes what killed runs left unfinished more than a minute ago. */
+    void finish(StudyResult result) {
+        result.writeReplicates(folder.resolve("replicates.csv"));
+        try (Stream<Path> files = Files.walk(folder, 2)) {
+            for (Path file : files.filter(path ->
+                            String.valueOf(path.getFileName()).matches("\\..*" + Pattern.quote(AtomicFiles.TEMPORARY)))
+                    .toList()) {
+                if (file.toFile().lastModified() < System.currentTimeMillis() - 60_000) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            warnings.add("Unfinished files in " + folder + " could not be removed. They do no harm.");
+        }
+    }
+
+    private static Outcome outcome(List<Column> columns, int row) {
+        IntToDoubleFunction number = c -> columns.get(c).cell(row).isEmpty()
+                ? Double.NaN
+                : Double.parseDouble(columns.get(c).cell(row).replace("Inf", "Infinity"));
+        int warnings = Integer.parseInt(columns.get(7).cell(row));
+        return columns.get(2).cell(row).isEmpty()
+                ? new Outcome(Optional.empty(), Optional.of(columns.get(8).cell(row)), warnings)
+                : new Outcome(
+                        Optional.of(new Estimate(
+                                number.applyAsDouble(2),
+                                number.applyAsDouble(3),
+                                number.applyAsDouble(4),
+                                number.applyAsDouble(5),
+                                number.applyAsDouble(6))),
+                        Optional.empty(),
+                        warnings);
+    }
+
+    private void requireSame(Path manifest) {
+        JsonNode stored;
+        JsonNode current;
+        try {
+            stored = new ObjectMapper().readTree(Source.of(manifest).bytes());
+            current = new ObjectMapper().readTree(Json.write(study.definition()));
+        } catch (IOException e) {
+            throw new InvalidInputException(manifest
+                    + " is damaged, and the folder is left untouched: restore the file, or choose another --out.");
+        }
+        if (stored.path("format_version").asInt() != FORMAT_VERSION || !stored.has("study")) {
+            throw new InvalidInputException(manifest + " is not a study in format " + FORMAT_VERSION
+                    + ", and the folder is left untouched: use the release that wrote it, or another --out.");
+        }
+        List<String> differences = new ArrayList<>();
+        compare("", stored.path("study"), current, differences);
+        if (!differences.isEmpty()) {
+            throw new InvalidInputException(folder + " holds a study with other settings ("
+                    + String.join("; ", differences.subList(0, Math.min(4, differences.size())))
+                    + "), and is left untouched: repeat its command, or choose another --out.");
+        }
+        if (!stored.path("version").asText().equals(Version.current())) {
+            warnings.add("This study was begun with version "
+                    + stored.path("version").asText()
+                    + ". If a method has been corrected since, its replicates are a mixture.");
+        }
+    }
+
+    private void compare(String key, JsonNode stored, JsonNode current, List<String> differences) {
+        if (stored.isObject() && current.isObject()) {
+            Set<String> names = new LinkedHashSet<>();
+            stored.fieldNames().forEachRemaining(names::add);
+            current.fieldNames().forEachRemaining(names::add);
+            // A setting that a later release adds is no difference, as long as it is left at its default.
+            names.removeIf(name -> key.equals("settings")
+                    && !stored.has(name)
+                    && study.settings().given().stream()
+                            .noneMatch(given -> given.name().equals(name)));
+            names.forEach(name -> compare(name, stored.path(name), current.path(name), differences));
+        } else if (!stored.equals(current)) {
+            Function<JsonNode, String> shown =
+                    node -> node.isMissingNode() ? "absent" : node.isObject() ? "present" : node.toString();
+            differences.add(key + " was " + shown.apply(stored) + " and is now " + shown.apply(current));
+        }
+    }
+
+    private InvalidInputException damaged(int block) {
+        return new InvalidInputException(
+                file(block) + " is damaged: delete it, and the same command will compute it again.");
+    }
+
+    private Path file(int block) {
+        return folder.resolve("parts").resolve("block-" + (block + 1) + ".csv");
+    }
+}

@@ -1,0 +1,102 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Text;
+import org.bimm.io.Version;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
+import org.bimm.simulate.Scenario;
+import org.bimm.simulate.Truth;
+
+/** What a scenario's trials show in the large, without switching and at each of its rates. */
+public final class TruthReport implements Report {
+    private final Scenario scenario;
+    private final Map<Double, Truth> truths = new TreeMap<>();
+
+    private TruthReport(Scenario scenario) {
+        this.scenario = scenario;
+        Stream.concat(Stream.of(0.0), scenario.pi2().stream())
+                .distinct()
+                .forEach(pi2 -> truths.put(pi2, Truth.of(scenario, pi2)));
+    }
+
+    /** Works out this scenario's values. */
+    public static TruthReport of(Scenario scenario) {
+        return new TruthReport(scenario);
+    }
+
+    @Override
+    public String text() {
+        return new Page().table(title(), grid()).toString();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+
+    @Override
+    public String json() {
+        return Json.write(Maps.ordered(
+                "format_version",
+                FORMAT_VERSION,
+                "rows",
+                records(),
+                "provenance",
+                Maps.ordered("version", Version.current(), "scenario", scenario.values())));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.of(records());
+    }
+
+    @Override
+    public List<String> writeTo(Path folder, List<String> command) {
+        return new Html(folder, this, "True values")
+                .paragraph(title())
+                .table(grid())
+                .finish(command, List.of(), scenario.values());
+    }
+
+    private String title() {
+        return scenario.name() + ": the true HR is that at pi2 = 0, and the others are those of intention to treat.";
+    }
+
+    private Grid grid() {
+        Grid grid = Grid.of(2, "pi2", "By", "HR", "Monte Carlo error", "Log-rank power", "Censored");
+        truths.forEach((pi2, t) -> grid.add(
+                Text.brief(pi2),
+                t.method(),
+                Text.fixed(t.hazardRatio(), 5),
+                Text.fixed(t.hazardRatioError(), 5),
+                Text.percent(t.power()),
+                Text.percent(t.censored())));
+        return grid;
+    }
+
+    private List<Map<String, Object>> records() {
+        return truths.entrySet().stream()
+                .map(entry -> Maps.ordered(
+                        "scenario",
+                        scenario.name(),
+                        "pi2",
+                        entry.getKey(),
+                        "hr",
+                        entry.getValue().hazardRatio(),
+                        "hr_mcse",
+                        entry.getValue().hazardRatioError(),
+                        "power",
+                        entry.getValue().power(),
+                        "censored",
+                        entry.getValue().censored(),
+                        "method",
+                        entry.getValue().method()))
+                .toList();
+    }
+}
