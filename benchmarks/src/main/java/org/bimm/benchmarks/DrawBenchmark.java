@@ -15,9 +15,9 @@ import org.bimm.model.Kernel;
 import org.bimm.sampler.internal.ArmModel;
 import org.bimm.sampler.internal.Centre;
 import org.bimm.sampler.internal.Chains;
+import org.bimm.sampler.internal.Confounders;
 import org.bimm.sampler.internal.DrawFitter;
 import org.bimm.sampler.internal.Imputation;
-import org.bimm.sampler.internal.Tally;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
@@ -57,10 +57,10 @@ public class DrawBenchmark {
                 Arm.CONTROL,
                 control,
                 cuts,
-                Tally.of(control, cuts),
-                HazardPrior.of(5, new GammaPrior(1, 2)),
-                HazardModels.independent());
-        Imputation plan = new Imputation(trial, List.of(model), Settings.defaults());
+                data -> HazardPrior.of(5, new GammaPrior(1, 2)),
+                HazardModels.independent(),
+                Confounders.none());
+        Imputation plan = new Imputation(trial, List.of(model), Settings.defaults(), false);
         guess = new Centre(plan, new double[][][] {new Chains(1, 100, 0, 1).run(model, Execution.serial())})
                 .logHazardRatio();
         kernel = model.kernel(Streams.of(1, "benchmark", 0));

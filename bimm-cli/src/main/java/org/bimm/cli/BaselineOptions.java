@@ -41,8 +41,8 @@ final class BaselineOptions {
     @Nullable
     Integer bootstrap;
 
-    void addTo(Choices choices) {
-        choices.put(BaselineSettings.RECENSOR, recensor)
+    Choices addTo(Choices choices) {
+        return choices.put(BaselineSettings.RECENSOR, recensor)
                 .put(BaselineSettings.OFFSET, offset)
                 .put(BaselineSettings.WEIGHT_CAP, weightCap, BaselineOptions::cap)
                 .put(Settings.BOOTSTRAP, bootstrap);

@@ -82,6 +82,8 @@ public final class Main {
         commands.put("scenarios", ScenariosCommand::new);
         commands.put("simulate", SimulateCommand::new);
         commands.put("study", StudyCommand::new);
+        commands.put("sensitivity", SensitivityCommand::new);
+        commands.put("sbc", SbcCommand::new);
         return commands;
     }
 

@@ -14,7 +14,7 @@ final class MethodOptions {
             split = ",",
             paramLabel = "NAME",
             description =
-                    "From itt, cas, eas, ttdv, rpsft, ipe, tsaft, ipcw, ipcw-paper, bimm (default: all but ipe and ipcw-paper).",
+                    "From itt, cas, eas, ttdv, rpsft, ipe, tsaft, ipcw, ipcw-paper, bimm, bimm-calibrated (default: all but ipe and ipcw-paper).",
             order = 1)
     @Nullable
     List<String> names;
@@ -29,7 +29,7 @@ final class MethodOptions {
     BaselineOptions baselines = new BaselineOptions();
 
     Catalogue catalogue() {
-        return Catalogue.builtIn();
+        return sampler.catalogue();
     }
 
     List<Estimator> methods(Catalogue catalogue) {
@@ -37,10 +37,6 @@ final class MethodOptions {
     }
 
     Choices choices(Catalogue catalogue) {
-        Choices choices = new Choices();
-        outcome.addTo(choices);
-        sampler.addTo(choices, catalogue);
-        baselines.addTo(choices);
-        return choices;
+        return baselines.addTo(sampler.addTo(outcome.addTo(new Choices()), catalogue));
     }
 }

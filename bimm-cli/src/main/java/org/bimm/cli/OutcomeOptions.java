@@ -64,8 +64,8 @@ final class OutcomeOptions {
     @Nullable
     Double effectModifier;
 
-    void addTo(Choices choices) {
-        choices.put(Settings.TIES, ties)
+    Choices addTo(Choices choices) {
+        return choices.put(Settings.TIES, ties)
                 .put(Settings.LEVEL, level)
                 .put(Settings.COVARIATES, covariates, OutcomeOptions::stripped)
                 .put(Settings.STRATA, strata, OutcomeOptions::stripped)

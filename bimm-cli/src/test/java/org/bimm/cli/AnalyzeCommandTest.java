@@ -101,7 +101,7 @@ class AnalyzeCommandTest {
     void theReportIsSelfContainedAndEscapesTheUsersLabels(@TempDir Path folder) throws IOException {
         String trial = Files.readString(Run.trial("switch100")).replaceAll("(?m)^(P\\d+),1,", "=$1,<script>&,");
         Run run = Run.withInput(trial, "analyze - --control 0 --draws 100 --bootstrap 0 --out", folder);
-        String page = Files.readString(folder.resolve("report.html"));
+        String page = Files.readString(folder.resolve("report.html")).replaceAll("base64,[^\"]+", "");
         assertThat(page)
                 .contains("&lt;script&gt;&amp;")
                 .doesNotContain("<script", "http:", "https:")

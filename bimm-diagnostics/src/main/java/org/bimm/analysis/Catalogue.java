@@ -1,9 +1,18 @@
 package org.bimm.analysis;
 
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Estimator;
@@ -12,16 +21,22 @@ import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
 import org.bimm.sampler.Bimm;
 
-/** The methods and hazard models that can be chosen by name. */
+/** The methods and hazard models that can be chosen by name: ours, and those of plug-ins. */
 public final class Catalogue {
+    private static final List<String> DEFAULTS =
+            List.of("itt", "cas", "eas", "ttdv", "rpsft", "tsaft", "ipcw", "bimm", "bimm-calibrated");
+
     private final Map<String, Estimator> methods = new LinkedHashMap<>();
     private final Map<String, HazardModel> models = new LinkedHashMap<>();
+    private final List<String> added = new ArrayList<>();
 
     private Catalogue() {
         for (Estimator method : Baselines.all()) {
             methods.put(method.name(), method);
         }
-        methods.put("bimm", Bimm.published());
+        for (Estimator method : List.of(Bimm.published(), Bimm.calibrated())) {
+            methods.put(method.name(), method);
+        }
         for (HazardModel model : HazardModels.all()) {
             models.put(model.name(), model);
         }
@@ -30,6 +45,20 @@ public final class Catalogue {
     /** Returns those that come with the library. */
     public static Catalogue builtIn() {
         return new Catalogue();
+    }
+
+    /**
+     * Returns those, and each {@link Estimator} and {@link HazardModel} that these jars offer to {@link ServiceLoader}.
+     * Their code runs with all the rights of this program.
+     *
+     * @throws InvalidInputException if a jar is missing or offers nothing, or a name is taken or not allowed
+     */
+    public static Catalogue withPlugins(List<Path> jars) {
+        Catalogue catalogue = new Catalogue();
+        for (Path jar : jars) {
+            catalogue.load(jar);
+        }
+        return catalogue;
     }
 
     /** Returns every method. */
@@ -45,9 +74,9 @@ public final class Catalogue {
                 .toList();
     }
 
-    /** Returns the methods that are run when none is named: the paper's eight. */
+    /** Returns the methods that are run when none is named: the paper's eight, {@code bimm-calibrated}, and plug-ins'. */
     public List<Estimator> defaultMethods() {
-        return methods(List.of("itt", "cas", "eas", "ttdv", "rpsft", "tsaft", "ipcw", "bimm"));
+        return methods(Stream.concat(DEFAULTS.stream(), added.stream()).toList());
     }
 
     /** Returns every hazard model. */
@@ -58,6 +87,41 @@ public final class Catalogue {
     /** Returns the hazard model with this name, or throws {@link InvalidInputException}. */
     public HazardModel model(String name) {
         return find(models, "--model", name);
+    }
+
+    private void load(Path jar) {
+        if (!Files.isRegularFile(jar)) {
+            throw new InvalidInputException("The plug-in " + jar + " is not a file: check the name and the folder.");
+        }
+        int before = methods.size() + models.size();
+        try {
+            // The loader stays open, since a plug-in's classes are loaded as they are first used.
+            ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, Catalogue.class.getClassLoader());
+            for (Estimator method : ServiceLoader.load(Estimator.class, loader)) {
+                register(methods, method.name(), method, jar);
+                added.add(method.name());
+            }
+            for (HazardModel model : ServiceLoader.load(HazardModel.class, loader)) {
+                register(models, model.name(), model, jar);
+            }
+        } catch (IOException | ServiceConfigurationError | LinkageError e) {
+            throw new InvalidInputException(
+                    "The plug-in " + jar + " cannot be loaded (" + e.getMessage()
+                            + "): compile it against this release, with public classes that have public constructors without arguments.");
+        }
+        if (methods.size() + models.size() == before) {
+            throw new InvalidInputException(
+                    "The plug-in " + jar + " offers nothing: list its classes in META-INF/services/"
+                            + Estimator.class.getName() + " or META-INF/services/" + HazardModel.class.getName() + ".");
+        }
+    }
+
+    /** Names become parts of file names, so they are kept plain. */
+    private static <T> void register(Map<String, T> known, String name, T entry, Path jar) {
+        if (!String.valueOf(name).matches("[a-z][a-z0-9-]{0,39}") || known.putIfAbsent(name, entry) != null) {
+            throw new InvalidInputException("The plug-in " + jar + " has the name " + Text.quote(String.valueOf(name))
+                    + ": use one that is not taken, of up to 40 lower-case letters, digits and hyphens.");
+        }
     }
 
     private static <T> T find(Map<String, T> known, String flag, String name) {

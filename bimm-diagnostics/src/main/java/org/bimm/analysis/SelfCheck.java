@@ -19,7 +19,8 @@ import org.bimm.sampler.Posterior;
 final class SelfCheck {
     private SelfCheck() {}
 
-    static void ofSampler(Posterior posterior, Execution execution, Result.Builder result) {
+    /** {@code feedback} is how much an error in the mean of the draws is magnified in the estimate; NaN for not at all. */
+    static void ofSampler(Posterior posterior, double feedback, Execution execution, Result.Builder result) {
         Convergence convergence = Convergence.of(posterior.identifiedDraws(), execution);
         Variable logHazardRatio = convergence.variable("log_hr");
         result.attach(Convergence.class, () -> convergence);
@@ -41,7 +42,7 @@ final class SelfCheck {
                         "passed",
                         convergence.passed()));
         if (!Double.isNaN(logHazardRatio.essBulk())) {
-            result.detail("mcse", logHazardRatio.mcseMean());
+            result.detail("mcse", logHazardRatio.mcseMean() * (Double.isNaN(feedback) ? 1 : feedback));
         }
         convergence.problems().forEach(result::warn);
         if (posterior.arms().stream().allMatch(HazardFit::isConjugate)) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.estimate.Adjust;
@@ -30,8 +31,8 @@ public final class EstimateFigures {
 
     private EstimateFigures() {}
 
-    /** Returns a forest plot of named results on a log axis. Those with a posterior stand out. */
-    public static Figure forest(String title, Map<String, Result> results) {
+    /** Returns a forest plot of named results on a log axis. Those whose names pass the test stand out. */
+    public static Figure forest(String title, Map<String, Result> results, Predicate<String> standsOut) {
         double[] logs = DoubleStream.concat(
                         DoubleStream.of(0),
                         results.values().stream()
@@ -46,7 +47,8 @@ public final class EstimateFigures {
                         Axis.rows(List.copyOf(results.keySet())))
                 .vertical(0, Style.GREY, Style.DASHED);
         int row = 0;
-        for (Result result : results.values()) {
+        for (Map.Entry<String, Result> entry : results.entrySet()) {
+            Result result = entry.getValue();
             if (result.isEstimable()) {
                 Estimate e = result.estimate();
                 panel.interval(
@@ -54,7 +56,7 @@ public final class EstimateFigures {
                         e.logHazardRatio(),
                         e.logLower(),
                         e.logUpper(),
-                        result.details().containsKey("between") ? Style.VERMILION : Style.BLUE);
+                        standsOut.test(entry.getKey()) ? Style.VERMILION : Style.BLUE);
                 panel.labelRight(
                         row,
                         ratio(e.logHazardRatio())

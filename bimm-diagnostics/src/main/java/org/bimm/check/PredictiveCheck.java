@@ -3,6 +3,7 @@ package org.bimm.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
@@ -52,13 +53,14 @@ public record PredictiveCheck(Transition transition, KaplanMeier observed, List<
         double[] exposure = risk.integrate(PiecewiseHazard.constant(1), patient -> 1);
         int count = Math.min(MOST_DRAWS, draws.size());
         double[][] curves = new double[INTERVALS][count];
+        IntFunction<double[]> multipliersOf = fit.multipliers(transition, random);
         int further = 0;
         for (int k = 0; k < count; k++) {
             int draw = (int) ((long) k * draws.size() / count);
             double[] rates = IntStream.range(0, fit.cuts().pieces())
                     .mapToDouble(j -> draws.value(fit.variable(transition, j), draw))
                     .toArray();
-            double[] multipliers = fit.multipliers(transition, draws, draw, random);
+            double[] multipliers = multipliersOf.apply(draw);
             double[] expected = risk.integrate(PiecewiseHazard.of(fit.cuts(), rates), patient -> multipliers[patient]);
             double[] replicated = Arrays.stream(expected)
                     .map(mean -> mean > 1e-12

@@ -62,7 +62,8 @@ final class AnalysisPage {
                 "forest",
                 () -> EstimateFigures.forest(
                         "Hazard ratio and " + AnalysisTables.level(settings) + " interval, by method",
-                        analysis.results()),
+                        analysis.results(),
+                        name -> name.startsWith("bimm")),
                 "The methods rest on different assumptions, so their spread shows how much the answer depends on those.");
         page.heading("Data")
                 .table(AnalysisTables.arms(input))

@@ -20,4 +20,12 @@ public interface HazardModel {
     default boolean isExact() {
         return false;
     }
+
+    /**
+     * Returns whether each patient has a Gamma frailty, of mean 1 and an Exp(1) variance, on all four hazards. The driver
+     * samples the frailties, and the kernel sees them only in the exposure.
+     */
+    default boolean hasFrailty() {
+        return false;
+    }
 }

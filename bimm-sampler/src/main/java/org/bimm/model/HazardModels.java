@@ -2,11 +2,18 @@ package org.bimm.model;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** The hazard models that come with the library. */
 public final class HazardModels {
-    private static final HazardModel INDEPENDENT = new Model("independent", IndependentKernel::new, List.of(), true);
+    private static final HazardModel INDEPENDENT =
+            new Model("independent", IndependentKernel::new, pieces -> List.of(), true, false);
+    private static final HazardModel PROPORTIONAL =
+            new Model("proportional", ProportionalKernel::new, pieces -> List.of("theta"), false, false);
+    private static final HazardModel SMOOTH = new Model("smooth", SmoothKernel::new, SmoothKernel::links, false, false);
+    private static final HazardModel FRAILTY =
+            new Model("frailty", IndependentKernel::new, pieces -> List.of(), false, true);
 
     private HazardModels() {}
 
@@ -15,16 +22,32 @@ public final class HazardModels {
         return INDEPENDENT;
     }
 
+    /** Returns {@code proportional}: λ₂* = θ·λ₂ in every piece, with θ ~ Gamma(1, 1). */
+    public static HazardModel proportional() {
+        return PROPORTIONAL;
+    }
+
+    /** Returns {@code smooth}: neighbouring pieces tied by a Markov Gamma process (Nieto-Barajas and Walker 2002). */
+    public static HazardModel smooth() {
+        return SMOOTH;
+    }
+
+    /** Returns {@code frailty}: independent pieces, and one Gamma frailty per patient (Xu, Kalbfleisch and Tai 2010). */
+    public static HazardModel frailty() {
+        return FRAILTY;
+    }
+
     /** Returns them all. */
     public static List<HazardModel> all() {
-        return List.of(INDEPENDENT);
+        return List.of(INDEPENDENT, PROPORTIONAL, SMOOTH, FRAILTY);
     }
 
     private record Model(
             String name,
             BiFunction<HazardPrior, UniformRandomProvider, Kernel> kernels,
-            List<String> extras,
-            boolean isExact)
+            IntFunction<List<String>> extras,
+            boolean isExact,
+            boolean hasFrailty)
             implements HazardModel {
         @Override
         public Kernel kernel(HazardPrior prior, UniformRandomProvider random) {
@@ -33,7 +56,7 @@ public final class HazardModels {
 
         @Override
         public List<String> parameters(int pieces) {
-            return extras;
+            return extras.apply(pieces);
         }
 
         @Override

@@ -31,6 +31,11 @@ public final class HazardPrior {
         return new HazardPrior(data.pieces(), transition -> new GammaPrior(shape, shape / crudeRate(data, transition)));
     }
 
+    /** Returns a copy with another prior for one hazard. */
+    public HazardPrior with(Transition transition, GammaPrior prior) {
+        return new HazardPrior(pieces, each -> each == transition ? prior : get(each));
+    }
+
     /** Returns the number of pieces. */
     public int pieces() {
         return pieces;

@@ -33,7 +33,15 @@ public final class Bimm {
 
     /** Returns {@code bimm}, the method as published, for use beside other estimators. */
     public static Estimator published() {
-        return new BimmEstimator();
+        return new BimmEstimator(false);
+    }
+
+    /**
+     * Returns {@code bimm-calibrated}, our variant. It completes censored switchers' times, which removes a bias, and
+     * where everyone switched it inverts a test, which gives an interval with the coverage that it claims.
+     */
+    public static Estimator calibrated() {
+        return new BimmEstimator(true);
     }
 
     /** Analyses a trial. The result depends on the trial's content and the settings alone. */
@@ -44,6 +52,8 @@ public final class Bimm {
     /** Gathers settings. Each method throws {@link InvalidInputException} for a senseless value. */
     public static final class Builder {
         private Settings settings = Settings.defaults();
+
+        private Estimator method = published();
 
         private Builder() {}
 
@@ -89,9 +99,15 @@ public final class Bimm {
             return this;
         }
 
+        /** Chooses {@link Bimm#calibrated} in place of the method as published. */
+        public Builder calibrated() {
+            method = Bimm.calibrated();
+            return this;
+        }
+
         /** Returns the method with these settings. */
         public Bimm build() {
-            return new Bimm(published(), settings);
+            return new Bimm(method, settings);
         }
     }
 }

@@ -19,6 +19,9 @@ public final class BimmSettings {
     /** The prior of every piece of every hazard. By default it is {@linkplain HazardPrior#unitFree unit-free}. */
     public static final Setting<GammaPrior> PRIOR =
             Setting.<GammaPrior>automatic("prior").recordedAs(prior -> List.of(prior.shape(), prior.rate()));
+    /** The shape of the unit-free prior: the events that it is worth in each piece. Give this or {@link #PRIOR}. */
+    public static final Setting<Double> PRIOR_SHAPE = Setting.<Double>automatic("prior-shape")
+            .requiring(shape -> shape >= 0.001 && shape <= 1e6, "use a number from 0.001 to 1000000, such as 1");
     /** The hazard model. */
     public static final Setting<HazardModel> MODEL =
             Setting.of("model", HazardModels.independent()).recordedAs(HazardModel::name);

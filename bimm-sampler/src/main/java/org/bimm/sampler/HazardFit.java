@@ -2,15 +2,17 @@ package org.bimm.sampler;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.bimm.draws.Draws;
 import org.bimm.hazard.Cuts;
+import org.bimm.model.GammaVariates;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.ArmModel;
+import org.bimm.sampler.internal.Multipliers;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 
@@ -18,8 +20,11 @@ import org.bimm.trial.Patient;
 public final class HazardFit {
     private final ArmModel model;
 
-    HazardFit(ArmModel model) {
+    private final double[][] columns;
+
+    HazardFit(ArmModel model, double[][] columns) {
         this.model = model;
+        this.columns = columns;
     }
 
     /** Returns the arm. */
@@ -63,13 +68,17 @@ public final class HazardFit {
     }
 
     /**
-     * Returns, under one of the draws, what multiplies each patient's hazard: 1 unless the model has frailties or
-     * covariates. Frailties are drawn afresh, given that draw.
+     * Returns a function from a draw's number to what multiplies each patient's hazard of this transition under it: 1
+     * unless the model has frailties or covariates. Frailties are drawn afresh from this stream at each call.
      */
-    public double[] multipliers(Transition transition, Draws draws, int draw, UniformRandomProvider random) {
-        double[] ones = new double[patients().size()];
-        Arrays.fill(ones, 1);
-        return ones;
+    public IntFunction<double[]> multipliers(Transition transition, UniformRandomProvider random) {
+        Multipliers multipliers = new Multipliers(model);
+        GammaVariates gamma = new GammaVariates(random);
+        return draw -> {
+            multipliers.update(
+                    Arrays.stream(columns).mapToDouble(column -> column[draw]).toArray(), gamma);
+            return (transition.followsProgression() ? multipliers.afterProgression : multipliers.frailty).clone();
+        };
     }
 
     /** Returns what the draws call a piece of a hazard. Pieces count from 0 here, and from 1 in the name. */

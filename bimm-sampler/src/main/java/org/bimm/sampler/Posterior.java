@@ -1,7 +1,9 @@
 package org.bimm.sampler;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.bimm.draws.Draws;
+import org.bimm.model.Transition;
 
 /** What a BIMM analysis sampled. It is attached to the {@link Result}. */
 public final class Posterior {
@@ -18,11 +20,15 @@ public final class Posterior {
         return draws;
     }
 
-    /** Returns the draws whose convergence matters: all but {@code log_hr_variance}. */
+    /** Returns the draws whose convergence matters: all but {@code log_hr_variance}, and links that no stayer informs. */
     public Draws identifiedDraws() {
-        return draws.select(draws.names().stream()
-                .filter(name -> !name.equals("log_hr_variance"))
-                .toList());
+        List<String> names = new ArrayList<>(draws.names());
+        names.remove("log_hr_variance");
+        arms.stream()
+                .filter(HazardFit::everyoneSwitched)
+                .map(arm -> arm.variable(Transition.DEATH_WITHOUT_SWITCH, 0).replace("[1]", "_link["))
+                .forEach(link -> names.removeIf(name -> name.startsWith(link)));
+        return draws.select(names);
     }
 
     /** Returns the model of each arm that was adjusted, control first. */

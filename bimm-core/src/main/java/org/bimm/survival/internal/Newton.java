@@ -104,6 +104,11 @@ public final class Newton {
         return covariance.get(a, b);
     }
 
+    /** Returns an element, on or below the diagonal, of the information's Cholesky factor. */
+    public double cholesky(int a, int b) {
+        return factor.get(a, b);
+    }
+
     /** Returns the log-likelihood reached. */
     public double logLikelihood() {
         return logLikelihood;

@@ -13,6 +13,8 @@ import org.bimm.internal.Stats;
 public final class Centre {
     private static final double SLOPE_SPAN = 0.1;
 
+    private final Imputation plan;
+    private final double[][][] means;
     private final DrawFitter fitter;
     private final double logHazardRatio;
     private final double slope;
@@ -20,7 +22,8 @@ public final class Centre {
 
     /** Fits at the mean of these draws, which have an array for each arm and variable. */
     public Centre(Imputation plan, double[][][] hazards) {
-        double[][][] means = new double[hazards.length][][];
+        this.plan = plan;
+        means = new double[hazards.length][][];
         for (int a = 0; a < hazards.length; a++) {
             means[a] = new double[hazards[a].length][1];
             for (int v = 0; v < means[a].length; v++) {
@@ -76,8 +79,10 @@ public final class Centre {
     }
 
     /** Returns the trial as imputed here, with this log hazard ratio where one is needed. */
-    public synchronized AdjustedData data(double b) {
-        fitter.impute(b);
-        return fitter.data();
+    public AdjustedData data(double b) {
+        DrawFitter own = new DrawFitter(plan).complete("example", 0);
+        own.load(means, 0);
+        own.impute(b);
+        return own.data();
     }
 }

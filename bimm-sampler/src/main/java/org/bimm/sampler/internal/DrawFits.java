@@ -2,6 +2,8 @@ package org.bimm.sampler.internal;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import org.bimm.Execution;
 import org.bimm.internal.Maps;
 
@@ -25,29 +27,56 @@ public final class DrawFits {
         onJump = new boolean[draws];
     }
 
-    /** Fits as the paper does: once per draw, or to a fixed point where everyone switched. */
-    public static DrawFits of(Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
+    /** Finds each draw's own fixed point, as the paper does where everyone switched. */
+    public static DrawFits fixedPoints(Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
+        return each(plan, hazards, execution, (fitter, fits) -> {
+            FixedPoint search = new FixedPoint(fitter::imputeAndRefit);
+            return draw -> {
+                fits.onJump[draw] = search.solve(centre.logHazardRatio(), centre.slope(), centre.grain())
+                        == FixedPoint.Ending.ON_JUMP;
+                fits.refits[draw] = search.evaluations();
+                return search.root();
+            };
+        });
+    }
+
+    /**
+     * Fits each draw once, imputing with this log hazard ratio where everyone switched. A draw's random numbers are the
+     * same at every call.
+     */
+    public static DrawFits at(double b, Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
+        double guess = centre.logHazardRatio() + centre.slope() * (b - centre.logHazardRatio());
+        return each(plan, hazards, execution, (fitter, fits) -> draw -> {
+            fitter.impute(b);
+            return fitter.refit(guess);
+        });
+    }
+
+    private static DrawFits each(
+            Imputation plan,
+            double[][][] hazards,
+            Execution execution,
+            BiFunction<DrawFitter, DrawFits, IntToDoubleFunction> method) {
         int draws = hazards[0][0].length;
         DrawFits fits = new DrawFits(draws);
-        boolean searches = plan.needsFixedPoint();
         execution.run("Refitting", (draws + BLOCK - 1) / BLOCK, () -> {
             DrawFitter fitter = new DrawFitter(plan);
-            FixedPoint search = new FixedPoint(fitter::imputeAndRefit);
+            IntToDoubleFunction fit = method.apply(fitter, fits);
             return block -> {
+                fitter.complete("completion", block);
                 for (int draw = block * BLOCK; draw < Math.min(draws, (block + 1) * BLOCK); draw++) {
                     fitter.load(hazards, draw);
-                    if (searches) {
-                        fits.onJump[draw] = search.solve(centre.logHazardRatio(), centre.slope(), centre.grain())
-                                == FixedPoint.Ending.ON_JUMP;
-                        fits.refits[draw] = search.evaluations();
-                    }
-                    fits.logHazardRatio[draw] =
-                            searches ? search.root() : fitter.imputeAndRefit(centre.logHazardRatio());
+                    fits.logHazardRatio[draw] = fit.applyAsDouble(draw);
                     fits.variance[draw] = Double.isNaN(fits.logHazardRatio[draw]) ? Double.NaN : fitter.variance();
                 }
             };
         });
         return fits;
+    }
+
+    /** Pools the fits. */
+    public Pooled pooled() {
+        return Pooled.of(logHazardRatio, variance);
     }
 
     /** Returns how the searches for a fixed point went. */

@@ -1,6 +1,9 @@
 package org.bimm.sampler.internal;
 
+import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.estimate.AdjustedData;
+import org.bimm.internal.Streams;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's workspace for the hot loop: it imputes from a draw of the hazards, and refits the outcome model. */
 public final class DrawFitter {
@@ -11,8 +14,12 @@ public final class DrawFitter {
     private final double[] time;
     private final boolean[] event;
 
-    /** Makes room. */
+    private final double[] extra;
+    private @Nullable Completion completion;
+
+    /** Makes room. Until it is told to {@link #complete}, censored switchers are mapped too and stay censored. */
     public DrawFitter(Imputation plan) {
+        extra = new double[plan.moving.length];
         this.plan = plan;
         imputers = new Imputer[plan.arms.size()];
         tied = new boolean[imputers.length];
@@ -29,8 +36,24 @@ public final class DrawFitter {
         }
     }
 
+    /** If the plan completes censored times, does so from now on, with random numbers from this stream. */
+    public DrawFitter complete(String purpose, int index) {
+        if (plan.completes) {
+            UniformRandomProvider random = Streams.of(plan.seed, purpose, index);
+            if (completion == null) {
+                completion = new Completion(plan, random);
+            } else {
+                completion.useStream(random);
+            }
+        }
+        return this;
+    }
+
     /** Takes one draw of the hazards, from an array for each arm and variable. */
     public void load(double[][][] hazards, int draw) {
+        if (completion != null) {
+            completion.draw(hazards, draw, extra);
+        }
         for (int a = 0; a < imputers.length; a++) {
             imputers[a].load(hazards[a], draw);
         }
@@ -43,8 +66,11 @@ public final class DrawFitter {
             if (tied[a]) {
                 imputers[a].tie(plan.ratio(plan.arms.get(a).arm(), logHazardRatio));
             }
-            imputers[a].impute(time, offset);
+            imputers[a].impute(extra, time, offset);
             offset += imputers[a].count();
+        }
+        if (completion != null) {
+            completion.censor(time, event);
         }
     }
 

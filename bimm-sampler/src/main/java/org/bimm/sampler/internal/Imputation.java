@@ -24,8 +24,13 @@ public final class Imputation {
     final Supplier<Refit> refits;
     final double effectModifier;
 
-    /** Plans for these arms of a sorted trial. */
-    public Imputation(Trial trial, List<ArmModel> arms, Settings settings) {
+    final boolean completes;
+    final long seed;
+
+    /** Plans for these arms of a sorted trial, with or without the {@link Completion} of censored times. */
+    public Imputation(Trial trial, List<ArmModel> arms, Settings settings, boolean completes) {
+        this.completes = completes;
+        seed = settings.get(Settings.SEED);
         this.trial = trial;
         this.arms = arms;
         effectModifier = settings.get(Settings.EFFECT_MODIFIER);

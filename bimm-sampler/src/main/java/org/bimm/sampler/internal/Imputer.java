@@ -11,7 +11,7 @@ import org.bimm.trial.Patient;
  *
  * <pre>H₂(T' − U) = H₂(W − U) + H₂*(T − U) − H₂*(W − U),</pre>
  *
- * which for W = U is the paper's T' = U + S₂⁻¹(S₂*(T − U)). Censored switchers are mapped too, and stay censored.
+ * which for W = U is the paper's T' = U + S₂⁻¹(S₂*(T − U)).
  * Nothing is allocated after construction.
  */
 public final class Imputer {
@@ -92,8 +92,8 @@ public final class Imputer {
         prepareStay();
     }
 
-    /** Writes the switchers' counterfactual times, starting at this offset. */
-    public void impute(double[] times, int offset) {
+    /** Writes the switchers' counterfactual times, after adding this much to each one's cumulative hazard. */
+    public void impute(double[] extra, double[] times, int offset) {
         int piece = 0;
         for (int i = 0; i < count; i++) {
             double target = switchedBefore[endPiece[i]] + switched[endPiece[i]] * endOffset[i];
@@ -103,6 +103,7 @@ public final class Imputer {
                         + stayBefore[w]
                         + stay[w] * waitOffset[i];
             }
+            target += extra[offset + i];
             while (target > stayBefore[piece + 1]) {
                 piece++;
             }

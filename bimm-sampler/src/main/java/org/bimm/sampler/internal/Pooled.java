@@ -28,6 +28,11 @@ public record Pooled(double estimate, double within, double between, int used) {
         return new Pooled(Stats.mean(kept), within / used, Stats.variance(kept), used);
     }
 
+    /** Returns whether enough of these draws had an estimate. Leaving some out pulls inwards, so only 1% may be. */
+    public boolean speaksFor(int draws) {
+        return used >= 0.99 * draws;
+    }
+
     /** Returns the pooled standard error. */
     public double standardError() {
         return Math.sqrt(within + between);

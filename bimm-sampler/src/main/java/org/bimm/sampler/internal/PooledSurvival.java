@@ -26,7 +26,7 @@ public final class PooledSurvival {
                 .filter(draw -> !Double.isNaN(logHazardRatio[draw]))
                 .toArray();
         int count = Math.min(MOST_DRAWS, usable.length);
-        DrawFitter fitter = new DrawFitter(plan);
+        DrawFitter fitter = new DrawFitter(plan).complete("survival", 0);
         AdjustedData observed = AdjustedData.observed(plan.trial);
         Function<Arm, SurvivalCurve> curve = arm -> plan.switchers(arm).isEmpty()
                 ? SurvivalCurve.of(KaplanMeier.of(observed.survivalData(arm)), horizon, true)

@@ -34,8 +34,8 @@ class FixedPointTest {
         Trial trial = Fixtures.trial("switch100").sorted();
         ArmModel model = Fixtures.controlModel(trial);
         double[][][] hazards = {new Chains(1, 500, 0, 1).run(model, Execution.serial())};
-        Imputation plan = new Imputation(trial, List.of(model), Settings.defaults());
-        DrawFits fits = DrawFits.of(plan, hazards, new Centre(plan, hazards), Execution.serial());
+        Imputation plan = new Imputation(trial, List.of(model), Settings.defaults(), false);
+        DrawFits fits = DrawFits.fixedPoints(plan, hazards, new Centre(plan, hazards), Execution.serial());
         DrawFitter fitter = new DrawFitter(plan);
         double distance = 0;
         for (int draw = 0; draw < 500; draw++) {

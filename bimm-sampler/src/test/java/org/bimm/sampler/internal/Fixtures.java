@@ -32,8 +32,8 @@ public final class Fixtures {
                 Arm.CONTROL,
                 patients,
                 cuts,
-                Tally.of(patients, cuts),
-                HazardPrior.of(5, new GammaPrior(1, 2)),
-                HazardModels.independent());
+                data -> HazardPrior.of(5, new GammaPrior(1, 2)),
+                HazardModels.independent(),
+                Confounders.none());
     }
 }

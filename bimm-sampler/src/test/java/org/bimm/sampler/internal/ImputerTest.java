@@ -65,7 +65,7 @@ class ImputerTest {
         Imputer imputer = new Imputer(patients, cuts);
         imputer.load(state(stay, switched), 0);
         double[] times = new double[patients.size()];
-        imputer.impute(times, 0);
+        imputer.impute(new double[times.length], times, 0);
         return times;
     }
 }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.bimm.InvalidInputException;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
@@ -13,41 +11,19 @@ import org.bimm.hazard.Cuts;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 import org.bimm.model.GammaPrior;
+import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.ArmModel;
-import org.bimm.sampler.internal.DefaultCuts;
-import org.bimm.sampler.internal.Tally;
-import org.bimm.trial.Arm;
 import org.bimm.trial.ArmSummary;
-import org.bimm.trial.Patient;
-import org.bimm.trial.Trial;
 
-/** Settles an arm's cuts and prior, and reports on them. */
-final class ArmModels {
+/** Describes an arm's model, and warns where the data are too thin for it. */
+final class ArmReport {
     private static final int FEW_STAYER_DEATHS = 10;
     /** A prior mean this many times off the data's rate was probably meant for another unit of time. */
     private static final double FAR_OFF = 20;
 
-    private ArmModels() {}
-
-    static ArmModel of(Trial trial, Arm arm, Settings settings) {
-        List<Patient> patients = trial.patients().stream()
-                .filter(patient -> patient.arm() == arm)
-                .toList();
-        Optional<Cuts> given = settings.find(BimmSettings.CUTS);
-        Optional<Integer> pieces = settings.find(BimmSettings.PIECES);
-        if (given.isPresent() && pieces.isPresent()) {
-            throw new InvalidInputException("--cuts and --pieces both choose the pieces: give one of them.");
-        }
-        Cuts cuts = given.orElseGet(
-                () -> pieces.map(n -> DefaultCuts.of(patients, n, 1)).orElseGet(() -> DefaultCuts.of(patients)));
-        Tally data = Tally.of(patients, cuts);
-        HazardPrior prior = settings.find(BimmSettings.PRIOR)
-                .map(same -> HazardPrior.of(cuts.pieces(), same))
-                .orElseGet(() -> HazardPrior.unitFree(data, 1));
-        return new ArmModel(arm, patients, cuts, data, prior, settings.get(BimmSettings.MODEL));
-    }
+    private ArmReport() {}
 
     /** Returns the arm's entries of the result's details. */
     static Map<String, Object> describe(ArmModel model, ArmSummary summary) {
@@ -95,7 +71,9 @@ final class ArmModels {
             return;
         }
         settings.find(BimmSettings.PRIOR).ifPresent(prior -> warnOfUnit(model, prior, result));
-        if (!summary.everyoneSwitched()) {
+        if (summary.everyoneSwitched()) {
+            warnOfUnidentified(model, result);
+        } else {
             int deaths = model.data().events(Transition.DEATH_WITHOUT_SWITCH);
             if (deaths < FEW_STAYER_DEATHS) {
                 result.warn(
@@ -133,6 +111,20 @@ final class ArmModels {
                                 + " after progression, yet imputed times reach past that, where only the prior speaks. Try fewer --pieces.");
                 return;
             }
+        }
+    }
+
+    private static void warnOfUnidentified(ArmModel model, Result.Builder result) {
+        if (model.model().equals(HazardModels.proportional())) {
+            result.warn(
+                    "Without stayers theta is not identified: its draws reflect the prior, and the imputation uses the hazard ratio in its place.");
+        } else if (model.model().equals(HazardModels.smooth())) {
+            result.warn(
+                    "Without stayers the links of lambda2 are not identified, and are not used. Only the other hazards are smoothed.");
+        }
+        if (model.hasMultipliers()) {
+            result.warn(
+                    "Without stayers, frailty and covariates cannot correct for who switches. The effect on a switcher's own hazard is taken to equal the hazard ratio of the whole trial, which is usually nearer 1.");
         }
     }
 }

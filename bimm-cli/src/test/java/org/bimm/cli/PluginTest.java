@@ -1,0 +1,79 @@
+package org.bimm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Builds the worked example as its page says, and uses it by name. */
+class PluginTest {
+    private static final Path EXAMPLE = Path.of("../examples/plugin");
+
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void build() {
+        String classes = folder.resolve("classes").toString();
+        tool(
+                "javac",
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                classes,
+                EXAMPLE.resolve("SharedPrior.java").toString(),
+                EXAMPLE.resolve("HalfBenefit.java").toString());
+        tool(
+                "jar",
+                "cf",
+                folder.resolve("mine.jar").toString(),
+                "-C",
+                classes,
+                ".",
+                "-C",
+                EXAMPLE.toString(),
+                "META-INF");
+    }
+
+    private static void tool(String name, String... arguments) {
+        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
+                .isZero();
+    }
+
+    private static JsonNode run(String command) throws IOException {
+        return Run.of(command, "--format json --plugin", folder.resolve("mine.jar"))
+                .json();
+    }
+
+    @Test
+    void theModelAndTheMethodWorkInEveryCommand() throws IOException {
+        JsonNode results = run("analyze " + Run.EXAMPLE
+                        + " --methods itt,half-benefit,bimm --model shared-prior --draws 200")
+                .get("results");
+        assertThat(results.at("/1/hr").asDouble())
+                .isLessThan(results.at("/0/hr").asDouble());
+        assertThat(results.at("/2/details/model").asText()).isEqualTo("shared-prior");
+        assertThat(run("study paper-low --methods half-benefit --replicates 3")
+                        .at("/rows/0/failed")
+                        .asInt(-1))
+                .isZero();
+        assertThat(run("sbc --model shared-prior --simulations 200")
+                        .get("passed")
+                        .asBoolean())
+                .isTrue();
+    }
+
+    @Test
+    void aJarThatOffersNothingOrATakenNameIsRefused() {
+        assertThat(Run.of("sbc --plugin", Run.EXAMPLE).err()).contains("offers nothing", "META-INF/services");
+        assertThat(Run.of("sbc --plugin", folder.resolve("mine.jar"), "--plugin", folder.resolve("mine.jar"))
+                        .err())
+                .contains("not taken");
+    }
+}

@@ -1,0 +1,131 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.bimm.chart.CalibrationFigure;
+import org.bimm.check.Calibration;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Text;
+import org.bimm.io.Version;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
+import org.bimm.io.internal.ShellCommand;
+
+/** The outcome of a simulation-based calibration, ending in a verdict. */
+public final class CalibrationReport implements Report {
+    private final Calibration calibration;
+
+    private CalibrationReport(Calibration calibration) {
+        this.calibration = calibration;
+    }
+
+    /** Reports this calibration. */
+    public static CalibrationReport of(Calibration calibration) {
+        return new CalibrationReport(calibration);
+    }
+
+    @Override
+    public String text() {
+        return new Page()
+                .lines(List.of(design()))
+                .table(grid())
+                .list("Warnings", warnings())
+                .lines(List.of("Verdict: " + verdict()))
+                .toString();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return calibration.warnings();
+    }
+
+    @Override
+    public String json() {
+        return Json.write(Maps.ordered(
+                "format_version",
+                FORMAT_VERSION,
+                "passed",
+                calibration.passed(),
+                "verdict",
+                verdict(),
+                "false_alarm_rate",
+                Calibration.FALSE_ALARM_RATE,
+                "mean_thinning",
+                calibration.meanThinning(),
+                "variables",
+                records(),
+                "warnings",
+                warnings(),
+                "provenance",
+                Maps.ordered("version", Version.current(), "settings", calibration.settings())));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.of(records());
+    }
+
+    @Override
+    public List<String> writeTo(Path folder, List<String> command) {
+        return new Html(folder, this, "Simulation-based calibration")
+                .answer(verdict())
+                .paragraph(design())
+                .warnings(warnings())
+                .figure(
+                        "ecdf",
+                        () -> CalibrationFigure.of(calibration),
+                        "A hump means that the draws are too high, and a dip too low. A hump then a dip means that they are too narrow.")
+                .table(grid())
+                .finish(command, List.of(), calibration.settings());
+    }
+
+    private String design() {
+        return "Settings: " + String.join(" ", ShellCommand.pairs(calibration.settings())) + ". Chains were thinned by "
+                + Text.brief(calibration.meanThinning()) + " on average.";
+    }
+
+    private String verdict() {
+        String rate = " A right sampler fails at most " + Text.percent(Calibration.FALSE_ALARM_RATE)
+                + " of the time, over all variables together.";
+        List<String> failed = calibration.variables().stream()
+                .filter(ranks -> !ranks.passed())
+                .map(Calibration.Ranks::name)
+                .toList();
+        return (failed.isEmpty()
+                        ? "Passed: the ranks of every variable look uniform."
+                        : "Failed for " + Text.list(failed)
+                                + ". Check that the kernel's init draws from the prior that its step assumes, and that step uses the data it is given.")
+                + rate;
+    }
+
+    private Grid grid() {
+        Grid grid = Grid.of(2, "Variable", "Ranks", "p", "Largest ECDF difference");
+        calibration
+                .variables()
+                .forEach(ranks -> grid.add(
+                        ranks.name(),
+                        ranks.passed() ? "uniform" : "NOT UNIFORM",
+                        AnalysisTables.pValue(ranks.pValue()),
+                        Text.fixed(largest(ranks), 3)));
+        return grid;
+    }
+
+    private List<Map<String, Object>> records() {
+        return calibration.variables().stream()
+                .map(ranks -> Maps.ordered(
+                        "name",
+                        ranks.name(),
+                        "passed",
+                        ranks.passed(),
+                        "p_value",
+                        ranks.pValue(),
+                        "max_ecdf_difference",
+                        largest(ranks)))
+                .toList();
+    }
+
+    private static double largest(Calibration.Ranks ranks) {
+        return ranks.difference().stream().mapToDouble(Math::abs).max().orElse(0);
+    }
+}

@@ -1,0 +1,181 @@
+package org.bimm.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bimm.analysis.Sensitivity;
+import org.bimm.chart.EstimateFigures;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
+import org.bimm.estimate.SettingsRecord;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Text;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
+
+/** One or more methods' {@link Sensitivity} analyses of a trial. */
+public final class SensitivityReport implements Report {
+    private final LoadedTrial input;
+    private final List<Sensitivity> analyses;
+    private final List<Estimator> methods;
+    private final Settings settings;
+
+    private SensitivityReport(LoadedTrial input, List<Sensitivity> analyses) {
+        this.input = input;
+        this.analyses = List.copyOf(analyses);
+        methods = analyses.stream().map(Sensitivity::method).toList();
+        SettingsRecord.requireDistinct(methods);
+        settings = analyses.get(0).settings();
+    }
+
+    /** Reports analyses that start from the same settings. */
+    public static SensitivityReport of(LoadedTrial input, List<Sensitivity> analyses) {
+        return new SensitivityReport(input, analyses);
+    }
+
+    @Override
+    public String text() {
+        Page page = new Page().lines(AnalysisTables.reading(input));
+        analyses.forEach(
+                analysis -> page.table(analysis.method().name(), grid(analysis)).lines(List.of(conclusion(analysis))));
+        return page.list("Warnings", warnings()).toString();
+    }
+
+    /** Gives each warning once, and says which variations it concerns unless the analysis as given has it too. */
+    @Override
+    public List<String> warnings() {
+        Map<String, Set<String>> concerned = new LinkedHashMap<>();
+        for (Sensitivity analysis : analyses) {
+            List<String> always = analysis.variations().get(0).result().warnings();
+            analysis.variations()
+                    .forEach(variation -> Stream.concat(
+                                    variation.result().warnings().stream(),
+                                    variation
+                                            .result()
+                                            .reason()
+                                            .map(reason -> "Not estimable: " + reason + ".")
+                                            .stream())
+                            .forEach(warning -> concerned
+                                    .computeIfAbsent(warning, unused -> new LinkedHashSet<>())
+                                    .add(
+                                            always.contains(warning)
+                                                    ? analysis.method().name()
+                                                    : label(variation))));
+        }
+        List<String> warnings = new ArrayList<>(input.warnings());
+        concerned.forEach((warning, labels) -> warnings.add(Text.list(labels) + ": " + warning));
+        return warnings;
+    }
+
+    @Override
+    public String json() {
+        Map<String, Object> tipping = new LinkedHashMap<>();
+        analyses.forEach(analysis ->
+                tipping.put(analysis.method().name(), analysis.tippingPoint().orElse(Double.NaN)));
+        return Json.write(Maps.ordered(
+                "format_version",
+                FORMAT_VERSION,
+                "rows",
+                records(),
+                "tipping_points",
+                tipping,
+                "warnings",
+                warnings(),
+                "provenance",
+                AnalysisRecords.provenance(input, methods, settings)));
+    }
+
+    @Override
+    public String csv() {
+        return Csv.of(records());
+    }
+
+    @Override
+    public List<String> writeTo(Path folder, List<String> command) {
+        Html page = new Html(folder, this, "Sensitivity to the assumptions");
+        for (Sensitivity analysis : analyses) {
+            Map<String, Result> results = new LinkedHashMap<>();
+            analysis.variations().forEach(variation -> results.put(label(variation), variation.result()));
+            page.heading(analysis.method().name())
+                    .answer(conclusion(analysis))
+                    .figure(
+                            "sensitivity-" + analysis.method().name(),
+                            () -> EstimateFigures.forest(
+                                    analysis.method().name() + ", with one assumption changed at a time",
+                                    results,
+                                    "as given"::equals),
+                            "Each row changes one flag of the analysis as given.")
+                    .table(grid(analysis));
+        }
+        return page.warnings(warnings())
+                .heading("Data")
+                .table(AnalysisTables.arms(input))
+                .list(AnalysisTables.reading(input))
+                .finish(command, input.files(), SettingsRecord.of(methods, settings));
+    }
+
+    private static String label(Sensitivity.Variation variation) {
+        return variation.value().isEmpty() ? "as given" : "--" + variation.setting() + " " + variation.value();
+    }
+
+    private Grid grid(Sensitivity analysis) {
+        Grid grid = Grid.of(
+                1, "Variation", "HR", AnalysisTables.level(settings) + " interval", "p", "Log marginal likelihood");
+        for (Sensitivity.Variation variation : analysis.variations()) {
+            Result result = variation.result();
+            if (result.isEstimable()) {
+                grid.add(
+                        label(variation),
+                        AnalysisTables.ratio(result.estimate().logHazardRatio()),
+                        AnalysisTables.interval(result.estimate()),
+                        AnalysisTables.pValue(result.estimate().pValue()),
+                        AnalysisTables.number(result.number("log_marginal_likelihood"), 1));
+            } else {
+                grid.add(label(variation), "-", "not estimable", "-", "-");
+            }
+        }
+        return grid;
+    }
+
+    private static String conclusion(Sensitivity analysis) {
+        double[] logs = analysis.variations().stream()
+                .filter(variation -> !variation.setting().equals("effect-modifier")
+                        && variation.result().isEstimable())
+                .mapToDouble(variation -> variation.result().estimate().logHazardRatio())
+                .sorted()
+                .toArray();
+        if (logs.length == 0) {
+            return "No variation gives an estimate.";
+        }
+        String range = "Over the pieces, priors and models, the HR runs from " + AnalysisTables.ratio(logs[0]) + " to "
+                + AnalysisTables.ratio(logs[logs.length - 1]) + ".";
+        if (!analysis.variesModifier()) {
+            return range;
+        }
+        return range
+                + (analysis.tippingPoint().isPresent()
+                        ? " The tipping point is d = "
+                                + Text.fixed(analysis.tippingPoint().getAsDouble(), 2)
+                                + ": if the switchers' log effect is that many times the overall one, the interval just reaches 1."
+                        : " There is no tipping point: for d from 0 to " + Text.brief(Sensitivity.LARGEST_MODIFIER)
+                                + ", wherever there is an interval, whether it excludes 1 does not change.");
+    }
+
+    private List<Map<String, Object>> records() {
+        return analyses.stream()
+                .flatMap(analysis -> analysis.variations().stream().map(variation -> {
+                    Map<String, Object> row = Maps.ordered("setting", variation.setting(), "value", variation.value());
+                    row.putAll(AnalysisRecords.row(analysis.method().name(), variation.result()));
+                    row.put("log_marginal_likelihood", variation.result().number("log_marginal_likelihood"));
+                    return row;
+                }))
+                .toList();
+    }
+}

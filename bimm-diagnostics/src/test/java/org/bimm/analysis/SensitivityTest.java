@@ -1,0 +1,45 @@
+package org.bimm.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.bimm.estimate.Settings;
+import org.bimm.io.TrialReader;
+import org.bimm.model.HazardModels;
+import org.bimm.sampler.Bimm;
+import org.bimm.sampler.BimmSettings;
+import org.bimm.trial.Trial;
+import org.junit.jupiter.api.Test;
+
+class SensitivityTest {
+    private static final Trial ALL_SWITCH =
+            TrialReader.read(Path.of("../bimm-core/src/test/resources/reference/trials/switch100.csv"));
+    private static final Settings QUICK =
+            Settings.defaults().with(BimmSettings.CHAINS, 1).with(BimmSettings.DRAWS, 200);
+
+    @Test
+    void atTheTippingPointTheIntervalJustReachesOne() {
+        Sensitivity sensitivity = Sensitivity.of(ALL_SWITCH, Bimm.published(), QUICK, HazardModels.all());
+        DoubleUnaryOperator upper = d -> Bimm.published()
+                .estimate(ALL_SWITCH, QUICK.with(Settings.EFFECT_MODIFIER, d))
+                .estimate()
+                .upper();
+        assertThat(upper.applyAsDouble(sensitivity.tippingPoint().orElseThrow() - 0.01))
+                .isGreaterThan(1);
+        assertThat(upper.applyAsDouble(sensitivity.tippingPoint().orElseThrow() + 0.01))
+                .isLessThan(1);
+        assertThat(sensitivity.variations())
+                .extracting(Sensitivity.Variation::setting)
+                .contains("none", "pieces", "prior-shape", "model", "effect-modifier");
+    }
+
+    /** With no effect there is nothing to adjust, whatever d is, so the calibrated test is that of intention to treat. */
+    @Test
+    void theCalibratedTestCannotTip() {
+        assertThat(Sensitivity.of(ALL_SWITCH, Bimm.calibrated(), QUICK, List.of())
+                        .tippingPoint())
+                .isEmpty();
+    }
+}
