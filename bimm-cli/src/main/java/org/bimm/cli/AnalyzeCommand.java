@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         description = {
             "Estimate the hazard ratio without switching, by BIMM and the classical methods.",
             "",
-            "FILE has the columns arm (1 experimental, 0 control), time and event (1 or 0), and optionally id, progression_time, switch_time and cutoff_time, left empty where they do not apply.",
+            "FILE has the columns arm (1 experimental, 0 control), time and event (1 or 0), and optionally id, progression_time, switch_time and cutoff_time, left empty where they do not apply. ADaM and the paper's authors' layout are recognised too. It may be delimited text, .xlsx, .sas7bdat or .xpt.",
             ""
         },
         footer = {

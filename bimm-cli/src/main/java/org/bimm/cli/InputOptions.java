@@ -1,7 +1,11 @@
 package org.bimm.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.TrialReader;
 import org.bimm.io.internal.Source;
@@ -38,8 +42,87 @@ final class InputOptions {
     @Nullable
     Path visits;
 
+    @Option(
+            names = "--column",
+            paramLabel = "NAME=SOURCE",
+            description = "Read one of our columns, or censored in place of event, from another; repeatable.",
+            order = 62)
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--origin",
+            paramLabel = "COLUMN",
+            description = "The date of randomisation. A date becomes date - origin + 1 days.",
+            order = 63)
+    @Nullable
+    String origin;
+
+    @Option(
+            names = "--subjects",
+            paramLabel = "FILE",
+            description = "Join a file of subjects, such as ADSL.",
+            order = 64)
+    @Nullable
+    Path subjects;
+
+    @Option(
+            names = "--endpoint",
+            paramLabel = "PARAMCD",
+            description = "The endpoint of an ADaM file (default: OS).",
+            order = 65)
+    @Nullable
+    String endpoint;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook, or the data set of a transport file.",
+            order = 66)
+    @Nullable
+    String sheet;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, where the file does not show it.",
+            order = 67)
+    @Nullable
+    DecimalMark decimal;
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "How to read dates such as 01/02/2024.",
+            order = 68)
+    @Nullable
+    DateOrder dateOrder;
+
+    enum DecimalMark {
+        POINT,
+        COMMA
+    }
+
+    enum DateOrder {
+        DMY,
+        MDY
+    }
+
     LoadedTrial load(Terminal terminal) {
         TrialReader reader = TrialReader.create();
+        for (String column : columns) {
+            String[] parts = column.split("=", 2);
+            if (parts.length < 2 || parts[1].isBlank()) {
+                throw new InvalidInputException(
+                        "--column is " + Text.quote(column) + ": use NAME=SOURCE, such as time=OSDAYS.");
+            }
+            reader.column(parts[0], parts[1]);
+        }
+        Optional.ofNullable(origin).ifPresent(reader::origin);
+        Optional.ofNullable(subjects).ifPresent(reader::subjects);
+        Optional.ofNullable(endpoint).ifPresent(reader::endpoint);
+        Optional.ofNullable(sheet).ifPresent(reader::sheet);
+        Optional.ofNullable(decimal).ifPresent(mark -> reader.decimalComma(mark == DecimalMark.COMMA));
+        Optional.ofNullable(dateOrder).ifPresent(order -> reader.dayFirst(order == DateOrder.DMY));
         Optional.ofNullable(control).ifPresent(reader::control);
         Optional.ofNullable(experimental).ifPresent(reader::experimental);
         Optional.ofNullable(visits).ifPresent(reader::visits);

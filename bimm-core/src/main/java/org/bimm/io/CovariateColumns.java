@@ -5,9 +5,9 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Decimals;
+import org.bimm.io.internal.Notation;
 import org.bimm.io.internal.Table;
 import org.bimm.trial.Covariate;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,8 @@ final class CovariateColumns {
     private CovariateColumns() {}
 
     /** Reads the columns that are not in use. Of two with one name neither is kept, so that neither is used by mistake. */
-    static List<Covariate> read(Table table, Collection<Column> used, Function<Column, Decimals> decimals) {
+    static List<Covariate> read(Table table, Collection<Column> used, List<Column> times) {
+        Map<String, Decimals> byFile = new HashMap<>();
         Map<String, Integer> counts = new HashMap<>();
         for (Column column : table.columns()) {
             counts.merge(Table.key(column.name()), 1, Integer::sum);
@@ -28,7 +29,10 @@ final class CovariateColumns {
         List<Covariate> covariates = new ArrayList<>();
         for (Column column : table.columns()) {
             if (counts.getOrDefault(Table.key(column.name()), 0) == 1) {
-                covariates.add(read(column, decimals.apply(column)));
+                Notation notation = column.notation();
+                // A column's own cells say best how it writes numbers, and next best the file's times.
+                Decimals usual = byFile.computeIfAbsent(notation.source(), unused -> notation.among(times));
+                covariates.add(read(column, notation.stated().orElseGet(() -> Decimals.of(List.of(column), usual))));
             }
         }
         return covariates;

@@ -1,50 +1,69 @@
 package org.bimm.io;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Table;
 
 /** What a trial file can say of a patient. */
 enum Field {
-    ID("patient", "patid", "subject", "subjid", "usubjid"),
-    ARM("trt", "treat", "group", "rx", "trt01p", "trtp"),
-    TIME("os", "aval", "futime", "surv", "follow", "days", "months"),
-    EVENT("status", "died", "death", "dead", "fustat"),
-    PROGRESSION_TIME("progression", "prog_", "pd_time", "pddt", "ttp"),
-    SWITCH_TIME("switch", "crossover", "xodt", "xo_", "co_time"),
-    CUTOFF_TIME("cutoff", "dcut", "censor_time");
+    ID(""),
+    ARM("trt treat group rx trt01p trtp"),
+    TIME("os aval futime surv follow days months"),
+    EVENT("status died death dead fustat"),
+    /** The reverse of {@link #EVENT}: 0 for the event, and any positive number for censoring. */
+    CENSORED("cnsr cens"),
+    PROGRESSION_TIME("progression prog_ progdt pd_time pddt ttp"),
+    /** The time of progression or death. It is a progression if it is before the end of follow-up. */
+    PROGRESSION_FREE_TIME(""),
+    SWITCH_TIME("switch crossover xodt xo_ co_time tr02sdt"),
+    CUTOFF_TIME("cutoff dcut censor_time");
 
     private final String aliases;
 
-    Field(String... aliases) {
-        this.aliases = String.join(" ", aliases);
+    Field(String aliases) {
+        this.aliases = aliases;
     }
 
     /** Returns the header in our own layout. */
     String header() {
-        return name().toLowerCase(Locale.ROOT);
+        return this == PROGRESSION_FREE_TIME ? PROGRESSION_TIME.header() : name().toLowerCase(Locale.ROOT);
     }
 
-    boolean isRequired() {
-        return this == ARM || this == TIME || this == EVENT;
+    boolean isTime() {
+        return name().endsWith("TIME");
+    }
+
+    /** Returns the fields that a user can name a column for. */
+    static Set<Field> nameable() {
+        return EnumSet.complementOf(EnumSet.of(PROGRESSION_FREE_TIME));
     }
 
     static List<String> headers() {
         List<String> headers = new ArrayList<>();
-        for (Field field : values()) {
+        for (Field field : nameable()) {
             headers.add(field.header());
         }
         return headers;
     }
 
-    /** Returns the column that was probably meant for this field. It is only ever suggested, never used. */
-    Optional<String> likelyAmong(List<String> names) {
-        List<String> spare = names.stream()
-                .filter(name -> !headers().contains(Table.key(name)))
-                .toList();
+    static Field named(String name) {
+        for (Field field : nameable()) {
+            if (field.header().equals(Table.key(name))) {
+                return field;
+            }
+        }
+        throw new InvalidInputException("--column has " + Text.quote(name) + " before its = sign: use one of "
+                + Text.list(headers()) + "." + Text.suggestion(name, headers()));
+    }
+
+    /** Returns the unused column that was probably meant for this field. It is only ever suggested, never used. */
+    Optional<String> likelyAmong(List<String> spare) {
         List<String> hints = List.of((aliases + " " + header()).split(" ", -1));
         return Text.closest(header(), spare)
                 .or(() -> spare.stream()

@@ -26,4 +26,17 @@ final class Flags {
         }
         return YES.contains(key);
     }
+
+    /** Returns whether the cell says censored: by any positive whole number, as in ADaM, or by a word for yes. */
+    static boolean readCensored(Column column, int row, Faults faults) {
+        String key = ArmLabels.key(column.cell(row));
+        boolean censored = YES.contains(key) || key.matches("[1-9][0-9]*");
+        if (!censored && !NO.contains(key)) {
+            faults.add(
+                    column,
+                    row,
+                    "does not say whether the time is censored: use 0 for the event, and a positive whole number for censoring");
+        }
+        return censored;
+    }
 }

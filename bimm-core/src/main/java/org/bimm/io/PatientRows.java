@@ -14,11 +14,13 @@ import org.bimm.trial.Patient;
 /** Turns the rows of a table into patients, and notes every fault on the way. */
 final class PatientRows {
     private final Map<Field, Column> fields;
-    private final TimeCells times;
+    private final Map<Field, TimeColumn> times;
     private final Faults faults;
     private final Map<String, Integer> rowOfId = new HashMap<>();
+    private int lateEvents;
+    private int switchesAtTheEnd;
 
-    PatientRows(Map<Field, Column> fields, TimeCells times, Faults faults) {
+    PatientRows(Map<Field, Column> fields, Map<Field, TimeColumn> times, Faults faults) {
         this.fields = fields;
         this.times = times;
         this.faults = faults;
@@ -27,19 +29,44 @@ final class PatientRows {
     /** Returns the patient in a row, or nothing if a time in it is at fault. */
     Optional<Patient> read(int row, Arm arm) {
         String id = id(row);
-        Column followUp = Objects.requireNonNull(fields.get(Field.TIME));
-        double time = times.read(followUp, row);
+        double time = time(Field.TIME, row);
         if (time == Patient.NEVER) {
-            faults.add(followUp, row, "gives no time: every patient needs a finite follow-up time");
+            faults.add(column(Field.TIME), row, "gives no time: every patient needs a finite follow-up time");
             time = Double.NaN;
         }
-        boolean event = Flags.read(Objects.requireNonNull(fields.get(Field.EVENT)), row, faults);
-        double progression = withinFollowUp(Field.PROGRESSION_TIME, row, time);
+        boolean event = fields.containsKey(Field.EVENT)
+                ? Flags.read(column(Field.EVENT), row, faults)
+                : !Flags.readCensored(column(Field.CENSORED), row, faults);
+        double progression = Math.min(withinFollowUp(Field.PROGRESSION_TIME, row, time), progressionFree(row, time));
         double switched = withinFollowUp(Field.SWITCH_TIME, row, time);
+        switchesAtTheEnd += switched == Patient.NEVER || Times.before(switched, time) ? 0 : 1;
         double cutoff = cutoff(row, time);
         return Double.isNaN(time + progression + switched + cutoff)
                 ? Optional.empty()
                 : Optional.of(new Patient(id, arm, time, event, progression, switched, cutoff));
+    }
+
+    /** Tells of what was in the rows read, but does not count. */
+    void remark(Remarks remarks) {
+        if (lateEvents > 0) {
+            remarks.warnings()
+                    .add("For " + Text.count(lateEvents, "patient")
+                            + " the PFS event is after the end of follow-up, so it is not a progression.");
+        }
+        if (switchesAtTheEnd > 0) {
+            remarks.notes()
+                    .add("For " + Text.count(switchesAtTheEnd, "patient")
+                            + " the switch is at the very end of follow-up, so it does not count.");
+        }
+    }
+
+    private Column column(Field field) {
+        return Objects.requireNonNull(fields.get(field));
+    }
+
+    private double time(Field field, int row) {
+        TimeColumn column = times.get(field);
+        return column == null ? Patient.NEVER : column.read(row);
     }
 
     private String id(int row) {
@@ -57,14 +84,20 @@ final class PatientRows {
         return id;
     }
 
+    private double progressionFree(int row, double followUp) {
+        double time = time(Field.PROGRESSION_FREE_TIME, row);
+        lateEvents += time != Patient.NEVER && Times.before(followUp, time) ? 1 : 0;
+        return Times.before(time, followUp) ? time : Patient.NEVER;
+    }
+
     private double withinFollowUp(Field field, int row, double followUp) {
-        Column column = fields.get(field);
-        double time = times.read(column, row);
-        if (column != null && time != Patient.NEVER && Times.before(followUp, time)) {
+        double time = time(field, row);
+        if (time != Patient.NEVER && Times.before(followUp, time)) {
             faults.add(
-                    column,
+                    column(field),
                     row,
-                    "is after the end of follow-up (" + Text.exact(followUp)
+                    "is after the end of follow-up ("
+                            + Text.printable(column(Field.TIME).cell(row))
                             + "): correct one of the two, or leave the cell empty if it did not happen");
             return Double.NaN;
         }
@@ -72,13 +105,13 @@ final class PatientRows {
     }
 
     private double cutoff(int row, double followUp) {
-        Column column = fields.get(Field.CUTOFF_TIME);
-        double time = times.read(column, row);
-        if (column != null && Times.before(time, followUp)) {
+        double time = time(Field.CUTOFF_TIME, row);
+        if (Times.before(time, followUp)) {
             faults.add(
-                    column,
+                    column(Field.CUTOFF_TIME),
                     row,
-                    "is before the end of follow-up (" + Text.exact(followUp)
+                    "is before the end of follow-up ("
+                            + Text.printable(column(Field.TIME).cell(row))
                             + "): give the longest follow-up that the patient could have had, or leave the cell empty");
             return Double.NaN;
         }

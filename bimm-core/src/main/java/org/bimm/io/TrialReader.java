@@ -2,35 +2,20 @@ package org.bimm.io;
 
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
-import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Decimals;
-import org.bimm.io.internal.DelimitedText;
-import org.bimm.io.internal.Faults;
 import org.bimm.io.internal.Source;
-import org.bimm.io.internal.Table;
-import org.bimm.trial.Arm;
-import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a trial with one row per patient and the columns {@code arm}, {@code time} and {@code event}, and optionally
- * {@code id}, {@code progression_time}, {@code switch_time} and {@code cutoff_time}. Other columns become covariates.
- * Every method throws {@link InvalidInputException} for bad input, listing the faults together.
+ * Reads a trial from delimited text, an Excel workbook, a SAS data set or a SAS transport file. It recognises three
+ * layouts: the paper's authors', CDISC ADaM, and ours, which has the columns {@code arm}, {@code time} and {@code event},
+ * and optionally {@code id}, {@code progression_time}, {@code switch_time} and {@code cutoff_time}. Other columns become
+ * covariates. Every method throws {@link InvalidInputException} for bad input, listing the faults together.
  */
 public final class TrialReader {
-    private @Nullable String control;
-    private @Nullable String experimental;
-
-    private @Nullable Path visits;
+    private final ReadOptions options = new ReadOptions();
 
     private TrialReader() {}
 
@@ -46,79 +31,75 @@ public final class TrialReader {
 
     /** Names the control arm's label. */
     public TrialReader control(String label) {
-        control = label;
+        options.control = label;
         return this;
     }
 
     /** Names the experimental arm's label. Patients in further arms are left out. */
     public TrialReader experimental(String label) {
-        experimental = label;
+        options.experimental = label;
+        return this;
+    }
+
+    /** Says which column of the file holds one of ours. Name {@code censored} for a flag that is 0 for the event. */
+    public TrialReader column(String ours, String theirs) {
+        String earlier = options.columns.putIfAbsent(Field.named(ours), theirs);
+        if (earlier != null && !earlier.equals(theirs)) {
+            throw new InvalidInputException("--column names both " + Text.quote(earlier) + " and " + Text.quote(theirs)
+                    + " for " + ours + ": give one of them.");
+        }
+        return this;
+    }
+
+    /** Names the column that dates count from: a date becomes date − origin + 1 days. In ADaM it is STARTDT by default. */
+    public TrialReader origin(String column) {
+        options.origin = column;
+        return this;
+    }
+
+    /** Says whether 01/02/2024 is the first of February. Unless this is said, such dates are refused. */
+    public TrialReader dayFirst(boolean dayFirst) {
+        options.dayFirst = dayFirst;
+        return this;
+    }
+
+    /** Says whether numbers in text have a decimal comma or a decimal point, for a file that does not show it. */
+    public TrialReader decimalComma(boolean comma) {
+        options.decimals = comma ? Decimals.COMMA : Decimals.POINT;
+        return this;
+    }
+
+    /** Chooses a workbook's sheet, or a transport file's data set, by its name or its number from 1. */
+    public TrialReader sheet(String name) {
+        options.sheet = name;
+        return this;
+    }
+
+    /** Chooses an ADaM file's PARAMCD; OS by default. */
+    public TrialReader endpoint(String code) {
+        options.endpoint = code;
+        return this;
+    }
+
+    /** Joins a file with one row per subject, such as ADSL. Patients in one file only are left out, with a warning. */
+    public TrialReader subjects(Path file) {
+        options.subjects = file;
         return this;
     }
 
     /** Adds a file of time-varying covariates, with the columns {@code id} and {@code start}. */
     public TrialReader visits(Path file) {
-        visits = file;
+        options.visits = file;
         return this;
     }
 
     /** Reads a file. */
     public LoadedTrial load(Path file) {
-        return load(Source.of(file));
+        return new TrialLoader(options).load(Source.of(file));
     }
 
     /** Reads a stream to its end. The name is for messages. */
     public LoadedTrial load(String name, InputStream in) {
-        return load(Source.of(name, in));
-    }
-
-    private LoadedTrial load(Source source) {
-        Table table = DelimitedText.read(source, Field.headers(), false);
-        Remarks remarks = new Remarks();
-        remarks.notes().addAll(table.notes());
-        Faults faults = new Faults();
-        Map<Field, Column> fields = new EnumMap<>(Field.class);
-        for (Field field : Field.values()) {
-            table.find(field.header()).ifPresent(column -> fields.put(field, column));
-            if (field.isRequired() && !fields.containsKey(field)) {
-                faults.add(source.name() + " has no column " + Text.quote(field.header()) + ". Its columns are: "
-                        + Text.list(table.names()) + "."
-                        + field.likelyAmong(table.names())
-                                .map(name -> " Did you mean " + name + "?")
-                                .orElse("") + " Rename the column that holds it.");
-            }
-        }
-        faults.throwIfAny();
-        Column arms = Objects.requireNonNull(fields.get(Field.ARM));
-        ArmLabels labels = ArmLabels.of(arms, source.name(), control, experimental);
-        Decimals decimals = Decimals.of(List.copyOf(fields.values()), table);
-        PatientRows rows = new PatientRows(fields, new TimeCells(decimals, faults), faults);
-        List<Patient> patients = new ArrayList<>();
-        IntStream.Builder kept = IntStream.builder();
-        for (int row = 0; row < table.rows(); row++) {
-            Optional<Arm> arm = labels.armOf(arms.cell(row));
-            if (arm.isPresent()) {
-                rows.read(row, arm.get()).ifPresent(patients::add);
-                kept.add(row);
-            } else if (Column.isMissing(arms.cell(row))) {
-                faults.add(arms, row, "gives no arm: fill it in, or remove the patient");
-            }
-        }
-        faults.throwIfAny();
-        Trial trial = Trial.of(
-                patients,
-                CovariateColumns.read(
-                        table.select(kept.build().toArray()),
-                        fields.values(),
-                        column -> Decimals.of(List.of(column), decimals)));
-        List<InputFile> files =
-                new ArrayList<>(List.of(new InputFile("trial", source.name(), table.format(), source.sha256())));
-        if (visits != null) {
-            Source bytes = Source.of(visits);
-            Table rowsOfVisits = DelimitedText.read(bytes, VisitsReader.HEADERS, false);
-            files.add(new InputFile("visits", bytes.name(), rowsOfVisits.format(), bytes.sha256()));
-            trial = VisitsReader.addTo(trial, rowsOfVisits, columns -> Decimals.of(columns, rowsOfVisits), remarks);
-        }
-        return new LoadedTrial(trial, files, "BIMM", fields, labels, remarks);
+        return new TrialLoader(options).load(Source.of(name, in));
     }
 }

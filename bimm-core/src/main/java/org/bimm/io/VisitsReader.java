@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Text;
@@ -21,20 +21,24 @@ import org.bimm.trial.Visits;
 
 /** Reads a table with the columns {@code id} and {@code start}, and values that hold from then on. */
 final class VisitsReader {
-    static final List<String> HEADERS = List.of("id", "start");
 
     private VisitsReader() {}
 
-    static Trial addTo(Trial trial, Table table, Function<List<Column>, Decimals> decimals, Remarks remarks) {
-        Column id = table.require("id", "to name the patient");
+    static Trial addTo(Trial trial, Table table, String trialId, Remarks remarks) {
+        Column id = table.first("id", trialId).orElseGet(() -> table.require("id", "to name the patient"));
         Column start = table.require("start", "to say when each row starts to hold");
         Faults faults = new Faults();
-        TimeCells times = new TimeCells(decimals.apply(List.of(start)), faults);
+        if (TimeColumn.holdsWrittenDates(start)) {
+            throw new InvalidInputException(table.source() + " has dates in " + Text.quote(start.name())
+                    + ": give the time since randomisation, with 0 for baseline.");
+        }
+        Decimals own = start.notation().among(List.of(start));
+        TimeColumn times = new TimeColumn(start, own, Optional.empty(), new Dates(null), faults);
         List<String> ids = new ArrayList<>();
         double[] starts = new double[table.rows()];
         for (int row = 0; row < starts.length; row++) {
             ids.add(id.cell(row));
-            starts[row] = times.read(start, row);
+            starts[row] = times.read(row);
             if (starts[row] == Patient.NEVER) {
                 faults.add(start, row, "gives no time: say when the row starts to hold, with 0 for baseline");
             }
@@ -48,8 +52,7 @@ final class VisitsReader {
                             + " who are not in the trial are left out: " + Text.list(strangers) + ".");
         }
         List<Covariate> covariates = new ArrayList<>();
-        for (Covariate covariate :
-                CovariateColumns.read(table, List.of(id, start), column -> decimals.apply(List.of(column)))) {
+        for (Covariate covariate : CovariateColumns.read(table, List.of(id, start), List.of(start))) {
             covariates.add(carriedForward(covariate, ids, starts, remarks));
         }
         try {

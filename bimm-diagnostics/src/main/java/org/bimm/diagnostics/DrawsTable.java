@@ -35,7 +35,7 @@ final class DrawsTable {
         if (warmup > 0) {
             notes.add("Skipped " + warmup + " saved warm-up draws in " + source.name() + ".");
         }
-        Decimals decimals = Decimals.of(table.columns(), table);
+        Decimals decimals = table.columns().get(0).notation().among(table.columns());
         Faults faults = new Faults();
         Map<String, double[]> columns = new LinkedHashMap<>();
         Optional<Column> chainColumn = table.find(".chain").or(() -> table.find("chain"));

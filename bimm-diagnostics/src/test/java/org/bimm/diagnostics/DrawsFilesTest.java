@@ -1,5 +1,6 @@
 package org.bimm.diagnostics;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.bimm.InvalidInputException;
 import org.bimm.draws.Draws;
 import org.junit.jupiter.api.Test;
@@ -90,5 +94,37 @@ class DrawsFilesTest {
         assertThatThrownBy(() -> read(files.replace('/', '\n').split("~")))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** One to three bytes of a CmdStan file, our own, or a CODA pair are replaced. */
+    @Property(tries = 600)
+    void damagedDrawsAreReadOrRefusedCleanly(@ForAll @IntRange(max = 3) int damaged, @ForAll long seed)
+            throws IOException {
+        List<String> texts = List.of(
+                "# method = sample\n# save_warmup = 1\n# num_warmup = 2\n# thin = 1\nlp__,divergent__,a.1\n1,0,2\n2,0,3\n# Adaptation terminated\n3,1,inf\n4,0,5\n",
+                "a,.chain,.iteration\n1,1,1\n2,1,2\n3,2,1\n4.5,2,2\n",
+                "a 1 2\nb 3 4\n",
+                "1 0.5\n2 0.6\n1 7\n2 8\n");
+        Random random = new Random(seed);
+        Path folder = Files.createTempDirectory("draws");
+        List<Path> files = new ArrayList<>();
+        for (int k : damaged < 2 ? List.of(damaged) : List.of(2, 3)) {
+            byte[] bytes = texts.get(k).getBytes(UTF_8);
+            for (int left = k == damaged ? 1 + random.nextInt(3) : 0; left > 0; left--) {
+                bytes[random.nextInt(bytes.length)] =
+                        (byte) (random.nextBoolean() ? random.nextInt(256) : "\n,#\"9 -".charAt(random.nextInt(7)));
+            }
+            files.add(Files.write(folder.resolve("chain" + k), bytes));
+        }
+        try {
+            assertThat(DrawsFiles.read(files).draws().size()).isPositive();
+        } catch (InvalidInputException e) {
+            assertThat(e.getMessage()).containsAnyOf("chain", "files");
+        } finally {
+            for (Path file : files) {
+                Files.delete(file);
+            }
+            Files.delete(folder);
+        }
     }
 }

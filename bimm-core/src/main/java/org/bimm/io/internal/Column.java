@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.bimm.internal.Text;
 
 /** A named column of text cells, each of which knows where it came from. */
@@ -16,9 +17,11 @@ public final class Column {
     private final int size;
     private final IntFunction<String> cells;
     private final IntFunction<String> rowPlaces;
+    private final Notation notation;
 
     /** Takes the cells, without surrounding spaces, and a place such as {@code trial.csv, line 17} for each row. */
-    public Column(String name, int size, IntFunction<String> cells, IntFunction<String> rowPlaces) {
+    Column(String name, int size, IntFunction<String> cells, IntFunction<String> rowPlaces, Notation notation) {
+        this.notation = notation;
         this.name = name;
         this.size = size;
         this.cells = cells;
@@ -66,12 +69,18 @@ public final class Column {
                 name,
                 rows.length,
                 i -> rows[i] < 0 ? "" : cell(rows[i]),
-                i -> rows[i] < 0 ? "no row" : rowPlace(rows[i]));
+                i -> rows[i] < 0 ? "no row" : rowPlace(rows[i]),
+                notation);
     }
 
-    /** Returns a column in the same place with other cells. */
-    public Column withCells(IntFunction<String> replacement) {
-        return new Column(name, size, replacement, rowPlaces);
+    /** Returns how the column's file writes numbers. */
+    public Notation notation() {
+        return notation;
+    }
+
+    /** Returns, under another name, the cells of the rows that pass this test, with the others empty. */
+    public Column where(String newName, IntPredicate kept) {
+        return new Column(newName, size, row -> kept.test(row) ? cell(row) : "", rowPlaces, notation);
     }
 
     /** Returns the distinct cells that are not missing, in alphabetical order. */

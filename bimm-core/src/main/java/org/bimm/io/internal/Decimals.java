@@ -1,6 +1,6 @@
 package org.bimm.io.internal;
 
-import java.util.List;
+import java.util.Collection;
 import java.util.regex.Pattern;
 
 /** How numbers are written in a file: with a decimal point, with a decimal comma, or in a way that does not tell. */
@@ -9,6 +9,8 @@ public enum Decimals {
     POINT,
     /** 1.234,5 */
     COMMA,
+    /** 1234.5 and nothing else, as binary formats give their numbers. */
+    UNGROUPED,
     /** Every mark seen could as well group thousands. Numbers with a mark are then not read. */
     UNKNOWN;
 
@@ -17,7 +19,7 @@ public enum Decimals {
             Pattern.compile("[+-]?[1-9]\\d{0,2}([,' \\u00A0\\u202F\\u2019]\\d{3})+(\\.\\d*)?");
 
     /** Goes by the cells that only one convention can read, and falls back on the convention given if there are none. */
-    public static Decimals of(List<Column> columns, Decimals fallback) {
+    public static Decimals of(Collection<Column> columns, Decimals fallback) {
         int lead = 0;
         for (Column column : columns) {
             for (int row = 0; row < column.size() && Math.abs(lead) < 100; row++) {
@@ -30,22 +32,6 @@ public enum Decimals {
         return lead > 0 ? POINT : lead < 0 ? COMMA : fallback;
     }
 
-    /** Returns the convention of these columns of a table. Outside semicolon files, 1.234 is taken as a fraction. */
-    public static Decimals of(List<Column> columns, Table table) {
-        Decimals found = of(columns, UNKNOWN);
-        if (found != UNKNOWN || table.dotMayGroup()) {
-            return found;
-        }
-        for (Column column : columns) {
-            for (int row = 0; row < column.size(); row++) {
-                if (column.cell(row).indexOf(',') >= 0) {
-                    return UNKNOWN;
-                }
-            }
-        }
-        return POINT;
-    }
-
     /** Returns the finite number in a cell, or NaN. */
     public double parse(String cell) {
         String text = cell.replace('\u2212', '-');
@@ -56,7 +42,9 @@ public enum Decimals {
             text = text.replace('.', '\0').replace(',', '.').replace('\0', ',');
         }
         if (!isSimple(text) && !PLAIN.matcher(text).matches()) {
-            if (text.length() > 100 || !GROUPED.matcher(text).matches()) {
+            if (this == UNGROUPED
+                    || text.length() > 100
+                    || !GROUPED.matcher(text).matches()) {
                 return Double.NaN;
             }
             text = text.replaceAll("[^0-9.+-]", "");
@@ -70,7 +58,7 @@ public enum Decimals {
         if (Double.isNaN(POINT.parse(cell)) && Double.isNaN(COMMA.parse(cell))) {
             return "is not a finite number: correct it";
         }
-        return this == UNKNOWN
+        return this == UNKNOWN || this == UNGROUPED
                 ? "could have a decimal mark or a thousands separator: say which with --decimal point or --decimal comma"
                 : "does not use the decimal " + (this == POINT ? "point" : "comma")
                         + " that the file is read with: write every number alike, or give --decimal";

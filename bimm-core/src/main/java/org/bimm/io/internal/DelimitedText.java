@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
@@ -28,6 +29,10 @@ public final class DelimitedText {
 
     /** Reads a table, passing over lines that start with {@code #} if {@code comments} is set. */
     public static Table read(Source source, Collection<String> expectedHeaders, boolean comments) {
+        return read(source, expectedHeaders, comments, Optional.empty());
+    }
+
+    static Table read(Source source, Collection<String> expectedHeaders, boolean comments, Optional<Decimals> stated) {
         TextDecoder text = TextDecoder.of(source);
         TableBuilder table = new TableBuilder(source.name(), "line", expectedHeaders, true);
         long line = 0;
@@ -57,7 +62,9 @@ public final class DelimitedText {
                     }
                 }
             }
-            return table.build(SEPARATOR_NAMES.get(kind) + "-separated text, " + text.charset(), separator == ';');
+            return table.build(
+                    SEPARATOR_NAMES.get(kind) + "-separated text, " + text.charset(),
+                    new Notation(source.name(), separator == ';', stated));
         } catch (CsvParseException e) {
             throw new InvalidInputException(source.name() + " cannot be split into fields after line " + line
                     + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "

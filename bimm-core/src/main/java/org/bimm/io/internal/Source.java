@@ -105,4 +105,20 @@ public final class Source {
         return new InvalidInputException(
                 name + " cannot be read (" + AtomicFiles.explain(cause) + "): check its permissions.");
     }
+
+    /** Returns whether this ASCII text stands at this offset. */
+    boolean has(int offset, String expected) {
+        for (int i = 0; i < expected.length(); i++) {
+            if (!has(offset + i, expected.charAt(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the refusal of a binary file that breaks its format. */
+    InvalidInputException damaged(String format, String sign) {
+        return new InvalidInputException(name + " is a damaged or incomplete " + format + " (" + Text.printable(sign)
+                + "): copy or export it again, in binary mode, or save it as CSV.");
+    }
 }

@@ -1,9 +1,12 @@
 package org.bimm.io.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -14,11 +17,9 @@ import org.bimm.internal.Text;
  * @param format how the file was understood, such as {@code comma-separated text, UTF-8}
  * @param columns the named columns
  * @param rows the number of rows of data
- * @param dotMayGroup whether the file's origin leaves open that 1.234 means a thousand and more
  * @param notes what was passed over
  */
-public record Table(
-        String source, String format, List<Column> columns, int rows, boolean dotMayGroup, List<String> notes) {
+public record Table(String source, String format, List<Column> columns, int rows, List<String> notes) {
     /** Returns a header as it is compared: in lower case, with spaces, dots and hyphens as underscores. */
     public static String key(String header) {
         return header.strip()
@@ -77,7 +78,24 @@ public record Table(
                 format,
                 columns.stream().map(column -> column.select(chosen)).toList(),
                 chosen.length,
-                dotMayGroup,
                 notes);
+    }
+
+    /** Returns how many of these headers it has. */
+    int count(Collection<String> headers) {
+        Set<String> keys = new HashSet<>();
+        headers.forEach(header -> keys.add(key(header)));
+        return (int) names().stream().map(Table::key).filter(keys::contains).count();
+    }
+
+    /** Returns the first of these columns that it has. */
+    public Optional<Column> first(String... headers) {
+        for (String header : headers) {
+            Optional<Column> found = find(header);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
@@ -82,14 +83,25 @@ public final class TableBuilder {
         }
     }
 
+    /** Ends the table, and returns nothing if it has no data. */
+    Optional<Table> buildIfAny(String format, Notation notation) {
+        if (!pending.isEmpty()) {
+            chooseHeader();
+        }
+        return rows == 0 ? Optional.empty() : Optional.of(build(format, notation));
+    }
+
     /** Ends the table, and refuses one without data. */
-    public Table build(String format, boolean dotMayGroup) {
+    public Table build(String format, Notation notation) {
         if (!pending.isEmpty()) {
             chooseHeader();
         }
         if (rows == 0) {
             throw new InvalidInputException(source + (header.isEmpty() ? " is empty" : " has a header but no rows")
                     + ": it needs a row of column names, then the data.");
+        }
+        if (filled(header) == 0) {
+            throw new InvalidInputException(source + " names none of its columns: give each a name.");
         }
         List<Column> columns = new ArrayList<>();
         for (int c = 0; c < header.size(); c++) {
@@ -100,10 +112,11 @@ public final class TableBuilder {
                         header.get(c),
                         rows,
                         row -> all.substring(row == 0 ? 0 : end[row - 1], end[row]),
-                        row -> place(lines[row])));
+                        row -> place(lines[row]),
+                        notation));
             }
         }
-        return new Table(source, format, columns, rows, dotMayGroup, List.copyOf(notes));
+        return new Table(source, format, columns, rows, List.copyOf(notes));
     }
 
     private void chooseHeader() {
