@@ -1,25 +1,18 @@
 package org.bimm.benchmarks;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.bimm.Execution;
 import org.bimm.estimate.Settings;
-import org.bimm.hazard.Cuts;
 import org.bimm.internal.Streams;
-import org.bimm.io.TrialReader;
-import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardModels;
-import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
 import org.bimm.sampler.internal.ArmModel;
 import org.bimm.sampler.internal.Centre;
 import org.bimm.sampler.internal.Chains;
-import org.bimm.sampler.internal.Confounders;
 import org.bimm.sampler.internal.DrawFitter;
+import org.bimm.sampler.internal.FixedPoint;
 import org.bimm.sampler.internal.Imputation;
-import org.bimm.trial.Arm;
-import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,53 +20,100 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One whole draw: sample the hazards, impute and refit. */
+/** One draw, whole and in its parts. Vary the parameters with {@code -p}, as {@code benchmarks/jmh} does. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@SuppressWarnings("NullAway.Init") // JMH calls prepare first
 public class DrawBenchmark {
-    private final ArmModel model;
-    private final Kernel kernel;
-    private final DrawFitter fitter;
-    private final double guess;
-    private final double[] state = new double[20];
-    private final double[][][] draw = new double[1][20][1];
+    /** Enough different draws that the processor cannot learn their branches. */
+    private static final int STORED = 4096;
 
-    /** Prepares the example trial. Run from the project's root. */
-    public DrawBenchmark() {
-        Trial trial = TrialReader.read(Path.of("examples/trial.csv")).sorted();
-        List<Patient> control = trial.patients().stream()
-                .filter(patient -> patient.arm() == Arm.CONTROL)
-                .toList();
-        Cuts cuts = Cuts.of(1, 2, 3, 4);
-        model = new ArmModel(
-                Arm.CONTROL,
-                control,
-                cuts,
-                data -> HazardPrior.of(5, new GammaPrior(1, 2)),
-                HazardModels.independent(),
-                Confounders.none());
-        Imputation plan = new Imputation(trial, List.of(model), Settings.defaults(), false);
-        guess = new Centre(plan, new double[][][] {new Chains(1, 100, 0, 1).run(model, Execution.serial())})
-                .logHazardRatio();
+    /** Patients in both arms. */
+    @Param("400")
+    public int patients;
+
+    /** Pieces of each hazard. */
+    @Param("5")
+    public int pieces;
+
+    /** The rate of switching. At 1, a draw includes its fixed point. */
+    @Param("0.75")
+    public double pi2;
+
+    /** One of plain, tied, strata, covariate and calibrated. */
+    @Param("plain")
+    public String path = "";
+
+    private ArmModel model;
+    private Kernel kernel;
+    private Centre centre;
+    private DrawFitter fitter;
+    private FixedPoint search;
+    private double[] state;
+    private double[][][] stored;
+    private double[][][] fresh;
+    private int draw;
+
+    @Setup
+    public void prepare() {
+        Trial trial = Trials.of(patients, pi2, path.equals("tied"));
+        model = Trials.model(trial, pieces, HazardModels.independent(), List.of());
+        Settings settings = Settings.defaults()
+                .with(Settings.STRATA, path.equals("strata") ? List.of("site") : List.of())
+                .with(Settings.COVARIATES, path.equals("covariate") ? List.of("x") : List.of());
+        Imputation plan = new Imputation(trial, List.of(model), settings, path.equals("calibrated"));
+        stored = new double[][][] {new Chains(1, STORED, 0, 1).run(model, Execution.serial())};
+        centre = new Centre(plan, stored);
         kernel = model.kernel(Streams.of(1, "benchmark", 0));
-        fitter = new DrawFitter(plan);
+        fitter = new DrawFitter(plan).complete("benchmark", 0);
+        if (pi2 < 1) {
+            fitter.expect(centre.logHazardRatio(), 12_000);
+        }
+        search = new FixedPoint(fitter::imputeAndRefit);
+        state = new double[4 * pieces];
+        fresh = new double[1][4 * pieces][1];
+    }
+
+    /** Samples, imputes and refits. */
+    @Benchmark
+    public double whole() {
+        kernel.step(state, model.data());
+        for (int v = 0; v < state.length; v++) {
+            fresh[0][v][0] = state[v];
+        }
+        fitter.load(fresh, 0);
+        return fit();
     }
 
     @Benchmark
-    public double wholeDraw() {
-        kernel.step(state, model.data());
-        for (int v = 0; v < state.length; v++) {
-            draw[0][v][0] = state[v];
+    public DrawFitter impute() {
+        fitter.load(stored, draw++ & (STORED - 1));
+        fitter.impute(centre.logHazardRatio());
+        return fitter;
+    }
+
+    /** Imputes and refits, as often as the fixed point needs. Less {@link #impute}, it is the refit. */
+    @Benchmark
+    public double imputeAndRefit() {
+        fitter.load(stored, draw++ & (STORED - 1));
+        return fit();
+    }
+
+    private double fit() {
+        if (pi2 < 1) {
+            return fitter.imputeAndRefit(centre.logHazardRatio());
         }
-        fitter.load(draw, 0);
-        return fitter.imputeAndRefit(guess);
+        search.solve(centre.logHazardRatio(), centre.slope(), centre.grain());
+        return search.root();
     }
 }

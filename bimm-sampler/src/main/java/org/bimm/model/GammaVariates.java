@@ -25,25 +25,39 @@ public final class GammaVariates {
         if (!(shape > 0 && rate > 0 && shape < Double.POSITIVE_INFINITY)) {
             throw new IllegalArgumentException("Gamma(" + shape + ", " + rate + ") is not a distribution");
         }
-        return Math.max(
-                SMALLEST,
-                (shape >= 1 ? standard(shape) : standard(shape + 1) * Math.pow(random.nextDouble(), 1 / shape)) / rate);
+        double variate =
+                (shape >= 1 ? standard(shape) : standard(shape + 1) * Math.pow(random.nextDouble(), 1 / shape)) / rate;
+        return variate > SMALLEST ? variate : SMALLEST;
+    }
+
+    /** Fills a stretch of an array with variates. They are made in stages, so that the processor can overlap them. */
+    void fill(double[] shape, double[] rate, double[] into, int from, int to) {
+        for (int i = from; i < to; i++) {
+            into[i] = normal.sample();
+        }
+        for (int i = from; i < to; i++) {
+            double variate = shape[i] >= 1 ? propose(shape[i] - 1.0 / 3, into[i]) / rate[i] : 0;
+            into[i] = variate > SMALLEST ? variate : next(shape[i], rate[i]);
+        }
     }
 
     private double standard(double shape) {
-        double d = shape - 1.0 / 3;
-        double c = 1 / Math.sqrt(9 * d);
-        while (true) {
-            double x = normal.sample();
-            double root = 1 + c * x;
-            if (root > 0) {
-                double v = root * root * root;
-                double u = random.nextDouble();
-                double square = x * x;
-                if (u < 1 - 0.0331 * square * square || Math.log(u) < square / 2 + d * (1 - v + Math.log(v))) {
-                    return d * v;
-                }
-            }
-        }
+        double variate;
+        do {
+            variate = propose(shape - 1.0 / 3, normal.sample());
+        } while (variate == 0);
+        return variate;
+    }
+
+    /** Returns the variate that this normal one proposes, or 0 if it is rejected. */
+    private double propose(double d, double x) {
+        double y = x / Math.sqrt(9 * d);
+        double v = (1 + y) * (1 + y) * (1 + y);
+        double u = random.nextDouble();
+        double square = x * x;
+        // The log of the chance of acceptance is at least −x⁴ / (108·d·(1 − |y|)), a tighter squeeze than the paper's.
+        boolean accepted = (1 - u) * (1 - Math.abs(y)) * 108 * d > square * square
+                || (v > 0 && Math.log(u) < square / 2 + d * (1 - v + Math.log(v)));
+        return accepted ? d * v : 0;
     }
 }

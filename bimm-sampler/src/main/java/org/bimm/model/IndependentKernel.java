@@ -8,10 +8,14 @@ final class IndependentKernel implements Kernel {
 
     private final HazardPrior prior;
     private final GammaVariates gamma;
+    private final double[] shape;
+    private final double[] rate;
 
     IndependentKernel(HazardPrior prior, UniformRandomProvider random) {
         this.prior = prior;
         gamma = new GammaVariates(random);
+        shape = new double[4 * prior.pieces()];
+        rate = new double[shape.length];
     }
 
     @Override
@@ -28,16 +32,23 @@ final class IndependentKernel implements Kernel {
     @Override
     public void step(double[] state, SufficientStatistics data) {
         for (Transition transition : TRANSITIONS) {
-            step(state, data, transition);
+            update(data, transition);
         }
+        gamma.fill(shape, rate, state, 0, shape.length);
     }
 
     void step(double[] state, SufficientStatistics data, Transition transition) {
+        update(data, transition);
+        int first = transition.index(0, prior.pieces());
+        gamma.fill(shape, rate, state, first, first + prior.pieces());
+    }
+
+    private void update(SufficientStatistics data, Transition transition) {
         int pieces = prior.pieces();
         GammaPrior own = prior.get(transition);
         for (int j = 0; j < pieces; j++) {
-            state[transition.index(j, pieces)] =
-                    gamma.next(own.shape() + data.events(transition, j), own.rate() + data.exposure(transition, j));
+            shape[transition.index(j, pieces)] = own.shape() + data.events(transition, j);
+            rate[transition.index(j, pieces)] = own.rate() + data.exposure(transition, j);
         }
     }
 }

@@ -6,20 +6,23 @@ import org.bimm.trial.Patient;
 /** The four hazards of the three-state model, with U the crossover time, W the switch and T the end of follow-up. */
 public enum Transition {
     /** λ₁: death without progression, at risk from entry to U or T. */
-    DEATH_WITHOUT_PROGRESSION("lambda1"),
+    DEATH_WITHOUT_PROGRESSION("lambda1", 0),
     /** λ₃: progression, at risk from entry to U or T. */
-    PROGRESSION("lambda3"),
+    PROGRESSION("lambda3", 1),
     /**
      * λ₂: death after progression without a switch, on the clock since U. The paper has W = U; here a switcher's wait
      * from U to W counts too, which avoids immortal-time bias.
      */
-    DEATH_WITHOUT_SWITCH("lambda2"),
+    DEATH_WITHOUT_SWITCH("lambda2", 2),
     /** λ₂*: death after a switch, on the clock since U, at risk from W − U to T − U. */
-    DEATH_AFTER_SWITCH("lambda2_star");
+    DEATH_AFTER_SWITCH("lambda2_star", 3);
 
     private final String symbol;
 
-    Transition(String symbol) {
+    private final int block;
+
+    Transition(String symbol, int block) {
+        this.block = block;
         this.symbol = symbol;
     }
 
@@ -30,12 +33,6 @@ public enum Transition {
 
     /** Returns where a piece of this hazard lies in a {@link Kernel}'s state. Pieces count from 0. */
     public int index(int piece, int pieces) {
-        int block = switch (this) {
-            case DEATH_WITHOUT_PROGRESSION -> 0;
-            case PROGRESSION -> 1;
-            case DEATH_WITHOUT_SWITCH -> 2;
-            case DEATH_AFTER_SWITCH -> 3;
-        };
         return block * pieces + piece;
     }
 

@@ -46,9 +46,12 @@ public final class DrawFits {
      */
     public static DrawFits at(double b, Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
         double guess = centre.logHazardRatio() + centre.slope() * (b - centre.logHazardRatio());
-        return each(plan, hazards, execution, (fitter, fits) -> draw -> {
-            fitter.impute(b);
-            return fitter.refit(guess);
+        return each(plan, hazards, execution, (fitter, fits) -> {
+            fitter.expect(guess, fits.variance.length);
+            return draw -> {
+                fitter.impute(b);
+                return fitter.refit(guess);
+            };
         });
     }
 

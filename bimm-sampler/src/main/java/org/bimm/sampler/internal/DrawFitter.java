@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One thread's workspace for the hot loop: it imputes from a draw of the hazards, and refits the outcome model. */
 public final class DrawFitter {
+    private static final double NEARBY = 0.2;
+
     private final Imputation plan;
     private final Imputer[] imputers;
     private final boolean[] tied;
@@ -16,6 +18,7 @@ public final class DrawFitter {
 
     private final double[] extra;
     private @Nullable Completion completion;
+    private double lastImputedWith = Double.NaN;
 
     /** Makes room. Until it is told to {@link #complete}, censored switchers are mapped too and stay censored. */
     public DrawFitter(Imputation plan) {
@@ -51,6 +54,7 @@ public final class DrawFitter {
 
     /** Takes one draw of the hazards, from an array for each arm and variable. */
     public void load(double[][][] hazards, int draw) {
+        lastImputedWith = Double.NaN;
         if (completion != null) {
             completion.draw(hazards, draw, extra);
         }
@@ -82,7 +86,10 @@ public final class DrawFitter {
     /** Returns g(b): imputes with b, and refits from there. Unless everyone switched, b is only the starting guess. */
     public double imputeAndRefit(double logHazardRatio) {
         impute(logHazardRatio);
-        return refit(logHazardRatio);
+        // The variance is about 4 / deaths, so a step this short changes only a small share of the ranks.
+        boolean nearby = completion == null && Math.abs(logHazardRatio - lastImputedWith) < NEARBY * refit.variance();
+        lastImputedWith = logHazardRatio;
+        return nearby ? refit.fitNearby(time, event, logHazardRatio) : refit(logHazardRatio);
     }
 
     /** Returns the model-based variance of the last refit. */
@@ -103,5 +110,10 @@ public final class DrawFitter {
             events[plan.moving[slot]] = event[slot];
         }
         return AdjustedData.counterfactual(plan.trial, times, events);
+    }
+
+    /** Says that this many refits will start from this very guess. */
+    public void expect(double guess, int fits) {
+        refit.expect(guess, fits);
     }
 }

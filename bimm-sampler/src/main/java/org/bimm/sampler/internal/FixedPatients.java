@@ -11,53 +11,62 @@ import org.bimm.trial.Patient;
  * lookup grid ranks any other time among them in about one step. Immutable, and shared by all threads.
  */
 final class FixedPatients {
-    private static final int CELLS_PER_KNOT = 8;
+    private static final int CELLS_PER_KNOT = 48;
+    private static final int MOST_CELLS = 1 << 22;
 
     final int knots;
     /** Each knot's latest time, then +∞. */
     final double[] high;
-    /** For each gap between knots, the times between which a moving patient ties with neither end. */
-    final double[] clearFrom;
+    /** The earliest time that ties with each knot, then +∞. */
+    final double[] tiesFrom;
 
-    final double[] clearTo;
+    /** −1, then the latest time that ties with each knot. */
+    private final double[] tiesTo;
+
     /** Patients at risk at each knot, then 0. */
-    final int[] controlAtRisk;
+    final double[] controlAtRisk;
 
-    final int[] treatedAtRisk;
+    final double[] treatedAtRisk;
     final int[] controlDeaths;
     final int[] treatedDeaths;
-    /** For each death: its knot, and the fixed patients at risk, less Efron's share of those tied with it. */
-    final int[] termKnot;
+    /** The deaths before each knot, then all. */
+    final int[] termsBefore;
 
+    /** For each death: the fixed patients at risk, less Efron's share of those tied with it. */
     final double[] termControl;
+
     final double[] termTreated;
     final int totalTreatedDeaths;
 
+    /** For each equal cell of time, the knots before it; the complement of that if a knot is in it. */
     private final int[] grid;
+
     private final double scale;
-    private final int cells;
+    private final double limit;
 
     FixedPatients(List<Patient> patients, boolean efron) {
         int n = patients.size();
         double[] time = new double[n];
         Arrays.setAll(time, i -> patients.get(i).time());
         high = new double[n + 1];
-        clearFrom = new double[n + 1];
-        clearTo = new double[n + 1];
-        controlAtRisk = new int[n + 1];
-        treatedAtRisk = new int[n + 1];
+        tiesFrom = new double[n + 1];
+        tiesTo = new double[n + 1];
+        tiesTo[0] = -1;
+        controlAtRisk = new double[n + 1];
+        treatedAtRisk = new double[n + 1];
         controlDeaths = new int[n + 1];
         treatedDeaths = new int[n + 1];
         int k = -1;
         int deaths = 0;
         int treatedTotal = 0;
-        clearFrom[0] = -1;
+
         for (int i : IndexSort.of(time)) {
             if (k < 0 || Times.before(high[k], time[i])) {
-                clearTo[++k] = time[i] * (1 - Times.TOLERANCE);
+                tiesFrom[++k] = time[i] * (1 - Times.TOLERANCE);
             }
             high[k] = time[i];
-            clearFrom[k + 1] = time[i] / (1 - Times.TOLERANCE);
+            tiesTo[k + 1] = time[i] / (1 - Times.TOLERANCE);
+
             int treated = patients.get(i).arm().indicator();
             int dies = patients.get(i).event() ? 1 : 0;
             (treated == 1 ? treatedAtRisk : controlAtRisk)[k]++;
@@ -68,53 +77,88 @@ final class FixedPatients {
         knots = k + 1;
         totalTreatedDeaths = treatedTotal;
         high[knots] = Double.POSITIVE_INFINITY;
-        clearTo[knots] = Double.POSITIVE_INFINITY;
+        tiesFrom[knots] = Double.POSITIVE_INFINITY;
         for (k = knots - 1; k >= 0; k--) {
             controlAtRisk[k] += controlAtRisk[k + 1];
             treatedAtRisk[k] += treatedAtRisk[k + 1];
         }
-        termKnot = new int[deaths];
+        termsBefore = new int[knots + 1];
         termControl = new double[deaths];
         termTreated = new double[deaths];
         listTerms(efron);
-        cells = CELLS_PER_KNOT * knots + 1;
-        scale = knots == 0 || high[knots - 1] == 0 ? 0 : (cells - 1) / high[knots - 1];
-        grid = new int[cells + 2];
-        for (k = 0; k < knots; k++) {
-            grid[cell(high[k]) + 1]++;
+        int cells = Math.min(MOST_CELLS, CELLS_PER_KNOT * knots) + 2;
+        limit = cells;
+        // The odd factor keeps the edges of cells off round times, at which ties gather.
+        scale = knots == 0 || high[knots - 1] == 0 ? 0 : (cells - 2) / high[knots - 1] * (Math.PI / 3.2);
+        grid = new int[cells + 1];
+        int filled = 0;
+        for (k = 0; k <= knots; k++) {
+            int from = k < knots ? Math.max(filled, cell(tiesFrom[k])) : grid.length;
+            int to = k < knots ? cell(tiesTo[k + 1]) + 1 : from;
+            Arrays.fill(grid, filled, from, k);
+            Arrays.fill(grid, from, to, ~k);
+            filled = to;
         }
-        for (int cell = 0; cell <= cells; cell++) {
-            grid[cell + 1] += grid[cell];
+    }
+
+    /**
+     * Writes how many knots are earlier than each time, for as long as the grid can tell, and returns where it stopped: at
+     * the end, or at a time in the same cell as a knot. Leaving the loop for those keeps it short.
+     */
+    int findGaps(int[] cells, int[] gaps, int from) {
+        for (int i = from; i < gaps.length; i++) {
+            int gap = grid[cells[i]];
+            if (gap < 0) {
+                return i;
+            }
+            gaps[i] = gap;
         }
+        return gaps.length;
+    }
+
+    int cells() {
+        return grid.length;
     }
 
     /** Returns the number of knots earlier than this time. */
     int gapOf(double time) {
-        int cell = cell(time);
-        int gap = grid[cell];
+        int gap = grid[cell(time)];
+        gap ^= gap >> 31;
         // The sign bit steps over one knot without a branch, which could not be predicted.
         gap += (int) (Double.doubleToRawLongBits(high[gap] - time) >>> 63);
         if (time > high[gap]) {
-            int found = Arrays.binarySearch(high, gap, grid[cell + 1], time);
+            int found = Arrays.binarySearch(
+                    high, gap, time > high[Math.min(knots, gap + 4)] ? knots : Math.min(knots, gap + 4), time);
             return found >= 0 ? found : -found - 1;
         }
         return gap;
     }
 
-    private int cell(double time) {
-        return Math.min(cells, (int) (time * scale));
+    /** Returns whether a time lies in this gap, and ties with neither end. */
+    boolean isWithin(int gap, double time) {
+        return time > tiesTo[gap] && time < tiesFrom[gap];
+    }
+
+    int deathsAt(int knot) {
+        return controlDeaths[knot] + treatedDeaths[knot];
+    }
+
+    int cell(double time) {
+        double scaled = time * scale;
+        // Adding 2⁵² leaves the nearest whole number in the low bits, more cheaply than a cast would.
+        return (int) Double.doubleToRawLongBits((scaled < limit ? scaled : limit) + 0x1p52);
     }
 
     private void listTerms(boolean efron) {
         int term = 0;
         for (int k = 0; k < knots; k++) {
-            int tied = controlDeaths[k] + treatedDeaths[k];
+            int tied = deathsAt(k);
             for (int step = 0; step < tied; step++, term++) {
                 double gone = efron ? (double) step / tied : 0;
-                termKnot[term] = k;
                 termControl[term] = controlAtRisk[k] - gone * controlDeaths[k];
                 termTreated[term] = treatedAtRisk[k] - gone * treatedDeaths[k];
             }
+            termsBefore[k + 1] = term;
         }
     }
 }

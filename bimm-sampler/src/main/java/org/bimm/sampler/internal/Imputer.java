@@ -25,6 +25,13 @@ public final class Imputer {
     private final double[] waitOffset;
     private final int[] endPiece;
     private final double[] endOffset;
+    /** The next switcher whose follow-up ends in another piece. */
+    private final int[] runEnd;
+
+    /** The cumulative hazard that each switcher must reach without the switch. */
+    private final double[] target;
+
+    private boolean stale;
     private final boolean waits;
 
     private final double[] stay;
@@ -59,6 +66,11 @@ public final class Imputer {
             anyWait |= wait > 0;
         }
         waits = anyWait;
+        target = new double[count];
+        runEnd = new int[count];
+        for (int i = count - 1; i >= 0; i--) {
+            runEnd[i] = i + 1 < count && endPiece[i + 1] == endPiece[i] ? runEnd[i + 1] : i + 1;
+        }
         stay = new double[pieces];
         stayInverse = new double[pieces];
         stayBefore = new double[pieces + 1];
@@ -80,6 +92,7 @@ public final class Imputer {
             stay[j] = columns[stayAt + j][draw];
             switched[j] = columns[switchedAt + j][draw];
         }
+        stale = true;
         accumulate(switched, switchedBefore);
         prepareStay();
     }
@@ -94,25 +107,49 @@ public final class Imputer {
 
     /** Writes the switchers' counterfactual times, after adding this much to each one's cumulative hazard. */
     public void impute(double[] extra, double[] times, int offset) {
+        if (stale || waits) {
+            findTargets(extra, offset);
+            stale = false;
+        }
+        for (int i = 0; i < count; ) {
+            i = invertWithinPiece(i, times, offset);
+        }
+    }
+
+    private void findTargets(double[] extra, int offset) {
+        for (int from = 0; from < count; from = runEnd[from]) {
+            double base = switchedBefore[endPiece[from]];
+            double rate = switched[endPiece[from]];
+            for (int i = from, end = runEnd[from]; i < end; i++) {
+                target[i] = base + rate * endOffset[i] + extra[offset + i];
+            }
+        }
+        for (int i = 0; waits && i < count; i++) {
+            int w = waitPiece[i];
+            double gained = target[i] - switchedBefore[w] - switched[w] * waitOffset[i];
+            target[i] = (gained > 0 ? gained : 0) + stayBefore[w] + stay[w] * waitOffset[i];
+        }
+    }
+
+    /** Imputes for as long as the times stay in one piece, and returns where it stopped. */
+    private int invertWithinPiece(int from, double[] times, int offset) {
         int piece = 0;
-        for (int i = 0; i < count; i++) {
-            double target = switchedBefore[endPiece[i]] + switched[endPiece[i]] * endOffset[i];
-            if (waits) {
-                int w = waitPiece[i];
-                target = Math.max(0, target - switchedBefore[w] - switched[w] * waitOffset[i])
-                        + stayBefore[w]
-                        + stay[w] * waitOffset[i];
+        for (int j = 1; j < pieces; j++) {
+            piece += (int) (Double.doubleToRawLongBits(stayBefore[j] - target[from]) >>> 63);
+        }
+        double low = stayBefore[piece];
+        double high = stayBefore[piece + 1];
+        double begins = start[piece];
+        double inverse = stayInverse[piece];
+        for (int i = from; i < count; i++) {
+            double reached = target[i];
+            if (reached < low || reached > high) {
+                return i;
             }
-            target += extra[offset + i];
-            while (target > stayBefore[piece + 1]) {
-                piece++;
-            }
-            while (target < stayBefore[piece]) {
-                piece--;
-            }
-            double time = crossover[i] + start[piece] + (target - stayBefore[piece]) * stayInverse[piece];
+            double time = crossover[i] + begins + (reached - low) * inverse;
             times[offset + i] = time < LATEST ? time : LATEST;
         }
+        return count;
     }
 
     private void prepareStay() {

@@ -10,6 +10,14 @@ public interface Refit {
      */
     double fit(double[] time, boolean[] event, double guess);
 
+    /** Says that this many fits will start from this very guess, which may be worth preparing for. */
+    default void expect(double guess, int fits) {}
+
+    /** As {@link #fit}, for times that have moved only slightly since the last fit, with the same events. */
+    default double fitNearby(double[] time, boolean[] event, double guess) {
+        return fit(time, event, guess);
+    }
+
     /** Returns the model-based variance of the last fit. */
     double variance();
 }

@@ -92,7 +92,7 @@ public final class TestInversion {
                 return new BrentSolver(1e-12, 1e-6, TOLERANCE)
                         .solve(
                                 200,
-                                b -> z(b) - target,
+                                b -> Math.abs(z(b) - target) <= TOLERANCE ? 0 : z(b) - target,
                                 Math.min(from, to),
                                 Math.max(from, to),
                                 from + (to - from) * gap / (gap - next));

@@ -10,10 +10,13 @@ import org.bimm.trial.Trial;
 
 /** The Cox fit of arm alone, with strata and ties, tuned for the hot loop. It allocates nothing per fit. */
 public final class TwoArmRefit implements Refit {
-    private final MovingPatients[] strata;
+    private final RiskSets[] strata;
     private final TwoArmScore score;
+    private double tabulated = Double.NaN;
+    /** Whether the score holds the last fit's deaths one by one. */
+    private boolean listed;
 
-    private TwoArmRefit(MovingPatients[] strata, int patients) {
+    private TwoArmRefit(RiskSets[] strata, int patients) {
         this.strata = strata;
         score = new TwoArmScore(patients);
     }
@@ -47,25 +50,68 @@ public final class TwoArmRefit implements Refit {
                 .map(patients -> new FixedPatients(patients, efron))
                 .toList();
         return () -> {
-            MovingPatients[] strata = new MovingPatients[count];
+            RiskSets[] strata = new RiskSets[count];
             for (int s = 0; s < count; s++) {
                 int[] own = slots.get(s).stream().mapToInt(Integer::intValue).toArray();
                 int[] treated = Arrays.stream(own)
                         .map(slot -> trial.patient(moving[slot]).arm().indicator())
                         .toArray();
-                strata[s] = new MovingPatients(fixed.get(s), own, treated, efron);
+                RiskSets general = new MergedRiskSets(fixed.get(s), own, treated, efron);
+                strata[s] = Arrays.stream(treated).sum() == 0
+                        ? new CountedRiskSets(fixed.get(s), own, efron, general)
+                        : general;
             }
             return new TwoArmRefit(strata, trial.size());
         };
     }
 
     @Override
+    public void expect(double guess, int fits) {
+        boolean all = true;
+        for (int s = 0; all && s < strata.length; s++) {
+            all = strata[s].tabulate(guess, fits);
+        }
+        tabulated = all ? guess : Double.NaN;
+    }
+
+    @Override
     public double fit(double[] time, boolean[] event, double guess) {
-        score.clear();
-        for (MovingPatients stratum : strata) {
+        listed = false;
+        double start = guess;
+        if (guess == tabulated && addSums(time, event)) {
+            double estimate = score.solveNearby();
+            if (!Double.isNaN(estimate)) {
+                return estimate;
+            }
+            start = score.nextGuess();
+        }
+        score.clear(start);
+        for (RiskSets stratum : strata) {
             stratum.addTerms(time, event, score);
         }
-        return score.solve(guess);
+        double estimate = score.solve();
+        listed = !Double.isNaN(estimate);
+        return estimate;
+    }
+
+    private boolean addSums(double[] time, boolean[] event) {
+        score.clear(tabulated);
+        for (RiskSets stratum : strata) {
+            if (!stratum.addSums(time, event, score)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public double fitNearby(double[] time, boolean[] event, double guess) {
+        boolean followed = listed;
+        for (int s = 0; followed && s < strata.length; s++) {
+            followed = strata[s].follow(time, score);
+        }
+        double estimate = followed ? score.solveNearby() : Double.NaN;
+        return Double.isNaN(estimate) ? fit(time, event, guess) : estimate;
     }
 
     @Override

@@ -1,14 +1,18 @@
 package org.bimm.sampler.internal;
 
+import java.util.Arrays;
+
 /**
  * Solves the Cox score equation for a single 0/1 regressor, usually in one pass over the deaths.
  *
  * <p>With n₀ and n₁ at risk at a death, let u = (n₁eᵇ − n₀) / (n₁eᵇ + n₀) at a guess b. At b + δ this becomes
- * (u + τ) / (1 + uτ) with τ = tanh(δ/2), and the score equation says that these sum to D₁ − D₀. The sum is a power
+ * u + τ(1 − u²) / (1 + uτ) with τ = tanh(δ/2), and the score equation says that these sum to D₁ − D₀. The sum is a power
  * series in τ whose coefficients are the sums of powers of u. Eight of them give the root and the information, with a
  * bound on the remainder; if that bound is not small enough, the guess moves and the pass is repeated.
  */
 final class TwoArmScore {
+    static final int POWERS = 8;
+
     /** The relative error allowed in the information. That of the root is smaller still. */
     private static final double TOLERANCE = 1e-9;
 
@@ -17,121 +21,141 @@ final class TwoArmScore {
 
     final double[] control;
     final double[] treated;
+    final double[] powers = new double[POWERS];
     int terms;
     int treatedDeaths;
 
-    private final double[] powers = new double[8];
+    private final PowerSums sums;
+
+    private double beta;
+    private double ratio;
+    private double step;
     private double slope;
-    private double variance;
+    private double variance = Double.NaN;
 
     TwoArmScore(int patients) {
+        sums = new PowerSums(patients);
         control = new double[patients + 1];
         treated = new double[patients + 1];
     }
 
-    void clear() {
+    /** Returns u for a death with these patients at risk, at this hazard ratio. */
+    static double imbalance(double controlAtRisk, double treatedAtRisk, double ratio) {
+        double weighted = treatedAtRisk * ratio;
+        return (weighted - controlAtRisk) / (weighted + controlAtRisk);
+    }
+
+    void clear(double guess) {
+        beta = guess;
+        Arrays.fill(powers, 0);
         terms = 0;
         treatedDeaths = 0;
     }
 
     /** Adds the deaths at one time. */
-    void add(int controlAtRisk, int treatedAtRisk, int controlDead, int treatedDead, boolean efron) {
+    void add(double controlAtRisk, double treatedAtRisk, int controlDead, int treatedDead, boolean efron) {
         int tied = controlDead + treatedDead;
         control[terms] = controlAtRisk;
         treated[terms] = treatedAtRisk;
-        for (int step = 1; step < tied; step++) {
-            double gone = efron ? (double) step / tied : 0;
-            control[terms + step] = controlAtRisk - gone * controlDead;
-            treated[terms + step] = treatedAtRisk - gone * treatedDead;
+        for (int k = 1; k < tied; k++) {
+            double gone = efron ? (double) k / tied : 0;
+            control[terms + k] = controlAtRisk - gone * controlDead;
+            treated[terms + k] = treatedAtRisk - gone * treatedDead;
         }
         terms += tied;
         treatedDeaths += treatedDead;
     }
 
     /** Returns the log hazard ratio, or NaN if the likelihood is monotone. */
-    double solve(double guess) {
-        double beta = guess;
+    double solve() {
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
-            sumPowers(Math.exp(beta));
-            double excess = powers[0] - (2 * treatedDeaths - terms);
-            double newton = -excess / (terms - powers[1]);
-            double tau = Math.abs(newton) < WIDEST_SERIES ? seriesRoot(newton) : Double.NaN;
-            double step = Math.log((1 + tau) / (1 - tau));
-            double cube = Math.abs(tau * tau * tau);
-            if (Math.abs(tau) < WIDEST_SERIES && 20 * cube * cube * Math.abs(tau) * powers[7] < TOLERANCE * slope) {
-                variance = 4 / (slope * (1 - tau * tau));
-                return beta + step;
+            ratio = Math.exp(beta);
+
+            sums.compute(control, treated, terms, ratio, powers);
+            double root = solveNearby();
+            if (!Double.isNaN(root)) {
+                return root;
             }
             if (pass == 0 && isMonotone()) {
                 break;
             }
-            if (excess < 0) {
+            if (excess() < 0) {
                 low = beta;
             } else {
                 high = beta;
             }
-            beta += Math.abs(tau) < WIDEST_SERIES ? step : Math.copySign(1, -excess);
+            beta = nextGuess();
             beta = beta > low && beta < high ? beta : (low + high) / 2;
         }
         variance = Double.NaN;
         return Double.NaN;
     }
 
+    /** Returns the root from the sums as they stand, or NaN if it is too far off for the series to be sure of it. */
+    double solveNearby() {
+        double newton = -excess() / (terms - powers[1]);
+        double tau = Math.abs(newton) < WIDEST_SERIES ? seriesRoot(newton) : Double.NaN;
+        step = Math.abs(tau) < WIDEST_SERIES ? Math.log((1 + tau) / (1 - tau)) : Double.NaN;
+        double cube = Math.abs(tau * tau * tau);
+        variance = 4 / (slope * (1 - tau * tau));
+        // The slope's remainder is at most 17·|τ|⁷·Σ(1 − u²)|u|⁷ within the widest series.
+        double remainder = 17 * cube * cube * Math.abs(tau) * (powers[5] - powers[7]);
+        return remainder < TOLERANCE * slope ? beta + step : Double.NaN;
+    }
+
+    /** Returns where to try next, after a root that was too far off. */
+    double nextGuess() {
+        return beta + (Double.isNaN(step) ? Math.copySign(1, -excess()) : step);
+    }
+
+    /** Adds one death's share to the sums of the last pass, or with sign −1 takes it away. */
+    void count(double controlAtRisk, double treatedAtRisk, int sign) {
+        double u = imbalance(controlAtRisk, treatedAtRisk, ratio);
+        double power = sign;
+        for (int k = 0; k < powers.length; k++) {
+            power *= u;
+            powers[k] += power;
+        }
+    }
+
+    /** Changes the number of control patients at risk at one death, and the sums of the last pass with it. */
+    void changeControls(int term, int change) {
+        count(control[term], treated[term], -1);
+        control[term] += change;
+        count(control[term], treated[term], 1);
+    }
+
+    private double excess() {
+        return powers[0] - (2 * treatedDeaths - terms);
+    }
+
     double variance() {
         return variance;
     }
 
-    private void sumPowers(double ratio) {
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double s4 = 0;
-        double s5 = 0;
-        double s6 = 0;
-        double s7 = 0;
-        double s8 = 0;
-        for (int e = 0; e < terms; e++) {
-            double weighted = treated[e] * ratio;
-            double u = (weighted - control[e]) / (weighted + control[e]);
-            double u2 = u * u;
-            double u3 = u2 * u;
-            double u4 = u2 * u2;
-            s1 += u;
-            s2 += u2;
-            s3 += u3;
-            s4 += u4;
-            s5 += u4 * u;
-            s6 += u4 * u2;
-            s7 += u4 * u3;
-            s8 += u4 * u4;
-        }
-        powers[0] = s1;
-        powers[1] = s2;
-        powers[2] = s3;
-        powers[3] = s4;
-        powers[4] = s5;
-        powers[5] = s6;
-        powers[6] = s7;
-        powers[7] = s8;
-    }
-
-    /** Solves Nτ + (1 − τ²) Σ (−τ)ᵏ sₖ₊₁ = D₁ − D₀ by Newton's method, and leaves the slope there. */
+    /** Solves s₁ + τ·Σ (−τ)ᵏ qₖ = D₁ − D₀, with qₖ = sₖ − sₖ₊₂, by Newton's method, and leaves the slope there. */
     private double seriesRoot(double start) {
+        double q0 = terms - powers[1];
+        double q1 = powers[0] - powers[2];
+        double q2 = powers[1] - powers[3];
+        double q3 = powers[2] - powers[4];
+        double q4 = powers[3] - powers[5];
+        double q5 = powers[4] - powers[6];
+        double q6 = powers[5] - powers[7];
+        double excess = excess();
         double tau = start;
         for (int iteration = 0; iteration < 20; iteration++) {
-            double sum = 0;
-            double derivative = 0;
-            for (int k = powers.length - 1; k >= 0; k--) {
-                derivative = -tau * derivative - sum;
-                sum = powers[k] - tau * sum;
-            }
-            double shrink = 1 - tau * tau;
-            slope = terms - 2 * tau * sum + shrink * derivative;
-            double step = (terms * tau + shrink * sum - (2 * treatedDeaths - terms)) / slope;
-            tau -= step;
-            if (Math.abs(step) < 1e-10) {
+            double square = tau * tau;
+            double fourth = square * square;
+            double sum = (q0 - tau * q1) + square * (q2 - tau * q3) + fourth * ((q4 - tau * q5) + square * q6);
+            slope = (q0 - 2 * tau * q1)
+                    + square * (3 * q2 - 4 * tau * q3)
+                    + fourth * ((5 * q4 - 6 * tau * q5) + 7 * square * q6);
+            double move = (excess + tau * sum) / slope;
+            tau -= move;
+            if (iteration >= 2 && Math.abs(move) < 1e-10) {
                 return tau;
             }
         }

@@ -57,16 +57,21 @@ class RefitTest {
                         ? CovariateRefit.prepare(trial, moving, strata, ties, covariates)
                         : TwoArmRefit.prepare(trial, moving, strata, ties))
                 .get();
-        for (int round = 0; round < 3; round++) {
-            ToDoubleFunction<Random> imputed = round == 2 ? TIMES.get(random.nextInt(TIMES.size())) : draw;
-            double[] time = trial.patients().stream().mapToDouble(Patient::time).toArray();
-            boolean[] event = new boolean[n];
-            IntStream.range(0, n).forEach(i -> event[i] = trial.patient(i).event());
-            double[] movedTime = new double[moving.length];
-            boolean[] movedEvent = new boolean[moving.length];
+        double[] time = trial.patients().stream().mapToDouble(Patient::time).toArray();
+        boolean[] event = new boolean[n];
+        IntStream.range(0, n).forEach(i -> event[i] = trial.patient(i).event());
+        double[] movedTime = new double[moving.length];
+        boolean[] movedEvent = new boolean[moving.length];
+        // Three imputations, each followed by two slight moves.
+        for (int round = 0; round < 9; round++) {
+            ToDoubleFunction<Random> imputed = round == 6 ? TIMES.get(random.nextInt(TIMES.size())) : draw;
+            boolean nearby = round % 3 > 0;
+            double reach = 0.05 * random.nextDouble();
             for (int slot = 0; slot < moving.length; slot++) {
-                time[moving[slot]] = movedTime[slot] = imputed.applyAsDouble(random);
-                event[moving[slot]] = movedEvent[slot] = random.nextInt(3) > 0;
+                time[moving[slot]] = movedTime[slot] = nearby
+                        ? movedTime[slot] * (random.nextBoolean() ? 1 : Math.exp(reach * random.nextGaussian()))
+                        : imputed.applyAsDouble(random);
+                event[moving[slot]] = movedEvent[slot] = nearby ? movedEvent[slot] : random.nextInt(3) > 0;
             }
             Design design = Design.of(
                             "arm",
@@ -75,7 +80,15 @@ class RefitTest {
                                     .toArray())
                     .and(covariates);
             RegressionFit general = Cox.fit(SurvivalData.of(time, event).withStrata(strata), design, ties);
-            double tuned = refit.fit(movedTime, movedEvent, random.nextGaussian() * (round == 0 ? 2 : 0.1));
+            double guess = random.nextGaussian() * (round == 0 ? 2 : 0.1);
+            if (round == 3 && general.problem(0).isEmpty()) {
+                guess += general.coefficient(0);
+            }
+            if (!nearby && random.nextBoolean()) {
+                refit.expect(guess, Integer.MAX_VALUE);
+            }
+            double tuned =
+                    nearby ? refit.fitNearby(movedTime, movedEvent, guess) : refit.fit(movedTime, movedEvent, guess);
             if (general.problem(0).isPresent()) {
                 assertThat(tuned).isNaN();
             } else {

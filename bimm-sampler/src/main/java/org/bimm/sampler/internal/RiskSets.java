@@ -1,0 +1,25 @@
+package org.bimm.sampler.internal;
+
+/** Lists who is at risk at each death in one stratum, as the times of its moving patients change. */
+interface RiskSets {
+    /** Adds the stratum's deaths to the score. */
+    void addTerms(double[] times, boolean[] events, TwoArmScore score);
+
+    /**
+     * Brings the score up to date after a slight move of the times last given, with the same events. If it returns false
+     * it could not, and the terms must be added afresh.
+     */
+    default boolean follow(double[] times, TwoArmScore score) {
+        return false;
+    }
+
+    /** Prepares {@link #addSums} for this many fits from this guess, and returns whether that was worth it. */
+    default boolean tabulate(double guess, int fits) {
+        return false;
+    }
+
+    /** Adds the stratum's sums at the tabulated guess, without listing its deaths. Returns false if it cannot. */
+    default boolean addSums(double[] times, boolean[] events, TwoArmScore score) {
+        return false;
+    }
+}
