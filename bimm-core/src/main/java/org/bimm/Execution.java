@@ -44,6 +44,11 @@ public final class Execution {
         return new Execution(threads, listener);
     }
 
+    /** Returns a copy that runs on the calling thread, and reports its progress as this one does. */
+    public Execution alone() {
+        return new Execution(1, progress);
+    }
+
     /** Returns the largest number of threads used. */
     public int threads() {
         return threads;

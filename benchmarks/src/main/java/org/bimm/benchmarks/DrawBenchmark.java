@@ -76,9 +76,7 @@ public class DrawBenchmark {
         centre = new Centre(plan, stored);
         kernel = model.kernel(Streams.of(1, "benchmark", 0));
         fitter = new DrawFitter(plan).complete("benchmark", 0);
-        if (pi2 < 1) {
-            fitter.expect(centre.logHazardRatio(), 12_000);
-        }
+        fitter.expect(centre.logHazardRatio(), 12_000);
         search = new FixedPoint(fitter::imputeAndRefit);
         state = new double[4 * pieces];
         fresh = new double[1][4 * pieces][1];

@@ -45,6 +45,7 @@ public final class Main {
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
+
         Terminal terminal = new Terminal(
                 System.in, writer(System.out), writer(System.err), ProgressLine.isWatched(), List.of(arguments));
         System.exit(run(terminal));
@@ -84,6 +85,7 @@ public final class Main {
         commands.put("study", StudyCommand::new);
         commands.put("sensitivity", SensitivityCommand::new);
         commands.put("sbc", SbcCommand::new);
+        commands.put("bench", BenchCommand::new);
         return commands;
     }
 

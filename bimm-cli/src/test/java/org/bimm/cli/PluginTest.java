@@ -63,6 +63,9 @@ class PluginTest {
                         .at("/rows/0/failed")
                         .asInt(-1))
                 .isZero();
+        assertThat(run("bench " + Run.EXAMPLE + " --seconds 0 --draws 50 --warmup 20 --threads 1")
+                        .findValuesAsText("model"))
+                .contains("independent", "frailty", "shared-prior");
         assertThat(run("sbc --model shared-prior --simulations 200")
                         .get("passed")
                         .asBoolean())

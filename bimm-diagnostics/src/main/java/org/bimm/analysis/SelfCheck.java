@@ -63,7 +63,7 @@ final class SelfCheck {
         }
     }
 
-    private static DoubleStream defined(Convergence convergence, ToDoubleFunction<Variable> measure) {
+    static DoubleStream defined(Convergence convergence, ToDoubleFunction<Variable> measure) {
         return convergence.variables().stream().mapToDouble(measure).filter(value -> !Double.isNaN(value));
     }
 }

@@ -1,6 +1,5 @@
 package org.bimm.diagnostics;
 
-import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
 
 /** Blom's scores Φ⁻¹((rank − 3/8) / (n + 1/4)), with average ranks for ties. One table serves all variables of a size. */
@@ -15,8 +14,8 @@ final class NormalScores {
         }
     }
 
-    double[] of(double[] values) {
-        int[] order = IndexSort.of(values);
+    /** Takes the values, and their indices in ascending order. */
+    double[] of(double[] values, int[] order) {
         double[] scores = new double[values.length];
         for (int from = 0, to; from < order.length; from = to) {
             to = from + 1;
@@ -29,6 +28,20 @@ final class NormalScores {
             }
         }
         return scores;
+    }
+
+    /** Returns the scores of the distances from a centre. Their order is a merge from both ends, with no second sort. */
+    double[] ofDistances(double[] values, int[] order, double centre) {
+        double[] distances = new double[values.length];
+        for (int k = 0; k < distances.length; k++) {
+            distances[k] = Math.abs(values[k] - centre);
+        }
+        int[] byDistance = new int[order.length];
+        for (int low = 0, high = order.length - 1; low <= high; ) {
+            int place = high - low;
+            byDistance[place] = distances[order[low]] > distances[order[high]] ? order[low++] : order[high--];
+        }
+        return of(distances, byDistance);
     }
 
     private double score(double rank) {

@@ -30,17 +30,14 @@ final class SplitChains {
         return new SplitChains(halves);
     }
 
-    int size() {
-        return halves.length * length;
-    }
-
-    /** Replaces each draw by the normal score of its rank among all. */
-    SplitChains rankNormalised(NormalScores scores) {
-        double[] pooled = new double[size()];
-        for (int c = 0; c < halves.length; c++) {
-            System.arraycopy(halves[c], 0, pooled, c * length, length);
+    /** Returns the draws that {@link #of} keeps, chain after chain. */
+    static double[] kept(double[] values, int chains) {
+        if (values.length / chains % 2 == 0) {
+            return values;
         }
-        return of(scores.of(pooled), halves.length / 2);
+        return Arrays.stream(of(values, chains).halves)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     /** Returns the potential scale reduction: infinite if the halves differ but none moves. */

@@ -33,22 +33,18 @@ public final class Variable {
         finite = allFinite(values);
         sorted = new double[values.length];
         Arrays.fill(sorted, Double.NaN);
-        if (finite) {
-            int[] order = IndexSort.of(values);
-            for (int k = 0; k < order.length; k++) {
-                sorted[k] = values[order[k]];
-            }
+        int[] order = finite ? IndexSort.of(values) : new int[0];
+        for (int k = 0; k < order.length; k++) {
+            sorted[k] = values[order[k]];
         }
         if (isUsable()) {
-            double median = quantile(0.5);
-            double[] folded = new double[values.length];
-            for (int k = 0; k < folded.length; k++) {
-                folded[k] = Math.abs(values[k] - median);
-            }
-            SplitChains bulk = SplitChains.of(values, chains).rankNormalised(scores);
+            double[] kept = SplitChains.kept(values, chains);
+            order = kept.length == values.length ? order : IndexSort.of(kept);
+            SplitChains bulk = SplitChains.of(scores.of(kept, order), chains);
             rhat = Math.max(
                     bulk.rhat(),
-                    SplitChains.of(folded, chains).rankNormalised(scores).rhat());
+                    SplitChains.of(scores.ofDistances(kept, order, quantile(0.5)), chains)
+                            .rhat());
             bulkTime = bulk.autocorrelationTime();
             essTail = Math.min(essQuantile(0.05), essQuantile(0.95));
         } else {

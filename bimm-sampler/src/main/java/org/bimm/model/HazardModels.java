@@ -8,12 +8,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 /** The hazard models that come with the library. */
 public final class HazardModels {
     private static final HazardModel INDEPENDENT =
-            new Model("independent", IndependentKernel::new, pieces -> List.of(), true, false);
+            new Model("independent", IndependentKernel::new, pieces -> List.of());
     private static final HazardModel PROPORTIONAL =
-            new Model("proportional", ProportionalKernel::new, pieces -> List.of("theta"), false, false);
-    private static final HazardModel SMOOTH = new Model("smooth", SmoothKernel::new, SmoothKernel::links, false, false);
-    private static final HazardModel FRAILTY =
-            new Model("frailty", IndependentKernel::new, pieces -> List.of(), false, true);
+            new Model("proportional", ProportionalKernel::new, pieces -> List.of("theta"));
+    private static final HazardModel SMOOTH = new Model("smooth", SmoothKernel::new, SmoothKernel::links);
+    private static final HazardModel FRAILTY = new Model("frailty", IndependentKernel::new, pieces -> List.of());
 
     private HazardModels() {}
 
@@ -42,13 +41,35 @@ public final class HazardModels {
         return List.of(INDEPENDENT, PROPORTIONAL, SMOOTH, FRAILTY);
     }
 
-    private record Model(
-            String name,
-            BiFunction<HazardPrior, UniformRandomProvider, Kernel> kernels,
-            IntFunction<List<String>> extras,
-            boolean isExact,
-            boolean hasFrailty)
-            implements HazardModel {
+    private static final class Model implements HazardModel {
+        private final String name;
+        private final BiFunction<HazardPrior, UniformRandomProvider, Kernel> kernels;
+        private final IntFunction<List<String>> extras;
+
+        Model(
+                String name,
+                BiFunction<HazardPrior, UniformRandomProvider, Kernel> kernels,
+                IntFunction<List<String>> extras) {
+            this.name = name;
+            this.kernels = kernels;
+            this.extras = extras;
+        }
+
+        @Override
+        public String name() {
+            return name;
+        }
+
+        @Override
+        public boolean isExact() {
+            return name.equals("independent");
+        }
+
+        @Override
+        public boolean hasFrailty() {
+            return name.equals("frailty");
+        }
+
         @Override
         public Kernel kernel(HazardPrior prior, UniformRandomProvider random) {
             return kernels.apply(prior, random);

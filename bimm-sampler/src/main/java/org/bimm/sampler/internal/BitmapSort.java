@@ -1,6 +1,7 @@
 package org.bimm.sampler.internal;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.bimm.internal.Times;
 
 /**
@@ -19,6 +20,9 @@ final class BitmapSort {
     }
 
     private static final int MOVES_PER_PATIENT = 4;
+    /** Quicker than a shift by a variable count. */
+    private static final long[] ONE_BIT =
+            LongStream.range(0, Long.SIZE).map(k -> 1L << k).toArray();
 
     /** The patients, earliest first. */
     final int[] order;
@@ -27,9 +31,12 @@ final class BitmapSort {
     final int[] rank;
 
     private final int shift;
+    private final int[] bit;
     private final long[] bits;
+    /** By word of the bitmap: the patients in earlier words, and its own displaced ones who have no place yet. */
     private final int[] before;
-    private final int[] inserted;
+
+    private final int[] waiting;
     private final int[] displaced;
 
     /** Makes room for this many patients, whose cells are below this number. About 64 bits are used for each. */
@@ -37,60 +44,69 @@ final class BitmapSort {
         shift = 31 - Integer.numberOfLeadingZeros(Math.max(1, cells / 48 / Math.max(1, count)));
         order = new int[count];
         rank = new int[count];
+        bit = new int[count];
         displaced = new int[count];
         bits = new long[(cells >> shift >> 6) + 1];
-        before = new int[bits.length];
-        inserted = new int[bits.length];
+        before = new int[bits.length + 1];
+        waiting = new int[bits.length];
     }
 
     Ending sort(int[] cell, double[] times, boolean[] events) {
+        for (int i = 0; i < bit.length; i++) {
+            bit[i] = cell[i] >> shift;
+        }
         Arrays.fill(bits, 0);
-        Arrays.fill(before, 0);
+
         int clashes = 0;
-        for (int i = mark(cell, 0); i < rank.length; i = mark(cell, i + 1)) {
+        for (int i = mark(0); i < bit.length; i = mark(i + 1)) {
             displaced[clashes++] = i;
-            before[cell[i] >> shift >> 6]++;
+            waiting[bit[i] >> 6]++;
         }
-        int total = 0;
-        for (int word = 0; word < bits.length; word++) {
-            int own = before[word] + Long.bitCount(bits[word]);
-            before[word] = total;
-            total += own;
-        }
-        // Going backwards leaves each place to the patient who took the bit.
-        for (int i = rank.length - 1; i >= 0; i--) {
-            int bit = cell[i] >> shift;
-            int place = before[bit >> 6] + Long.bitCount(bits[bit >> 6] & ~(-1L << bit));
-            rank[i] = place;
-            order[place] = i;
-        }
-        return clashes == 0 ? Ending.UNTIED : insert(clashes, cell, times, events);
+        countWords();
+        readRanks();
+        return clashes == 0 ? Ending.UNTIED : insert(clashes, times, events);
     }
 
     /** Sets bits until one is found taken, and returns where it stopped. */
-    private int mark(int[] cell, int from) {
-        for (int i = from; i < cell.length; i++) {
-            int bit = cell[i] >> shift;
-            long word = bits[bit >> 6];
-            long marked = word | 1L << bit;
+    private int mark(int from) {
+        for (int i = from; i < bit.length; i++) {
+            long word = bits[bit[i] >> 6];
+            long marked = word | ONE_BIT[bit[i] & 63];
             if (marked == word) {
                 return i;
             }
-            bits[bit >> 6] = marked;
+            bits[bit[i] >> 6] = marked;
         }
-        return cell.length;
+        return bit.length;
     }
 
-    private Ending insert(int clashes, int[] cell, double[] times, boolean[] events) {
-        Arrays.fill(inserted, 0);
+    private void countWords() {
+        int total = 0;
+        for (int word = 0; word < bits.length; word++) {
+            total += waiting[word] + Long.bitCount(bits[word]);
+            before[word + 1] = total;
+        }
+    }
+
+    /** Going backwards leaves each place to the patient who took the bit. */
+    private void readRanks() {
+        for (int i = bit.length - 1; i >= 0; i--) {
+            int place = before[bit[i] >> 6] + Long.bitCount(bits[bit[i] >> 6] & (ONE_BIT[bit[i] & 63] - 1));
+            rank[i] = place;
+            order[place] = i;
+        }
+    }
+
+    private Ending insert(int clashes, double[] times, boolean[] events) {
+
         Ending ending = Ending.UNTIED;
         int budget = MOVES_PER_PATIENT * rank.length;
-        for (int k = 0; k < clashes && budget >= 0; k++) {
+        for (int k = 0; k < clashes; k++) {
             int patient = displaced[k];
-            int word = cell[patient] >> shift >> 6;
+            int word = bit[patient] >> 6;
             int first = before[word];
-            int place = first + Long.bitCount(bits[word]) + inserted[word]++;
-            for (; place > first; place--, budget--) {
+            int place = before[word + 1] - waiting[word]--;
+            for (; place > first && budget >= 0; place--, budget--) {
                 int other = order[place - 1];
                 if (Times.before(times[other], times[patient])) {
                     break;

@@ -44,7 +44,7 @@ final class CountedRiskSets implements RiskSets {
             return;
         }
         int start = score.terms;
-        tracker.start(events, start);
+        tracker.start(events, null, start);
         addFixedDeaths(score);
         addMovingDeaths(score);
         for (int k = 0; k < placed.ties; k++) {
@@ -64,10 +64,12 @@ final class CountedRiskSets implements RiskSets {
     }
 
     @Override
-    public boolean addSums(double[] times, boolean[] events, TwoArmScore score) {
-        if (table == null || !placed.update(own(times), own(events)) || placed.ties > 0) {
+    public boolean addSums(double[] times, boolean[] allEvents, TwoArmScore score) {
+        boolean[] events = own(allEvents);
+        if (table == null || !placed.update(own(times), events) || placed.ties > 0) {
             return false;
         }
+        tracker.start(events, table, 0);
         table.addTo(score.powers, placed);
         score.terms += fixed.termControl.length + placed.deaths;
         score.treatedDeaths += fixed.totalTreatedDeaths;

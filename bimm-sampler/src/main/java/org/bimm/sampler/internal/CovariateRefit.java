@@ -7,13 +7,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bimm.survival.Design;
 import org.bimm.survival.Ties;
+import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.RiskIndex;
 import org.bimm.survival.internal.Standardised;
 import org.bimm.trial.Trial;
 
-/** The general Cox fit, warm-started from the observed trial's coefficients and reusing its buffers. */
+/** The Cox fit with covariates, started from the observed trial's coefficients. The general fit takes any draw that the quick one cannot. */
 public final class CovariateRefit implements Refit {
     private final int[] moving;
     private final double[] stop;
@@ -22,6 +23,13 @@ public final class CovariateRefit implements Refit {
     private final RiskIndex index;
     private final Newton newton;
     private final double[] start;
+    private final double[][] columns;
+    private final SortedCoxScore sorted;
+    private final Newton quick;
+    /** Each row's relative risk at the start. */
+    private final double[] risk;
+
+    private double riskGuess = Double.NaN;
     private double variance;
 
     private CovariateRefit(Trial trial, int[] moving, int[] stratum, Ties ties, Standardised design) {
@@ -38,6 +46,10 @@ public final class CovariateRefit implements Refit {
         index = new RiskIndex(stratum, false);
         newton = new Newton(new CoxLikelihood(index, dies, dies.length, weight, design, ties == Ties.EFRON));
         start = new double[design.scale.length];
+        columns = design.columns;
+        sorted = new SortedCoxScore(columns, stratum, ties == Ties.EFRON);
+        quick = new Newton(sorted);
+        risk = new double[stop.length];
         index.update(null, stop, dies);
         if (newton.maximise(start) == Newton.Ending.CONVERGED
                 && IntStream.range(0, start.length).noneMatch(newton::diverges)) {
@@ -64,11 +76,30 @@ public final class CovariateRefit implements Refit {
             stop[moving[slot]] = time[slot];
             dies[moving[slot]] = event[slot];
         }
-        index.update(null, stop, dies);
-        start[0] = guess * armScale;
-        boolean found = newton.maximise(start) == Newton.Ending.CONVERGED && !newton.diverges(0);
-        variance = found ? newton.covariance(0, 0) / (armScale * armScale) : Double.NaN;
-        return found ? newton.coefficient(0) / armScale : Double.NaN;
+        if (guess != riskGuess) {
+            riskGuess = guess;
+            start[0] = guess * armScale;
+            Columns.predict(start, columns, risk);
+            for (int row = 0; row < risk.length; row++) {
+                risk[row] = Math.exp(risk[row]);
+            }
+        }
+        sorted.update(stop, dies, start, risk);
+        Newton search = quick;
+        if (!finds(quick)) {
+            index.update(null, stop, dies);
+            search = newton;
+            if (!finds(newton)) {
+                variance = Double.NaN;
+                return Double.NaN;
+            }
+        }
+        variance = search.covariance(0, 0) / (armScale * armScale);
+        return search.coefficient(0) / armScale;
+    }
+
+    private boolean finds(Newton search) {
+        return search.maximise(start) == Newton.Ending.CONVERGED && !search.diverges(0);
     }
 
     @Override

@@ -1,8 +1,10 @@
 package org.bimm.sampler.internal;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.internal.Streams;
+import org.bimm.survival.SurvivalData;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's workspace for the hot loop: it imputes from a draw of the hazards, and refits the outcome model. */
@@ -99,20 +101,31 @@ public final class DrawFitter {
 
     /** Returns the whole trial as last imputed. */
     public AdjustedData data() {
-        double[] times = new double[plan.trial.size()];
-        boolean[] events = new boolean[times.length];
-        for (int row = 0; row < times.length; row++) {
-            times[row] = plan.trial.patient(row).time();
-            events[row] = plan.trial.patient(row).event();
-        }
-        for (int slot = 0; slot < time.length; slot++) {
-            times[plan.moving[slot]] = time[slot];
-            events[plan.moving[slot]] = event[slot];
-        }
-        return AdjustedData.counterfactual(plan.trial, times, events);
+        return AdjustedData.counterfactual(plan.trial, times(), events());
     }
 
-    /** Says that this many refits will start from this very guess. */
+    /** Returns rows {@code from} to {@code to} of it. */
+    SurvivalData rows(int from, int to) {
+        return SurvivalData.of(Arrays.copyOfRange(times(), from, to), Arrays.copyOfRange(events(), from, to));
+    }
+
+    private double[] times() {
+        double[] all = plan.observedTimes.clone();
+        for (int slot = 0; slot < time.length; slot++) {
+            all[plan.moving[slot]] = time[slot];
+        }
+        return all;
+    }
+
+    private boolean[] events() {
+        boolean[] all = plan.observedEvents.clone();
+        for (int slot = 0; slot < event.length; slot++) {
+            all[plan.moving[slot]] = event[slot];
+        }
+        return all;
+    }
+
+    /** Says that this many refits will start at or near this guess. */
     public void expect(double guess, int fits) {
         refit.expect(guess, fits);
     }

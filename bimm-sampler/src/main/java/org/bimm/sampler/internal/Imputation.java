@@ -21,6 +21,8 @@ public final class Imputation {
     /** The switchers' rows, arm after arm. */
     final int[] moving;
 
+    final double[] observedTimes;
+    final boolean[] observedEvents;
     final Supplier<Refit> refits;
     final double effectModifier;
 
@@ -34,6 +36,12 @@ public final class Imputation {
         this.trial = trial;
         this.arms = arms;
         effectModifier = settings.get(Settings.EFFECT_MODIFIER);
+        observedTimes = new double[trial.size()];
+        observedEvents = new boolean[trial.size()];
+        for (int row = 0; row < trial.size(); row++) {
+            observedTimes[row] = trial.patient(row).time();
+            observedEvents[row] = trial.patient(row).event();
+        }
         List<Integer> rows = new ArrayList<>();
         for (ArmModel model : arms) {
             int[] switchers = trial.rows(patient -> patient.arm() == model.arm() && patient.switched());

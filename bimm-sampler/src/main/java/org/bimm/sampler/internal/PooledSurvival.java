@@ -27,6 +27,8 @@ public final class PooledSurvival {
                 .toArray();
         int count = Math.min(MOST_DRAWS, usable.length);
         DrawFitter fitter = new DrawFitter(plan).complete("survival", 0);
+        // A sorted trial has its control patients first.
+        int controls = plan.trial.summary(Arm.CONTROL).patients();
         AdjustedData observed = AdjustedData.observed(plan.trial);
         Function<Arm, SurvivalCurve> curve = arm -> plan.switchers(arm).isEmpty()
                 ? SurvivalCurve.of(KaplanMeier.of(observed.survivalData(arm)), horizon, true)
@@ -36,7 +38,10 @@ public final class PooledSurvival {
                             int draw = usable[(int) ((long) k * usable.length / count)];
                             fitter.load(hazards, draw);
                             fitter.impute(logHazardRatio[draw]);
-                            return KaplanMeier.of(fitter.data().survivalData(arm));
+                            return KaplanMeier.of(
+                                    arm == Arm.CONTROL
+                                            ? fitter.rows(0, controls)
+                                            : fitter.rows(controls, plan.trial.size()));
                         },
                         plan.trial.summary(arm).longestFollowUp(),
                         horizon,

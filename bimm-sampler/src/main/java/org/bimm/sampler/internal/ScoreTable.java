@@ -19,10 +19,12 @@ final class ScoreTable {
     private final int width;
     private final double[] withNobody = new double[POWERS];
     private final double[] table;
+    private final int[] entries;
 
     ScoreTable(FixedPatients fixed, int count, double ratio) {
         this.fixed = fixed;
         this.ratio = ratio;
+        entries = new int[count];
         width = fixed.termControl.length + 1;
         table = new double[count * width * POWERS];
         double[] fewer = new double[width * POWERS];
@@ -44,8 +46,20 @@ final class ScoreTable {
 
     /** Adds the stratum's sums, for patients of whom none dies in a tie with a fixed death. */
     void addTo(double[] sums, Placement placed) {
-        addFixedDeaths(sums, placed.gap, placed.sort.rank);
+        // Finding all the entries first lets the processor fetch many at once.
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = (placed.sort.rank[i] * width + fixed.termsBefore[placed.gap[i]]) * POWERS;
+        }
+        addFixedDeaths(sums);
         addMovingDeaths(sums, placed);
+    }
+
+    /** Adds what one patient of this rank and gap adds through the fixed deaths, or with sign −1 takes it away. */
+    void count(double[] sums, int rank, int gap, int sign) {
+        int at = (rank * width + fixed.termsBefore[gap]) * POWERS;
+        for (int k = 0; k < POWERS; k++) {
+            sums[k] += sign * table[at + k];
+        }
     }
 
     private void accumulate(int moving, double[] running) {
@@ -59,7 +73,7 @@ final class ScoreTable {
         }
     }
 
-    private void addFixedDeaths(double[] sums, int[] gap, int[] rank) {
+    private void addFixedDeaths(double[] sums) {
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
@@ -68,8 +82,7 @@ final class ScoreTable {
         double s6 = 0;
         double s7 = 0;
         double s8 = 0;
-        for (int i = 0; i < gap.length; i++) {
-            int at = (rank[i] * width + fixed.termsBefore[gap[i]]) * POWERS;
+        for (int at : entries) {
             s8 += table[at + 7];
             s1 += table[at];
             s2 += table[at + 1];

@@ -10,11 +10,13 @@ import org.bimm.trial.Trial;
 
 /** The Cox fit of arm alone, with strata and ties, tuned for the hot loop. It allocates nothing per fit. */
 public final class TwoArmRefit implements Refit {
+    /** How far from its guess a table is likely to give a sure root. */
+    private static final double REACH_OF_TABLE = 0.1;
+
     private final RiskSets[] strata;
     private final TwoArmScore score;
     private double tabulated = Double.NaN;
-    /** Whether the score holds the last fit's deaths one by one. */
-    private boolean listed;
+    private boolean found;
 
     private TwoArmRefit(RiskSets[] strata, int patients) {
         this.strata = strata;
@@ -76,9 +78,9 @@ public final class TwoArmRefit implements Refit {
 
     @Override
     public double fit(double[] time, boolean[] event, double guess) {
-        listed = false;
         double start = guess;
-        if (guess == tabulated && addSums(time, event)) {
+        found = true;
+        if (Math.abs(guess - tabulated) < REACH_OF_TABLE && addSums(time, event)) {
             double estimate = score.solveNearby();
             if (!Double.isNaN(estimate)) {
                 return estimate;
@@ -90,7 +92,7 @@ public final class TwoArmRefit implements Refit {
             stratum.addTerms(time, event, score);
         }
         double estimate = score.solve();
-        listed = !Double.isNaN(estimate);
+        found = !Double.isNaN(estimate);
         return estimate;
     }
 
@@ -106,7 +108,7 @@ public final class TwoArmRefit implements Refit {
 
     @Override
     public double fitNearby(double[] time, boolean[] event, double guess) {
-        boolean followed = listed;
+        boolean followed = found;
         for (int s = 0; followed && s < strata.length; s++) {
             followed = strata[s].follow(time, score);
         }

@@ -28,7 +28,7 @@ final class TwoArmScore {
     private final PowerSums sums;
 
     private double beta;
-    private double ratio;
+    private double ratio = 1;
     private double step;
     private double slope;
     private double variance = Double.NaN;
@@ -46,6 +46,7 @@ final class TwoArmScore {
     }
 
     void clear(double guess) {
+        ratio = guess == beta ? ratio : Math.exp(guess);
         beta = guess;
         Arrays.fill(powers, 0);
         terms = 0;
@@ -71,7 +72,6 @@ final class TwoArmScore {
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
-            ratio = Math.exp(beta);
 
             sums.compute(control, treated, terms, ratio, powers);
             double root = solveNearby();
@@ -88,6 +88,7 @@ final class TwoArmScore {
             }
             beta = nextGuess();
             beta = beta > low && beta < high ? beta : (low + high) / 2;
+            ratio = Math.exp(beta);
         }
         variance = Double.NaN;
         return Double.NaN;
