@@ -101,8 +101,8 @@ final class TwoArmScore {
         step = Math.abs(tau) < WIDEST_SERIES ? Math.log((1 + tau) / (1 - tau)) : Double.NaN;
         double cube = Math.abs(tau * tau * tau);
         variance = 4 / (slope * (1 - tau * tau));
-        // The slope's remainder is at most 17·|τ|⁷·Σ(1 − u²)|u|⁷ within the widest series.
-        double remainder = 17 * cube * cube * Math.abs(tau) * (powers[5] - powers[7]);
+        // Within the widest series, the slope's remainder is at most (8 + 14|τ|)·|τ|⁷·Σ(1 − u²)u⁶.
+        double remainder = (8 + 14 * Math.abs(tau)) * cube * cube * Math.abs(tau) * (powers[5] - powers[7]);
         return remainder < TOLERANCE * slope ? beta + step : Double.NaN;
     }
 
