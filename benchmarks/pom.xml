@@ -10,6 +10,8 @@
   <description>JMH benchmarks</description>
   <properties>
     <module.name>org.bimm.benchmarks</module.name>
+    <library.skip>true</library.skip>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
   <dependencies>
     <dependency>

@@ -1,5 +1,5 @@
-import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Adjust;
+import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.OutcomeModel;

@@ -1,25 +1,47 @@
 # shellcheck shell=sh
-# The end of both Unix launchers: starts $BIMM_JAR with the script's arguments, and with $BIMM_CLASSES if it exists.
+# What the two Unix launchers share. They set $jar, and $classes, where an archive of its classes may be kept.
+# shellcheck disable=SC2154
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+
+fail() {
+  echo "bimm: $1" >&2
+  exit 1
+}
+
+command -v "$java" >/dev/null || fail "Java was not found: install JDK 17 or later, or set JAVA_HOME."
+
+# Archives the classes that an analysis of this trial loads, which halves the start-up time. All works without it.
+archive_classes() {
+  if "$java" -XX:DumpLoadedClassList="$classes.$$.list" -jar "$jar" analyze "$1" &&
+    "$java" -Xshare:dump -XX:SharedClassListFile="$classes.$$.list" -XX:SharedArchiveFile="$classes.$$" -cp "$jar"; then
+    mv -f "$classes.$$" "$classes"
+  else
+    rm -f "$classes" "$classes.$$"
+    : >"$classes"
+  fi >/dev/null 2>&1 </dev/null
+  rm -f "$classes.$$.list"
+}
 
 # A job of about a second is over before Java's optimising compiler pays for itself, so it gets the quick one alone.
 # Results are the same with either.
 is_short() {
-  for word do
+  for word; do
     case $word in
       study | sbc | sensitivity | bench | - | --truth) return 1 ;;
       --bootstrap* | --model* | --draws* | --chains* | --*covariates* | --plugin*) return 1 ;;
     esac
-    if [ -f "$word" ] && [ "$(wc -c <"$word")" -gt 100000 ]; then return 1; fi
-  done 2>/dev/null
+    if [ -f "$word" ] && [ -r "$word" ] && [ "$(wc -c <"$word")" -gt 100000 ]; then return 1; fi
+  done
 }
 
-terminal=false
-if [ -t 2 ]; then terminal=true; fi
-level=4
-if is_short "$@"; then level=1; fi
-set -- -jar "$BIMM_JAR" "$@"
-# shellcheck disable=SC2086 # BIMM_JAVA_OPTS is a list of words
-set -- ${BIMM_JAVA_OPTS:-} "$@"
-if [ -f "${BIMM_CLASSES:-}" ]; then set -- -XX:SharedArchiveFile="$BIMM_CLASSES" "$@"; fi
-exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xlog:disable -XX:+UseSerialGC -XX:-UsePerfData -XX:TieredStopAtLevel=$level \
-  -Dbimm.terminal=$terminal "$@"
+start() {
+  terminal=false
+  if [ -t 2 ]; then terminal=true; fi
+  level=4
+  if is_short "$@"; then level=1; fi
+  # shellcheck disable=SC2086 # BIMM_JAVA_OPTS is a list of words
+  set -- ${BIMM_JAVA_OPTS:-} -jar "$jar" "$@"
+  if [ -s "$classes" ]; then set -- -XX:SharedArchiveFile="$classes" "$@"; fi
+  exec "$java" -Xlog:disable -XX:+UseSerialGC -XX:-UsePerfData -XX:TieredStopAtLevel=$level -Dbimm.terminal=$terminal "$@"
+}

@@ -1,11 +1,13 @@
 package org.bimm.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.Catalogue;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.AtomicFiles;
 import org.bimm.report.AnalysisReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,6 +49,14 @@ final class AnalyzeCommand implements Action {
     @Nullable
     Double horizon;
 
+    @Option(
+            names = "--save-draws",
+            paramLabel = "DIR",
+            description = "Write only the draws into this folder, which is quicker than --out.",
+            order = 91)
+    @Nullable
+    Path draws;
+
     @Override
     public int run(Terminal terminal) {
         Catalogue catalogue = options.catalogue();
@@ -54,9 +64,16 @@ final class AnalyzeCommand implements Action {
         Settings settings =
                 options.choices(catalogue).put(Settings.HORIZON, horizon).settings();
         LoadedTrial loaded = input.load(terminal);
+        if (draws != null) {
+            AtomicFiles.prepareFolder(draws);
+        }
         Analysis analysis = output.compute(
                 terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
-        output.deliver(AnalysisReport.of(loaded, analysis), terminal);
+        AnalysisReport report = AnalysisReport.of(loaded, analysis);
+        output.deliver(report, terminal);
+        if (draws != null) {
+            report.writeDraws(draws);
+        }
         return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
     }
 }

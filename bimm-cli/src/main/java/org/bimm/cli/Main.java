@@ -86,6 +86,7 @@ public final class Main {
         commands.put("sensitivity", SensitivityCommand::new);
         commands.put("sbc", SbcCommand::new);
         commands.put("bench", BenchCommand::new);
+        commands.put("completion", CompletionCommand::new);
         return commands;
     }
 

@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -141,7 +140,7 @@ final class StudyCommand implements Action {
                     Maps.ordered("shard", shard, "new_trials", trials));
         } else if (slurm != null) {
             Slurm.Jobs jobs =
-                    Slurm.submit(study(Execution.serial()), folder("--slurm"), slurm, commandOnNode(terminal), sbatch);
+                    Slurm.submit(study(Execution.serial()), folder("--slurm"), slurm, NodeCommand.of(terminal), sbatch);
             output.tell(
                     terminal,
                     "Submitted the shards as job " + jobs.array() + " and the summary as job " + jobs.summary()
@@ -197,24 +196,5 @@ final class StudyCommand implements Action {
             throw new InvalidInputException(flag + " needs --out: a folder that all parts share.");
         }
         return output.folder;
-    }
-
-    /** Nodes run this very Java and jar, not the launcher, so that none of them starts a build. */
-    private static List<String> commandOnNode(Terminal terminal) {
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        for (Iterator<String> given = terminal.arguments().iterator(); given.hasNext(); ) {
-            String word = given.next();
-            if (word.equals("--slurm") || word.equals("--sbatch")) {
-                given.next();
-            } else if (!word.startsWith("--slurm=") && !word.startsWith("--sbatch=")) {
-                words.add(word);
-            }
-        }
-        return words;
     }
 }

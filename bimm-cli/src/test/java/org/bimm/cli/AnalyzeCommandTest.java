@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.bimm.chart.Figure;
+import javax.imageio.ImageIO;
+import org.bimm.chart.internal.Figure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,9 +129,7 @@ class AnalyzeCommandTest {
                     "trace",
                     "ranks",
                     "autocorrelation")) {
-                assertThat(javax.imageio.ImageIO.read(
-                                        folder.resolve(name + ".png").toFile())
-                                .getWidth())
+                assertThat(ImageIO.read(folder.resolve(name + ".png").toFile()).getWidth())
                         .isEqualTo(1600);
                 assertThat(Files.readAllBytes(folder.resolve(name + ".pdf"))).startsWith('%', 'P', 'D', 'F');
             }

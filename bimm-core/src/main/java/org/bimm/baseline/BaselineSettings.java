@@ -1,6 +1,7 @@
 package org.bimm.baseline;
 
 import org.bimm.estimate.Setting;
+import org.bimm.estimate.Settings;
 
 /** The {@link Settings} that belong to the baselines. */
 public final class BaselineSettings {

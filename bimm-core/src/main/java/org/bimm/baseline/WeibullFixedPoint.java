@@ -1,5 +1,6 @@
 package org.bimm.baseline;
 
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Result;
@@ -21,11 +22,7 @@ final class WeibullFixedPoint {
 
     /** Returns ψ. {@code apply} must set the times for a given ψ. */
     static double solve(
-            Trial trial,
-            Settings settings,
-            Acceleration times,
-            java.util.function.DoubleConsumer apply,
-            Result.Builder result) {
+            Trial trial, Settings settings, Acceleration times, DoubleConsumer apply, Result.Builder result) {
         String model = "the Weibull model of the arms";
         int[] everyone = trial.rows(patient -> true);
         Design design = Design.of(

@@ -3,7 +3,7 @@ package org.bimm.estimate;
 import java.util.concurrent.CancellationException;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
-import org.bimm.estimate.internal.Regressors;
+import org.bimm.estimate.internal.CovariateChecks;
 import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
@@ -14,10 +14,10 @@ final class Estimation {
 
     static Result run(Estimator method, Trial unsorted, Settings settings) {
         Trial trial = unsorted.sorted();
-        Regressors.requireComplete(trial, settings.get(Settings.COVARIATES), true);
-        Regressors.requireComplete(trial, settings.get(Settings.STRATA), false);
+        CovariateChecks.requireComplete(trial, settings.get(Settings.COVARIATES), true);
+        CovariateChecks.requireComplete(trial, settings.get(Settings.STRATA), false);
         if (method.settings().contains(Settings.SWITCH_COVARIATES)) {
-            Regressors.requireKnown(trial, settings.get(Settings.SWITCH_COVARIATES));
+            CovariateChecks.requireKnown(trial, settings.get(Settings.SWITCH_COVARIATES));
         }
         Result.Builder result = Result.builder();
         try {

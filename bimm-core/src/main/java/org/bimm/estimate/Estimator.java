@@ -1,6 +1,8 @@
 package org.bimm.estimate;
 
 import java.util.Set;
+import org.bimm.InvalidInputException;
+import org.bimm.NotEstimableException;
 import org.bimm.trial.Trial;
 
 /**

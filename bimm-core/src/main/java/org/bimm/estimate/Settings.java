@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bimm.Execution;
+import org.bimm.InvalidInputException;
 import org.bimm.survival.Ties;
 
 /**

@@ -1,5 +1,6 @@
 package org.bimm.io;
 
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -26,7 +27,7 @@ public final class TrialWriter {
 
     private static List<Map<String, Object>> rows(Trial trial) {
         DoubleUnaryOperator orEmpty = time -> time == Patient.NEVER ? Double.NaN : time;
-        return new java.util.AbstractList<>() {
+        return new AbstractList<>() {
             @Override
             public int size() {
                 return trial.size();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.bimm.Execution;
@@ -196,7 +197,7 @@ public final class Study {
         int[] blockOf = Arrays.stream(blocks)
                 .flatMap(block -> trials(block).map(unused -> block))
                 .toArray();
-        var left = new java.util.concurrent.atomic.AtomicIntegerArray(blocks());
+        var left = new AtomicIntegerArray(blocks());
         Arrays.stream(blockOf).forEach(left::incrementAndGet);
         settings.execution().run("Simulating", trials.length, () -> task -> {
             outcomes[trials[task]] = analyse(trials[task]);

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bimm.InvalidInputException;
+import org.bimm.diagnostics.Convergence;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimator;

@@ -1,4 +1,4 @@
-/** Runs several methods on one trial, and lets each check itself. */
+/** Runs methods on one trial: side by side with their self-checks, under varied assumptions, or against the clock. */
 @NullMarked
 package org.bimm.analysis;
 

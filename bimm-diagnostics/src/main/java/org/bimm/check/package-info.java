@@ -1,4 +1,4 @@
-/** Checks of a fitted hazard model against its data. */
+/** Checks of a hazard model against its data, and of its sampler by simulation. */
 @NullMarked
 package org.bimm.check;
 

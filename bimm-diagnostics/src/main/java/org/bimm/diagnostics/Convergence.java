@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bimm.Execution;
+import org.bimm.InvalidInputException;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Text;
 import org.jspecify.annotations.Nullable;

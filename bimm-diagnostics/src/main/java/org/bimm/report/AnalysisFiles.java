@@ -17,14 +17,21 @@ import org.bimm.trial.Patient;
 final class AnalysisFiles {
     private AnalysisFiles() {}
 
+    static void writeDraws(Analysis analysis, Path folder) {
+        analysis.results()
+                .forEach((name, result) -> result.attachment(Posterior.class)
+                        .filter(posterior -> result.isEstimable())
+                        .ifPresent(posterior ->
+                                DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv"))));
+    }
+
     static void write(Analysis analysis, Path folder) {
+        writeDraws(analysis, folder);
         analysis.results().forEach((name, result) -> {
             result.attachment(SearchCurve.class)
                     .ifPresent(curve -> search(curve, folder.resolve("search-" + name + ".csv")));
             if (result.isEstimable()) {
-                result.attachment(Posterior.class)
-                        .ifPresent(posterior ->
-                                DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv")));
+
                 result.attachment(AdjustedData.class)
                         .ifPresent(data -> counterfactual(data, folder.resolve("counterfactual-" + name + ".csv")));
                 result.attachment(AdjustedSurvival.class)

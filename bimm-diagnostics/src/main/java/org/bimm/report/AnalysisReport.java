@@ -5,6 +5,7 @@ import java.util.List;
 import org.bimm.analysis.Analysis;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
 
@@ -58,5 +59,11 @@ public final class AnalysisReport implements Report {
         AnalysisFiles.write(analysis, folder);
         new AnalysisPage(input, analysis, page).write();
         return page.finish(command, input.files(), SettingsRecord.of(analysis.methods(), analysis.settings()));
+    }
+
+    /** Writes only the {@code draws-METHOD.csv} files into a folder, each atomically. */
+    public void writeDraws(Path folder) {
+        AtomicFiles.prepareFolder(folder);
+        AnalysisFiles.writeDraws(analysis, folder);
     }
 }

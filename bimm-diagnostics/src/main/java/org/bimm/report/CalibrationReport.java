@@ -3,7 +3,7 @@ package org.bimm.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.bimm.chart.CalibrationFigure;
+import org.bimm.chart.internal.CalibrationFigure;
 import org.bimm.check.Calibration;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;

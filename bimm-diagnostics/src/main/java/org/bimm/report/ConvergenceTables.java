@@ -3,7 +3,7 @@ package org.bimm.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.bimm.chart.DrawsFigures;
+import org.bimm.chart.internal.DrawsFigures;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
 import org.bimm.draws.Draws;

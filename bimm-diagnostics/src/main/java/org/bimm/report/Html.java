@@ -6,7 +6,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.bimm.chart.Figure;
+import org.bimm.chart.internal.Figure;
 import org.bimm.io.InputFile;
 import org.bimm.io.Version;
 import org.bimm.io.internal.AtomicFiles;

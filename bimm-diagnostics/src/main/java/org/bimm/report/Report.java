@@ -2,6 +2,7 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.bimm.InvalidInputException;
 
 /** The outcome of a command, in each form that it can take. */
 public interface Report {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.bimm.analysis.Sensitivity;
-import org.bimm.chart.EstimateFigures;
+import org.bimm.chart.internal.EstimateFigures;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bimm.chart.StudyFigures;
+import org.bimm.chart.internal.StudyFigures;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.internal.Maps;
@@ -77,7 +77,7 @@ public final class StudyReport implements Report {
     public String json() {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (Performance performance : result.performance()) {
-            Map<String, Object> row = record(performance);
+            Map<String, Object> row = StudyRecords.row(result, performance);
             row.put("failures", performance.failures());
             rows.add(row);
         }
@@ -90,7 +90,9 @@ public final class StudyReport implements Report {
 
     @Override
     public String csv() {
-        return Csv.of(result.performance().stream().map(this::record).toList());
+        return Csv.of(result.performance().stream()
+                .map(row -> StudyRecords.row(result, row))
+                .toList());
     }
 
     @Override
@@ -172,64 +174,5 @@ public final class StudyReport implements Report {
                 + (Double.isNaN(measure.error())
                         ? ""
                         : " (" + Text.fixed(factor * measure.error(), decimals).replaceFirst("^0\\.(?=..)", ".") + ")");
-    }
-
-    private Map<String, Object> record(Performance p) {
-        Truth truth = result.truth(p.cell().scenario());
-        Truth itt = result.intentionToTreat(p.cell());
-        Map<String, Object> row = Maps.ordered(
-                "scenario",
-                p.cell().scenario().name(),
-                "pi2",
-                p.cell().pi2(),
-                "method",
-                p.method(),
-                "true_hr",
-                truth.hazardRatio(),
-                "replicates",
-                p.replicates(),
-                "failed",
-                p.failed());
-        Maps.ordered(
-                        "bias",
-                        p.bias(),
-                        "empirical_se",
-                        p.empiricalSe(),
-                        "model_se",
-                        p.modelSe(),
-                        "mse",
-                        p.mse(),
-                        "coverage",
-                        p.coverage(),
-                        "rejection",
-                        p.rejection(),
-                        "width",
-                        p.width(),
-                        "log_bias",
-                        p.logBias(),
-                        "paper_se",
-                        p.paperSe(),
-                        "paper_mse",
-                        p.paperMse())
-                .forEach((name, measure) -> row.putAll(
-                        Maps.ordered(name, ((Measure) measure).value(), name + "_mcse", ((Measure) measure).error())));
-        row.putAll(Maps.ordered(
-                "without_finite_interval",
-                p.withoutFiniteInterval(),
-                "warned",
-                p.warned(),
-                "true_hr_mcse",
-                truth.hazardRatioError(),
-                "true_hr_method",
-                truth.method(),
-                "itt_hr",
-                itt.hazardRatio(),
-                "power",
-                itt.power(),
-                "censored",
-                itt.censored(),
-                "itt_hr_method",
-                itt.method()));
-        return row;
     }
 }

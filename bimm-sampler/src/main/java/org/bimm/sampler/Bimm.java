@@ -1,6 +1,7 @@
 package org.bimm.sampler;
 
 import org.bimm.Execution;
+import org.bimm.InvalidInputException;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;

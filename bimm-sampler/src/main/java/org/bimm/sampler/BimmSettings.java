@@ -3,10 +3,12 @@ package org.bimm.sampler;
 import java.util.Arrays;
 import java.util.List;
 import org.bimm.estimate.Setting;
+import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
+import org.bimm.model.HazardPrior;
 
 /** The {@link Settings} that belong to BIMM. */
 public final class BimmSettings {

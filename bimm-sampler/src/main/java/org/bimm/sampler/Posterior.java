@@ -3,6 +3,7 @@ package org.bimm.sampler;
 import java.util.ArrayList;
 import java.util.List;
 import org.bimm.draws.Draws;
+import org.bimm.estimate.Result;
 import org.bimm.model.Transition;
 
 /** What a BIMM analysis sampled. It is attached to the {@link Result}. */

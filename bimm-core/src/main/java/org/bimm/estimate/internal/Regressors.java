@@ -1,6 +1,5 @@
 package org.bimm.estimate.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,8 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Text;
 import org.bimm.survival.Design;
@@ -22,32 +19,8 @@ import org.bimm.trial.Trial;
 
 /** Turns covariates into regressors and strata, and words what can go wrong with them. No row is ever dropped. */
 public final class Regressors {
-    private static final int MAX_LEVELS = 100;
-    /** With this many numbers among its categories, a text column is taken for a numeric one with a stray entry. */
-    private static final int SUSPECT_NUMBERS = 8;
 
     private Regressors() {}
-
-    /** Refuses covariates that are unknown or have missing values, or, if they are to be regressors, unusable text. */
-    public static void requireComplete(Trial trial, List<String> names, boolean asRegressors) {
-        List<String> problems = new ArrayList<>();
-        for (String name : names) {
-            try {
-                Covariate covariate = trial.covariate(name);
-                requirePresent(covariate, row -> trial.patient(row).id());
-                if (asRegressors) {
-                    requireCategories(covariate);
-                }
-            } catch (InvalidInputException e) {
-                problems.addAll(e.problems());
-            } catch (NotEstimableException e) {
-                problems.add("The " + e.reason() + ".");
-            }
-        }
-        if (!problems.isEmpty()) {
-            throw new InvalidInputException(problems);
-        }
-    }
 
     /** Returns the regressors of these baseline covariates, for these rows of the trial. */
     public static Design design(Trial trial, List<String> names, int[] rows, String model, Consumer<String> warnings) {
@@ -90,21 +63,14 @@ public final class Regressors {
         return design;
     }
 
-    /** Refuses confounders that are unknown, or unusable text. Whether a value may be missing is up to each method. */
-    public static void requireKnown(Trial trial, List<String> names) {
-        for (String name : names) {
-            requireCategories(trial.visits().covariate(name).orElseGet(() -> trial.covariate(name)));
-        }
-    }
-
     /**
      * Returns a numeric covariate as it is, and a categorical one as indicators of all but its first category present.
      * One that does not vary is left out, with a warning.
      */
     private static Design design(
             Covariate covariate, IntFunction<String> idOf, String model, Consumer<String> warnings) {
-        requirePresent(covariate, idOf);
-        requireCategories(covariate);
+        CovariateChecks.requirePresent(covariate, idOf);
+        CovariateChecks.requireCategories(covariate);
         double[] values = new double[covariate.size()];
         boolean varies = false;
         for (int i = 0; i < values.length; i++) {
@@ -136,9 +102,9 @@ public final class Regressors {
     /** Returns indicators of all strata but the first, for a model that cannot be stratified. */
     public static Design strataIndicators(int[] strata) {
         int count = Arrays.stream(strata).max().orElse(0) + 1;
-        if (count > MAX_LEVELS) {
-            throw new NotEstimableException(
-                    "a Weibull model cannot take " + count + " strata: merge them into at most " + MAX_LEVELS);
+        if (count > CovariateChecks.MAX_LEVELS) {
+            throw new NotEstimableException("a Weibull model cannot take " + count + " strata: merge them into at most "
+                    + CovariateChecks.MAX_LEVELS);
         }
         Design design = Design.empty();
         for (int s = 1; s < count; s++) {
@@ -190,42 +156,5 @@ public final class Regressors {
                     Design.of(covariate.name() + "=" + covariate.levels().get(level), indicator));
         }
         return design;
-    }
-
-    private static void requirePresent(Covariate covariate, IntFunction<String> idOf) {
-        for (int first = 0; first < covariate.size(); first++) {
-            if (Double.isNaN(covariate.value(first))) {
-                long missing = IntStream.range(first, covariate.size())
-                        .filter(i -> Double.isNaN(covariate.value(i)))
-                        .mapToObj(idOf)
-                        .distinct()
-                        .count();
-                throw new NotEstimableException("covariate " + Text.quote(covariate.name()) + " is missing for "
-                        + Text.count(missing, "patient") + ", such as " + Text.quote(idOf.apply(first))
-                        + ": fill in the values, remove those patients, or leave the covariate out");
-            }
-        }
-    }
-
-    private static void requireCategories(Covariate covariate) {
-        List<String> levels = covariate.levels();
-        if (levels.size() < SUSPECT_NUMBERS) {
-            return;
-        }
-        List<String> words = levels.stream()
-                .filter(level -> !level.chars().allMatch(c -> "0123456789.,+-".indexOf(c) >= 0)
-                        || level.chars().noneMatch(Character::isDigit))
-                .toList();
-        if (levels.size() - words.size() >= SUSPECT_NUMBERS) {
-            throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " looks numeric but "
-                    + (words.isEmpty()
-                            ? "its values, such as " + Text.quote(levels.get(0))
-                                    + ", cannot all be read as numbers with one decimal mark: correct them, or give --decimal."
-                            : "holds " + Text.quote(words.get(0)) + ": make every value a number."));
-        }
-        if (levels.size() > MAX_LEVELS) {
-            throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " has " + levels.size()
-                    + " categories: merge them into at most " + MAX_LEVELS + ", or use it in --strata.");
-        }
     }
 }

@@ -105,7 +105,7 @@ public final class AtomicFiles {
     /** Returns the refusal for a place that cannot be written. */
     public static InvalidInputException unwritable(Path place, IOException cause) {
         return new InvalidInputException(place + " cannot be written (" + explain(cause)
-                + "): choose another folder with --out, or check its permissions and free space.");
+                + "): choose another folder, or check its permissions and free space.");
     }
 
     static String explain(IOException cause) {

@@ -3,6 +3,7 @@ package org.bimm.io.internal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -30,7 +31,7 @@ public final class Source {
     public static Path path(String name) {
         try {
             return Path.of(name);
-        } catch (java.nio.file.InvalidPathException e) {
+        } catch (InvalidPathException e) {
             throw new InvalidInputException("The name " + Text.quote(name)
                     + " cannot be used under this system's locale: rename the file, or set LC_ALL=C.UTF-8.");
         }

@@ -1,4 +1,4 @@
-package org.bimm.chart;
+package org.bimm.chart.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -21,8 +21,6 @@ final class Style {
     static final BasicStroke SOLID = new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke DASHED =
             new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
-    static final BasicStroke DOTTED =
-            new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {1.5f, 3}, 0);
     static final double LEFT = 0;
     static final double CENTRE = 0.5;
     static final double RIGHT = 1;

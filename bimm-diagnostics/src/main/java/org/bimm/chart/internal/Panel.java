@@ -1,4 +1,4 @@
-package org.bimm.chart;
+package org.bimm.chart.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;

@@ -1,6 +1,7 @@
-package org.bimm.chart;
+package org.bimm.chart.internal;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import java.awt.AWTError;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -45,7 +46,7 @@ public final class Figure {
         try {
             Graphics2D g = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
             return Style.write(g, "x", Style.TEXT, 0, 0, Style.LEFT) > 0;
-        } catch (RuntimeException | LinkageError | InternalError | java.awt.AWTError e) {
+        } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
             return false;
         }
     }

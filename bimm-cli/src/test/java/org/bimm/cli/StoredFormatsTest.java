@@ -1,0 +1,52 @@
+package org.bimm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What format 1 stored must open in every release. These files are never to be made again. */
+class StoredFormatsTest {
+    private static final Path STORED = Path.of("src/test/resources/format-1");
+
+    @Test
+    void anUnfinishedStudyOfAStoredScenarioResumesToTheUnbrokenResult(@TempDir Path folder) throws IOException {
+        Files.createDirectory(folder.resolve("parts"));
+        for (String name : List.of("study.json", "parts/block-1.csv")) {
+            Files.copy(STORED.resolve(name), folder.resolve(name));
+        }
+        String options = "--pi2 0.5 --methods itt --replicates 40 --format json";
+        Path scenario = STORED.resolve("scenario.toml");
+        assertThat(Run.of("study", scenario, options, "--shard 1/1 --out", folder)
+                        .json()
+                        .get("new_trials")
+                        .asInt())
+                .isEqualTo(20);
+        assertThat(Run.of("study", scenario, options, "--out", folder)
+                        .json()
+                        .at("/rows/0/bias")
+                        .asDouble())
+                .isCloseTo(
+                        Run.of("study", scenario, options)
+                                .json()
+                                .at("/rows/0/bias")
+                                .asDouble(1),
+                        within(1e-9));
+    }
+
+    @Test
+    void storedDrawsOpenWhole() throws IOException {
+        JsonNode read = Run.of("diagnose", STORED.resolve("draws-bimm.csv"), "--format json")
+                .json();
+        assertThat(read.get("chains").asInt()).isEqualTo(2);
+        assertThat(read.get("draws_per_chain").asInt()).isEqualTo(8);
+        assertThat(read.findValuesAsText("name"))
+                .contains("lambda1[1]", "lambda2_star[1]", "log_hr", "log_hr_variance");
+    }
+}

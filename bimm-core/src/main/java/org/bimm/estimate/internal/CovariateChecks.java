@@ -1,0 +1,85 @@
+package org.bimm.estimate.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.bimm.InvalidInputException;
+import org.bimm.NotEstimableException;
+import org.bimm.internal.Text;
+import org.bimm.trial.Covariate;
+import org.bimm.trial.Trial;
+
+/** Refuses covariates that no model could use, naming the column. */
+public final class CovariateChecks {
+    static final int MAX_LEVELS = 100;
+    /** With this many numbers among its categories, a text column is taken for a numeric one with a stray entry. */
+    private static final int SUSPECT_NUMBERS = 8;
+
+    private CovariateChecks() {}
+
+    /** Refuses covariates that are unknown or have missing values, or, if they are to be regressors, unusable text. */
+    public static void requireComplete(Trial trial, List<String> names, boolean asRegressors) {
+        List<String> problems = new ArrayList<>();
+        for (String name : names) {
+            try {
+                Covariate covariate = trial.covariate(name);
+                requirePresent(covariate, row -> trial.patient(row).id());
+                if (asRegressors) {
+                    requireCategories(covariate);
+                }
+            } catch (InvalidInputException e) {
+                problems.addAll(e.problems());
+            } catch (NotEstimableException e) {
+                problems.add("The " + e.reason() + ".");
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new InvalidInputException(problems);
+        }
+    }
+
+    /** Refuses confounders that are unknown, or unusable text. Whether a value may be missing is up to each method. */
+    public static void requireKnown(Trial trial, List<String> names) {
+        for (String name : names) {
+            requireCategories(trial.visits().covariate(name).orElseGet(() -> trial.covariate(name)));
+        }
+    }
+
+    static void requirePresent(Covariate covariate, IntFunction<String> idOf) {
+        for (int first = 0; first < covariate.size(); first++) {
+            if (Double.isNaN(covariate.value(first))) {
+                long missing = IntStream.range(first, covariate.size())
+                        .filter(i -> Double.isNaN(covariate.value(i)))
+                        .mapToObj(idOf)
+                        .distinct()
+                        .count();
+                throw new NotEstimableException("covariate " + Text.quote(covariate.name()) + " is missing for "
+                        + Text.count(missing, "patient") + ", such as " + Text.quote(idOf.apply(first))
+                        + ": fill in the values, remove those patients, or leave the covariate out");
+            }
+        }
+    }
+
+    static void requireCategories(Covariate covariate) {
+        List<String> levels = covariate.levels();
+        if (levels.size() < SUSPECT_NUMBERS) {
+            return;
+        }
+        List<String> words = levels.stream()
+                .filter(level -> !level.chars().allMatch(c -> "0123456789.,+-".indexOf(c) >= 0)
+                        || level.chars().noneMatch(Character::isDigit))
+                .toList();
+        if (levels.size() - words.size() >= SUSPECT_NUMBERS) {
+            throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " looks numeric but "
+                    + (words.isEmpty()
+                            ? "its values, such as " + Text.quote(levels.get(0))
+                                    + ", cannot all be read as numbers with one decimal mark: correct them, or give --decimal."
+                            : "holds " + Text.quote(words.get(0)) + ": make every value a number."));
+        }
+        if (levels.size() > MAX_LEVELS) {
+            throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " has " + levels.size()
+                    + " categories: merge them into at most " + MAX_LEVELS + ", or use it in --strata.");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.bimm.report;
+
+import java.util.Map;
+import org.bimm.internal.Maps;
+import org.bimm.simulate.Truth;
+import org.bimm.study.Measure;
+import org.bimm.study.Performance;
+import org.bimm.study.StudyResult;
+
+/** A study as plain data, under the keys that programs rely on. */
+final class StudyRecords {
+    private StudyRecords() {}
+
+    static Map<String, Object> row(StudyResult result, Performance p) {
+        Truth truth = result.truth(p.cell().scenario());
+        Truth itt = result.intentionToTreat(p.cell());
+        Map<String, Object> row = Maps.ordered(
+                "scenario",
+                p.cell().scenario().name(),
+                "pi2",
+                p.cell().pi2(),
+                "method",
+                p.method(),
+                "true_hr",
+                truth.hazardRatio(),
+                "replicates",
+                p.replicates(),
+                "failed",
+                p.failed());
+        Maps.ordered(
+                        "bias",
+                        p.bias(),
+                        "empirical_se",
+                        p.empiricalSe(),
+                        "model_se",
+                        p.modelSe(),
+                        "mse",
+                        p.mse(),
+                        "coverage",
+                        p.coverage(),
+                        "rejection",
+                        p.rejection(),
+                        "width",
+                        p.width(),
+                        "log_bias",
+                        p.logBias(),
+                        "paper_se",
+                        p.paperSe(),
+                        "paper_mse",
+                        p.paperMse())
+                .forEach((name, measure) -> row.putAll(
+                        Maps.ordered(name, ((Measure) measure).value(), name + "_mcse", ((Measure) measure).error())));
+        row.putAll(Maps.ordered(
+                "without_finite_interval",
+                p.withoutFiniteInterval(),
+                "warned",
+                p.warned(),
+                "true_hr_mcse",
+                truth.hazardRatioError(),
+                "true_hr_method",
+                truth.method(),
+                "itt_hr",
+                itt.hazardRatio(),
+                "power",
+                itt.power(),
+                "censored",
+                itt.censored(),
+                "itt_hr_method",
+                itt.method()));
+        return row;
+    }
+}
