@@ -20,11 +20,13 @@ final class ScoreTable {
     private final double[] withNobody = new double[POWERS];
     private final double[] table;
     private final int[] entries;
+    private final double[] imbalance;
 
     ScoreTable(FixedPatients fixed, int count, double ratio) {
         this.fixed = fixed;
         this.ratio = ratio;
         entries = new int[count];
+        imbalance = new double[count];
         width = fixed.termControl.length + 1;
         table = new double[count * width * POWERS];
         double[] fewer = new double[width * POWERS];
@@ -50,8 +52,9 @@ final class ScoreTable {
         for (int i = 0; i < entries.length; i++) {
             entries[i] = (placed.sort.rank[i] * width + fixed.termsBefore[placed.gap[i]]) * POWERS;
         }
+        findImbalance(placed);
         addFixedDeaths(sums);
-        addMovingDeaths(sums, placed);
+        addMovingDeaths(sums, placed.deaths);
     }
 
     /** Adds what one patient of this rank and gap adds through the fixed deaths, or with sign −1 takes it away. */
@@ -99,7 +102,16 @@ final class ScoreTable {
         }
     }
 
-    private void addMovingDeaths(double[] sums, Placement placed) {
+    private void findImbalance(Placement placed) {
+        for (int k = 0; k < placed.deaths; k++) {
+            int i = placed.dying[k];
+            int gap = placed.gap[i];
+            imbalance[k] = TwoArmScore.imbalance(
+                    fixed.controlAtRisk[gap] + placed.atRisk[placed.sort.rank[i]], fixed.treatedAtRisk[gap], ratio);
+        }
+    }
+
+    private void addMovingDeaths(double[] sums, int deaths) {
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
@@ -108,11 +120,8 @@ final class ScoreTable {
         double s6 = 0;
         double s7 = 0;
         double s8 = 0;
-        for (int k = 0; k < placed.deaths; k++) {
-            int i = placed.dying[k];
-            int gap = placed.gap[i];
-            double u = TwoArmScore.imbalance(
-                    fixed.controlAtRisk[gap] + placed.atRisk[placed.sort.rank[i]], fixed.treatedAtRisk[gap], ratio);
+        for (int k = 0; k < deaths; k++) {
+            double u = imbalance[k];
             double u2 = u * u;
             double u3 = u2 * u;
             double u4 = u2 * u2;
