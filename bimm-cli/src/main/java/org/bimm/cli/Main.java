@@ -3,6 +3,7 @@ package org.bimm.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +55,11 @@ public final class Main {
     static int run(Terminal terminal) {
         try {
             int code = dispatch(terminal);
-            return terminal.out().checkError() ? Action.FAULT : code;
+            if (terminal.out().checkError()) {
+                terminal.err().println("bimm: the output was cut short: the disk is full, or its reader stopped.");
+                return Action.FAULT;
+            }
+            return code;
         } catch (CommandLine.ParameterException e) {
             terminal.err().println("bimm: " + UsageErrors.explain(e));
             return Action.BAD_INPUT;
@@ -106,7 +111,11 @@ public final class Main {
     }
 
     private static int dispatch(Terminal terminal) {
-        List<String> arguments = terminal.arguments();
+        List<String> arguments = new ArrayList<>(terminal.arguments());
+        if (!arguments.isEmpty() && arguments.get(0).equals("help")) {
+            arguments.remove(0);
+            arguments.add("--help");
+        }
         CommandLine root = parser(arguments.isEmpty() ? "" : arguments.get(0));
         List<CommandLine> parsed =
                 root.parseArgs(arguments.toArray(new String[0])).asCommandLineList();

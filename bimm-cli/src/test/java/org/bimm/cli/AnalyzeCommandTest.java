@@ -139,6 +139,12 @@ class AnalyzeCommandTest {
     }
 
     @Test
+    void helpIsAWordToo() {
+        assertThat(Run.of("help analyze").out())
+                .isEqualTo(Run.of("analyze --help").out());
+    }
+
+    @Test
     void aShortRunWarnsOfItself() throws IOException {
         JsonNode result = Run.of("analyze", Run.EXAMPLE, "--methods bimm --draws 20 --format json")
                 .result();

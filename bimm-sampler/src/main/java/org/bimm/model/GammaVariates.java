@@ -41,6 +41,17 @@ public final class GammaVariates {
         }
     }
 
+    /** Fills a stretch of an array with variates of one distribution. */
+    void fill(double shape, double rate, double[] into, int from, int to) {
+        double d = shape - 1.0 / 3;
+        double c = 1 / Math.sqrt(9 * d);
+        double scale = 1 / rate;
+        for (int i = from; i < to; i++) {
+            double variate = shape >= 1 ? propose(d, c, normal.sample()) * scale : 0;
+            into[i] = variate > SMALLEST ? variate : next(shape, rate);
+        }
+    }
+
     private double standard(double shape) {
         double variate;
         do {
@@ -51,7 +62,11 @@ public final class GammaVariates {
 
     /** Returns the variate that this normal one proposes, or 0 if it is rejected. */
     private double propose(double d, double x) {
-        double y = x / Math.sqrt(9 * d);
+        return propose(d, 1 / Math.sqrt(9 * d), x);
+    }
+
+    private double propose(double d, double c, double x) {
+        double y = c * x;
         double v = (1 + y) * (1 + y) * (1 + y);
         double u = random.nextDouble();
         double square = x * x;

@@ -1,9 +1,10 @@
 package org.bimm.model;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.model.internal.Repeatable;
 
 /** The paper's model: each piece of each hazard is Gamma(shape + events, rate + exposure), independently. */
-final class IndependentKernel implements Kernel {
+final class IndependentKernel implements Kernel, Repeatable {
     private static final Transition[] TRANSITIONS = Transition.values();
 
     private final HazardPrior prior;
@@ -41,6 +42,13 @@ final class IndependentKernel implements Kernel {
         update(data, transition);
         int first = transition.index(0, prior.pieces());
         gamma.fill(shape, rate, state, first, first + prior.pieces());
+    }
+
+    @Override
+    public void repeat(double[][] columns, int from, int to) {
+        for (int v = 0; v < shape.length; v++) {
+            gamma.fill(shape[v], rate[v], columns[v], from, to);
+        }
     }
 
     private void update(SufficientStatistics data, Transition transition) {

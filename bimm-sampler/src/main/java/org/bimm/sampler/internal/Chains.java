@@ -5,6 +5,7 @@ import org.bimm.NotEstimableException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Streams;
 import org.bimm.model.Kernel;
+import org.bimm.model.internal.Repeatable;
 
 /**
  * The one driver of every kernel: it runs the chains in parallel, each on its own stream, and stores their draws.
@@ -48,6 +49,11 @@ public record Chains(int chains, int draws, int warmup, long seed) {
         kernel.init(state);
         for (int i = model.isExact() ? warmup : 0; i < warmup; i++) {
             kernel.step(state, data);
+        }
+        if (kernel instanceof Repeatable exact) {
+            kernel.step(state, data);
+            exact.repeat(columns, chain * draws, (chain + 1) * draws);
+            return;
         }
         for (int draw = chain * draws; draw < (chain + 1) * draws; draw++) {
             kernel.step(state, data);

@@ -146,7 +146,8 @@ final class TwoArmScore {
         double q5 = powers[4] - powers[6];
         double q6 = powers[5] - powers[7];
         double excess = excess();
-        double tau = start;
+        // The second-order term usually leaves two steps to take.
+        double tau = start + q1 / q0 * start * start;
         for (int iteration = 0; iteration < 20; iteration++) {
             double square = tau * tau;
             double fourth = square * square;
@@ -156,7 +157,7 @@ final class TwoArmScore {
                     + fourth * ((5 * q4 - 6 * tau * q5) + 7 * square * q6);
             double move = (excess + tau * sum) / slope;
             tau -= move;
-            if (iteration >= 2 && Math.abs(move) < 1e-10) {
+            if (iteration >= 1 && Math.abs(move) < 1e-10) {
                 return tau;
             }
         }
