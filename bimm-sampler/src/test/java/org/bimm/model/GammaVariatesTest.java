@@ -2,6 +2,7 @@ package org.bimm.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
@@ -16,10 +17,24 @@ class GammaVariatesTest {
     void variatesFollowTheGammaDistribution(double shape) {
         int n = 100_000;
         GammaVariates gamma = new GammaVariates(Streams.of(1, "test", 0));
-        double[] sample = DoubleStream.generate(() -> gamma.next(shape, 4))
-                .limit(n)
-                .sorted()
-                .toArray();
+        double[] sample = new double[n];
+        requireGamma(
+                shape,
+                DoubleStream.generate(() -> gamma.next(shape, 4)).limit(n).toArray());
+        gamma.fill(shape, 4, sample, 0, n);
+        requireGamma(shape, sample);
+        gamma.fill(
+                DoubleStream.generate(() -> shape).limit(n).toArray(),
+                DoubleStream.generate(() -> 4).limit(n).toArray(),
+                sample,
+                0,
+                n);
+        requireGamma(shape, sample);
+    }
+
+    private static void requireGamma(double shape, double[] values) {
+        int n = values.length;
+        double[] sample = Arrays.stream(values).sorted().toArray();
         GammaDistribution exact = new GammaDistribution(shape, 0.25);
         double distance = IntStream.range(0, n)
                 .mapToDouble(i -> Math.abs(exact.cumulativeProbability(sample[i]) - (i + 0.5) / n))

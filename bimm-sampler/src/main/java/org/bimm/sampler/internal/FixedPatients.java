@@ -13,6 +13,8 @@ import org.bimm.trial.Patient;
 final class FixedPatients {
     private static final int CELLS_PER_KNOT = 48;
     private static final int MOST_CELLS = 1 << 22;
+    /** The cells past the last knot are this many times fewer than those before it. */
+    private static final int TAIL = 6;
 
     final int knots;
     /** Each knot's latest time, then +∞. */
@@ -90,7 +92,7 @@ final class FixedPatients {
         limit = cells;
         // The odd factor keeps the edges of cells off round times, at which ties gather.
         scale = knots == 0 || high[knots - 1] == 0 ? 0 : (cells - 2) / high[knots - 1] * (Math.PI / 3.2);
-        grid = new int[cells + 1];
+        grid = new int[cells + cells / TAIL + 2];
         int filled = 0;
         for (k = 0; k <= knots; k++) {
             int from = k < knots ? Math.max(filled, cell(tiesFrom[k])) : grid.length;
@@ -145,8 +147,10 @@ final class FixedPatients {
 
     int cell(double time) {
         double scaled = time * scale;
+        // All time past the last knot is squeezed into a few more cells, so that imputed times do not pile up in one.
+        double place = scaled < limit ? scaled : limit + limit / TAIL * (1 - limit / scaled);
         // Adding 2⁵² leaves the nearest whole number in the low bits, more cheaply than a cast would.
-        return (int) Double.doubleToRawLongBits((scaled < limit ? scaled : limit) + 0x1p52);
+        return (int) Double.doubleToRawLongBits(place + 0x1p52);
     }
 
     private void listTerms(boolean efron) {
