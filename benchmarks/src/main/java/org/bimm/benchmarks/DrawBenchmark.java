@@ -13,6 +13,7 @@ import org.bimm.sampler.internal.Chains;
 import org.bimm.sampler.internal.DrawFitter;
 import org.bimm.sampler.internal.FixedPoint;
 import org.bimm.sampler.internal.Imputation;
+import org.bimm.sampler.internal.RootForecast;
 import org.bimm.trial.Trial;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -26,7 +27,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One draw, whole and in its parts. Vary the parameters with {@code -p}, as {@code benchmarks/jmh} does. */
+/** One draw, whole and in its parts. Vary the parameters with {@code -p}, as {@code benchmarks/run} does. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -58,6 +59,7 @@ public class DrawBenchmark {
     private Kernel kernel;
     private Centre centre;
     private DrawFitter fitter;
+    private RootForecast forecast;
     private FixedPoint search;
     private double[] state;
     private double[][][] stored;
@@ -77,6 +79,7 @@ public class DrawBenchmark {
         kernel = model.kernel(Streams.of(1, "benchmark", 0));
         fitter = new DrawFitter(plan).complete("benchmark", 0);
         fitter.expect(centre.logHazardRatio(), 12_000);
+        forecast = new RootForecast(plan, stored, centre);
         search = new FixedPoint(fitter::imputeAndRefit);
         state = new double[4 * pieces];
         fresh = new double[1][4 * pieces][1];
@@ -89,8 +92,7 @@ public class DrawBenchmark {
         for (int v = 0; v < state.length; v++) {
             fresh[0][v][0] = state[v];
         }
-        fitter.load(fresh, 0);
-        return fit();
+        return fit(fresh, 0);
     }
 
     @Benchmark
@@ -103,15 +105,15 @@ public class DrawBenchmark {
     /** Imputes and refits, as often as the fixed point needs. Less {@link #impute}, it is the refit. */
     @Benchmark
     public double imputeAndRefit() {
-        fitter.load(stored, draw++ & (STORED - 1));
-        return fit();
+        return fit(stored, draw++ & (STORED - 1));
     }
 
-    private double fit() {
+    private double fit(double[][][] hazards, int index) {
+        fitter.load(hazards, index);
         if (pi2 < 1) {
             return fitter.imputeAndRefit(centre.logHazardRatio());
         }
-        search.solve(centre.logHazardRatio(), centre.slope(), centre.grain());
+        search.solve(forecast.start(hazards, index), centre.slope(), centre.grain());
         return search.root();
     }
 }

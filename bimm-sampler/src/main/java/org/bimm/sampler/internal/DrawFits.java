@@ -29,11 +29,12 @@ public final class DrawFits {
 
     /** Finds each draw's own fixed point, as the paper does where everyone switched. */
     public static DrawFits fixedPoints(Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
+        RootForecast forecast = new RootForecast(plan, hazards, centre);
         return each(plan, hazards, execution, (fitter, fits) -> {
             fitter.expect(centre.logHazardRatio(), 2 * fits.variance.length);
             FixedPoint search = new FixedPoint(fitter::imputeAndRefit);
             return draw -> {
-                fits.onJump[draw] = search.solve(centre.logHazardRatio(), centre.slope(), centre.grain())
+                fits.onJump[draw] = search.solve(forecast.start(hazards, draw), centre.slope(), centre.grain())
                         == FixedPoint.Ending.ON_JUMP;
                 fits.refits[draw] = search.evaluations();
                 return search.root();

@@ -72,7 +72,7 @@ public final class DrawFitter {
             if (tied[a]) {
                 imputers[a].tie(plan.ratio(plan.arms.get(a).arm(), logHazardRatio));
             }
-            imputers[a].impute(extra, time, offset);
+            imputers[a].impute(completion == null ? null : extra, time, offset);
             offset += imputers[a].count();
         }
         if (completion != null) {

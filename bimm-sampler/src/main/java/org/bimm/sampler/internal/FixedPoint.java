@@ -75,7 +75,7 @@ public final class FixedPoint {
             if (Math.abs(b - lastB) > 50 * grain) {
                 climb = (g - lastG) / (b - lastB);
             }
-            boolean plain = Math.abs(gap) < grain || Math.abs(g - lastG) < TOLERANCE / 10;
+            boolean plain = Math.abs(gap) < 5 * grain || Math.abs(g - lastG) < TOLERANCE / 10;
             lastB = b;
             lastG = g;
             b = plain ? g : b + Math.max(-1, Math.min(1, gap / (1 - Math.min(STEEPEST, climb))));

@@ -5,6 +5,7 @@ import java.util.List;
 import org.bimm.hazard.Cuts;
 import org.bimm.model.Transition;
 import org.bimm.trial.Patient;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps one arm's switchers to the times they would have had without the switch. The counterfactual T' solves
@@ -15,7 +16,8 @@ import org.bimm.trial.Patient;
  * Nothing is allocated after construction.
  */
 public final class Imputer {
-    private static final double LATEST = 1e300;
+    /** A hazard below this is taken as this, which keeps the times finite. */
+    private static final double LEAST_RATE = 1e-200;
 
     private final int pieces;
     private final int count;
@@ -33,6 +35,8 @@ public final class Imputer {
 
     private boolean stale;
     private final boolean waits;
+    /** Whether the targets rise from each switcher to the next, unless something is added to them. */
+    private final boolean ascending;
 
     private final double[] stay;
     private final double[] stayInverse;
@@ -54,6 +58,7 @@ public final class Imputer {
         endPiece = new int[count];
         endOffset = new double[count];
         boolean anyWait = false;
+        boolean inOrder = true;
         for (int i = 0; i < count; i++) {
             Patient patient = switchers.get(i);
             double wait = Transition.DEATH_AFTER_SWITCH.entry(patient);
@@ -64,8 +69,10 @@ public final class Imputer {
             endPiece[i] = cuts.pieceOf(end);
             endOffset[i] = end - start[endPiece[i]];
             anyWait |= wait > 0;
+            inOrder &= i == 0 || end >= Transition.DEATH_AFTER_SWITCH.exit(switchers.get(i - 1));
         }
         waits = anyWait;
+        ascending = inOrder && !anyWait;
         target = new double[count];
         runEnd = new int[count];
         for (int i = count - 1; i >= 0; i--) {
@@ -105,29 +112,49 @@ public final class Imputer {
         prepareStay();
     }
 
-    /** Writes the switchers' counterfactual times, after adding this much to each one's cumulative hazard. */
-    public void impute(double[] extra, double[] times, int offset) {
+    /** Writes the switchers' counterfactual times, after adding any extra to each one's cumulative hazard. */
+    public void impute(double @Nullable [] extra, double[] times, int offset) {
         if (stale || waits) {
             findTargets(extra, offset);
             stale = false;
+        }
+        if (ascending && extra == null) {
+            invertAscending(times, offset);
+            return;
         }
         for (int i = 0; i < count; ) {
             i = invertWithinPiece(i, times, offset);
         }
     }
 
-    private void findTargets(double[] extra, int offset) {
+    private void findTargets(double @Nullable [] extra, int offset) {
         for (int from = 0; from < count; from = runEnd[from]) {
             double base = switchedBefore[endPiece[from]];
             double rate = switched[endPiece[from]];
             for (int i = from, end = runEnd[from]; i < end; i++) {
-                target[i] = base + rate * endOffset[i] + extra[offset + i];
+                target[i] = base + rate * endOffset[i];
             }
+        }
+        for (int i = 0; extra != null && i < count; i++) {
+            target[i] += extra[offset + i];
         }
         for (int i = 0; waits && i < count; i++) {
             int w = waitPiece[i];
             double gained = target[i] - switchedBefore[w] - switched[w] * waitOffset[i];
             target[i] = (gained > 0 ? gained : 0) + stayBefore[w] + stay[w] * waitOffset[i];
+        }
+    }
+
+    private void invertAscending(double[] times, int offset) {
+        int i = 0;
+        for (int piece = 0; piece < pieces; piece++) {
+            double low = stayBefore[piece];
+            double high = stayBefore[piece + 1];
+            double begins = start[piece];
+            double inverse = stayInverse[piece];
+            for (; i < count && target[i] <= high; i++) {
+                times[offset + i] = crossover[i] + begins + (target[i] - low) * inverse;
+            }
         }
     }
 
@@ -146,8 +173,7 @@ public final class Imputer {
             if (reached < low || reached > high) {
                 return i;
             }
-            double time = crossover[i] + begins + (reached - low) * inverse;
-            times[offset + i] = time < LATEST ? time : LATEST;
+            times[offset + i] = crossover[i] + begins + (reached - low) * inverse;
         }
         return count;
     }
@@ -155,7 +181,7 @@ public final class Imputer {
     private void prepareStay() {
         accumulate(stay, stayBefore);
         for (int j = 0; j < pieces; j++) {
-            stayInverse[j] = 1 / stay[j];
+            stayInverse[j] = 1 / (stay[j] > LEAST_RATE ? stay[j] : LEAST_RATE);
         }
     }
 

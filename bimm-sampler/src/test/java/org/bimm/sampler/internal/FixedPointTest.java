@@ -33,19 +33,19 @@ class FixedPointTest {
     void everyDrawEndsOnACrossingBesidePlainIteration() {
         Trial trial = Fixtures.trial("switch100").sorted();
         ArmModel model = Fixtures.controlModel(trial);
-        double[][][] hazards = {new Chains(1, 500, 0, 1).run(model, Execution.serial())};
+        double[][][] hazards = {new Chains(1, 2000, 0, 1).run(model, Execution.serial())};
         Imputation plan = new Imputation(trial, List.of(model), Settings.defaults(), false);
         DrawFits fits = DrawFits.fixedPoints(plan, hazards, new Centre(plan, hazards), Execution.serial());
         DrawFitter fitter = new DrawFitter(plan);
         double distance = 0;
-        for (int draw = 0; draw < 500; draw++) {
+        for (int draw = 0; draw < 2000; draw++) {
             fitter.load(hazards, draw);
             double plain = 0;
             for (int i = 0; i < 40; i++) {
                 plain = fitter.imputeAndRefit(plain);
             }
             double root = fits.logHazardRatio[draw];
-            distance += Math.abs(root - plain) / 500;
+            distance += Math.abs(root - plain) / 2000;
             double[] gaps = IntStream.rangeClosed(-20, 20)
                     .mapToDouble(k -> root + 1e-7 * k)
                     .map(b -> fitter.imputeAndRefit(b) - b)

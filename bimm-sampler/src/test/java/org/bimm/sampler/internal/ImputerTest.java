@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -26,7 +27,7 @@ class ImputerTest {
     }
 
     @Property(seed = "1")
-    void itEqualsTheFormulaOnPlainHazards(@ForAll long seed, @ForAll boolean waits) {
+    void itEqualsTheFormulaOnPlainHazards(@ForAll long seed, @ForAll boolean waits, @ForAll boolean inOrder) {
         Random random = new Random(seed);
         Cuts cuts = Cuts.of(random.doubles(random.nextInt(7), 0.01, 5).sorted().toArray());
         PiecewiseHazard stay =
@@ -40,6 +41,9 @@ class ImputerTest {
                     .withProgression(t[0])
                     .withSwitch(t[waits ? 1 : 0]));
         }
+        if (inOrder) {
+            patients.sort(Comparator.comparingDouble(p -> p.time() - p.progressionTime()));
+        }
         double[] expected = patients.stream()
                 .mapToDouble(p -> {
                     double u = p.progressionTime();
@@ -50,6 +54,15 @@ class ImputerTest {
                 })
                 .toArray();
         assertThat(impute(patients, cuts, stay.rates(), switched.rates())).containsExactly(expected, within(1e-10));
+    }
+
+    /** A Gamma draw for a piece without deaths can underflow to 0. */
+    @Test
+    void aZeroHazardGivesALateButFiniteTime() {
+        Patient patient =
+                Patient.of("a", Arm.CONTROL, 5, true).withProgression(2).withSwitch(2);
+        assertThat(impute(List.of(patient), Cuts.of(1), new double[] {0.1, 0}, new double[] {0.4, 0.5})[0])
+                .isBetween(1e100, Double.MAX_VALUE);
     }
 
     static double[][] state(double[] stay, double[] switched) {
@@ -65,7 +78,7 @@ class ImputerTest {
         Imputer imputer = new Imputer(patients, cuts);
         imputer.load(state(stay, switched), 0);
         double[] times = new double[patients.size()];
-        imputer.impute(new double[times.length], times, 0);
+        imputer.impute(null, times, 0);
         return times;
     }
 }
