@@ -35,6 +35,14 @@ is_short() {
   done
 }
 
+# Huge pages save a quarter of the start-up where page faults are slow, as on some virtual machines.
+# Java complains if asked for them on a system that has none.
+has_huge_pages() {
+  setting=/sys/kernel/mm/transparent_hugepage/enabled
+  [ -r "$setting" ] && read -r modes <"$setting" || return 1
+  case $modes in *'[always]'* | *'[madvise]'*) return 0 ;; *) return 1 ;; esac
+}
+
 start() {
   terminal=false
   if [ -t 2 ]; then terminal=true; fi
@@ -42,6 +50,7 @@ start() {
   if is_short "$@"; then level=1; fi
   # shellcheck disable=SC2086 # BIMM_JAVA_OPTS is a list of words
   set -- ${BIMM_JAVA_OPTS:-} -jar "$jar" "$@"
+  if has_huge_pages; then set -- -XX:+UseTransparentHugePages "$@"; fi
   if [ -s "$classes" ]; then set -- -XX:SharedArchiveFile="$classes" "$@"; fi
   exec "$java" -Xlog:disable -XX:+UseSerialGC -XX:-UsePerfData -XX:TieredStopAtLevel=$level -Dbimm.terminal=$terminal "$@"
 }
