@@ -7,8 +7,8 @@ import org.bimm.estimate.SearchCurve;
 import org.bimm.internal.Stats;
 
 /**
- * The fit at the posterior mean of the hazards. Every draw starts its search from here, so that none depends on which
- * draw a thread happened to do before it.
+ * The fit at the posterior mean of the hazards. Every draw starts its search from here or from a {@link RootForecast},
+ * so that none depends on which draw a thread happened to do before it.
  */
 public final class Centre {
     private static final double SLOPE_SPAN = 0.1;

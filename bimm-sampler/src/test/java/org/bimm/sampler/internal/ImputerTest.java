@@ -56,7 +56,19 @@ class ImputerTest {
         assertThat(impute(patients, cuts, stay.rates(), switched.rates())).containsExactly(expected, within(1e-10));
     }
 
-    /** A Gamma draw for a piece without deaths can underflow to 0. */
+    /** H₂* reaches 0.1 and 0.3, and the extra makes the first 0.9. H₂ is 0.9 at 2 and 0.3 at 0.75. */
+    @Test
+    void anExtraCanPutOrderedSwitchersOutOfOrder() {
+        List<Patient> patients = List.of(
+                Patient.of("a", Arm.CONTROL, 3, false).withProgression(2).withSwitch(2),
+                Patient.of("b", Arm.CONTROL, 4, true).withProgression(2).withSwitch(2));
+        Imputer imputer = new Imputer(patients, Cuts.of(1));
+        imputer.load(state(new double[] {0.4, 0.5}, new double[] {0.1, 0.2}), 0);
+        double[] times = new double[2];
+        imputer.impute(new double[] {0.8, 0}, times, 0);
+        assertThat(times).containsExactly(new double[] {2 + 2, 2 + 0.75}, within(1e-14));
+    }
+
     @Test
     void aZeroHazardGivesALateButFiniteTime() {
         Patient patient =
