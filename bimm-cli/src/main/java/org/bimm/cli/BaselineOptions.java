@@ -5,47 +5,27 @@ import org.bimm.baseline.BaselineSettings;
 import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Decimals;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The bootstrap, and what only the baselines read. */
-final class BaselineOptions {
-    @Option(
-            names = "--recensor",
-            description = "Recensor counterfactual times (rpsft, ipe, tsaft); needs cutoff_time.",
-            order = 33)
-    @Nullable
-    Boolean recensor;
-
-    @Option(
-            names = "--offset",
-            paramLabel = "T",
-            description = "Move progression back by this time (tsaft; default: 0).",
-            order = 34)
-    @Nullable
-    Double offset;
-
-    @Option(
-            names = "--weight-cap",
-            paramLabel = "X|none",
-            description = "Largest weight (ipcw, ipcw-paper; default: 10).",
-            order = 35)
-    @Nullable
-    String weightCap;
-
-    @Option(
-            names = "--bootstrap",
-            paramLabel = "N",
-            description = "Take every method's interval from N resamples (default: 200 for tsaft alone).",
-            order = 36)
-    @Nullable
-    Integer bootstrap;
+final class BaselineOptions extends Options {
+    private final Flag<Boolean> recensor =
+            toggle(33, "--recensor", "Recensor counterfactual times (rpsft, ipe, tsaft); needs cutoff_time.");
+    private final Flag<Double> offset =
+            option(34, "--offset", "T", Double.class, "Move progression back by this time (tsaft; default: 0).");
+    private final Flag<String> weightCap =
+            option(35, "--weight-cap", "X|none", String.class, "Largest weight (ipcw, ipcw-paper; default: 10).");
+    private final Flag<Integer> bootstrap = option(
+            36,
+            "--bootstrap",
+            "N",
+            Integer.class,
+            "Take every method's interval from N resamples (default: 200 for tsaft alone).");
 
     Choices addTo(Choices choices) {
-        return choices.put(BaselineSettings.RECENSOR, recensor)
-                .put(BaselineSettings.OFFSET, offset)
-                .put(BaselineSettings.WEIGHT_CAP, weightCap, BaselineOptions::cap)
-                .put(Settings.BOOTSTRAP, bootstrap);
+        return choices.put(BaselineSettings.RECENSOR, recensor.value())
+                .put(BaselineSettings.OFFSET, offset.value())
+                .put(BaselineSettings.WEIGHT_CAP, weightCap.value(), BaselineOptions::cap)
+                .put(Settings.BOOTSTRAP, bootstrap.value());
     }
 
     private static double cap(String text) {

@@ -3,37 +3,27 @@ package org.bimm.cli;
 import java.util.List;
 import org.bimm.analysis.Catalogue;
 import org.bimm.estimate.Estimator;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Which methods to run, and all their settings. */
-final class MethodOptions {
-    @Option(
-            names = "--methods",
-            split = ",",
-            paramLabel = "NAME",
-            description =
-                    "From itt, cas, eas, ttdv, rpsft, ipe, tsaft, ipcw, ipcw-paper, bimm, bimm-calibrated (default: all but ipe and ipcw-paper).",
-            order = 1)
-    @Nullable
-    List<String> names;
-
-    @Mixin
-    OutcomeOptions outcome = new OutcomeOptions();
-
-    @Mixin
-    SamplerOptions sampler = new SamplerOptions();
-
-    @Mixin
-    BaselineOptions baselines = new BaselineOptions();
+final class MethodOptions extends Options {
+    private final Flag<String> names = option(
+                    1,
+                    "--methods",
+                    "NAME",
+                    String.class,
+                    "From itt, cas, eas, ttdv, rpsft, ipe, tsaft, ipcw, ipcw-paper, bimm, bimm-calibrated (default: all but ipe and ipcw-paper).")
+            .commaSeparated();
+    private final OutcomeOptions outcome = include(new OutcomeOptions());
+    private final SamplerOptions sampler = include(new SamplerOptions());
+    private final BaselineOptions baselines = include(new BaselineOptions());
 
     Catalogue catalogue() {
         return sampler.catalogue();
     }
 
     List<Estimator> methods(Catalogue catalogue) {
-        return names == null ? catalogue.defaultMethods() : catalogue.methods(names);
+        List<String> chosen = names.list();
+        return chosen == null ? catalogue.defaultMethods() : catalogue.methods(chosen);
     }
 
     Choices choices(Catalogue catalogue) {

@@ -14,48 +14,33 @@ import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
 import org.bimm.report.Report;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** Where a report goes, and in what form. */
-final class OutputOptions {
+final class OutputOptions extends Options {
     enum Format {
         TABLE,
         JSON,
         CSV
     }
 
-    @Option(
-            names = "--format",
-            paramLabel = "table|json|csv",
-            description = "What to print (default: table).",
-            order = 90)
-    Format format = Format.TABLE;
+    private final Flag<Format> format = choice(90, "--format", Format.class, "What to print (default: table).");
+    private final Flag<Path> out = option(
+            91, "--out", "DIR", Path.class, "Also write the results and all that goes with them into this folder.");
+    private final Flag<Integer> threads =
+            option(92, "--threads", "N", Integer.class, "Threads to use (default: all). Results do not depend on it.");
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            description = "Also write the results and all that goes with them into this folder.",
-            order = 91)
+    Format format() {
+        return format.or(Format.TABLE);
+    }
+
     @Nullable
-    Path folder;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads to use (default: all). Results do not depend on it.",
-            order = 92)
-    @Nullable
-    Integer threads;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.",
-            order = 99)
-    boolean help;
+    Path folder() {
+        return out.value();
+    }
 
     /** Does a long computation, with progress, after making sure that its results will have somewhere to go. */
     <T> T compute(Terminal terminal, Function<Execution, T> work) {
+        Path folder = folder();
         if (folder != null) {
             if (Files.exists(folder.resolve("study.json"))) {
                 throw new InvalidInputException(
@@ -68,7 +53,8 @@ final class OutputOptions {
 
     /** Does a long computation, with progress. */
     <T> T watch(Terminal terminal, Function<Execution, T> work) {
-        Execution execution = threads == null ? Execution.parallel() : Execution.onThreads(threads);
+        Integer count = threads.value();
+        Execution execution = count == null ? Execution.parallel() : Execution.onThreads(count);
         try (ProgressLine progress = new ProgressLine(terminal)) {
             return work.apply(execution.withProgress(progress));
         }
@@ -78,15 +64,16 @@ final class OutputOptions {
     void deliver(Report report, Terminal terminal) {
         terminal.out()
                 .print(
-                        switch (format) {
+                        switch (format()) {
                             case TABLE -> report.text();
                             case JSON -> report.json();
                             case CSV -> report.csv();
                         });
         terminal.out().flush();
-        if (format != Format.TABLE) {
+        if (format() != Format.TABLE) {
             report.warnings().forEach(warning -> terminal.err().println("bimm: warning: " + Text.printable(warning)));
         }
+        Path folder = folder();
         if (folder != null) {
             report.writeTo(
                             folder,
@@ -101,7 +88,7 @@ final class OutputOptions {
     void tell(Terminal terminal, String sentence, Map<String, Object> facts) {
         terminal.out()
                 .print(
-                        switch (format) {
+                        switch (format()) {
                             case TABLE -> sentence + "\n";
                             case JSON -> Json.write(facts);
                             case CSV -> Csv.of(List.of(facts));

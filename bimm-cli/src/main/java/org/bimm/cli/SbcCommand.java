@@ -1,53 +1,33 @@
 package org.bimm.cli;
 
+import java.util.List;
 import org.bimm.check.Calibration;
 import org.bimm.estimate.Settings;
 import org.bimm.report.CalibrationReport;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code bimm sbc}. */
-@Command(
-        name = "sbc",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        description = {"Test a hazard model's sampler by simulation-based calibration.", ""},
-        footer = {"", "Example:", "  bimm sbc --model frailty --covariates 2 --out sbc"})
-final class SbcCommand implements Action {
-    @Mixin
-    ModelOptions model = new ModelOptions();
+final class SbcCommand extends Command {
+    private final ModelOptions model = include(new ModelOptions());
+    private final Flag<Integer> simulations =
+            option(30, "--simulations", "N", Integer.class, "Trials drawn from the prior (default: 500).");
+    private final Flag<Integer> patients =
+            option(31, "--patients", "N", Integer.class, "Patients in each (default: 100).");
+    private final Flag<Integer> covariates =
+            option(32, "--covariates", "N", Integer.class, "Simulate this many confounders of switching (default: 0).");
+    private final OutputOptions output = include(new OutputOptions());
 
-    @Option(
-            names = "--simulations",
-            paramLabel = "N",
-            description = "Trials drawn from the prior (default: 500).",
-            order = 30)
-    @Nullable
-    Integer simulations;
-
-    @Option(names = "--patients", paramLabel = "N", description = "Patients in each (default: 100).", order = 31)
-    @Nullable
-    Integer patients;
-
-    @Option(
-            names = "--covariates",
-            paramLabel = "N",
-            description = "Simulate this many confounders of switching (default: 0).",
-            order = 32)
-    @Nullable
-    Integer covariates;
-
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    SbcCommand() {
+        super(
+                List.of("Test a hazard model's sampler by simulation-based calibration."),
+                List.of("bimm sbc --model frailty --covariates 2 --out sbc"));
+    }
 
     @Override
-    public int run(Terminal terminal) {
+    int run(Terminal terminal) {
         Settings settings = model.addTo(new Choices(), model.catalogue())
-                .put(Calibration.SIMULATIONS, simulations)
-                .put(Calibration.PATIENTS, patients)
-                .put(Calibration.COVARIATES, covariates)
+                .put(Calibration.SIMULATIONS, simulations.value())
+                .put(Calibration.PATIENTS, patients.value())
+                .put(Calibration.COVARIATES, covariates.value())
                 .settings();
         output.deliver(
                 CalibrationReport.of(

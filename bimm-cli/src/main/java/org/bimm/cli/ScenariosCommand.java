@@ -1,42 +1,29 @@
 package org.bimm.cli;
 
+import java.util.List;
 import org.bimm.InvalidInputException;
 import org.bimm.report.TruthReport;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.ScenarioReader;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code bimm scenarios}. */
-@Command(
-        name = "scenarios",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        description = {"List the built-in scenarios, print one to edit, or work out its true values.", ""},
-        footer = {"", "Examples:", "  bimm scenarios paper-moderate > mine.toml", "  bimm scenarios mine.toml --truth"})
-final class ScenariosCommand implements Action {
-    @Parameters(
-            arity = "0..1",
-            paramLabel = "SCENARIO",
-            description = "A built-in name, or with --truth also a TOML file.")
-    @Nullable
-    String name;
+final class ScenariosCommand extends Command {
+    private final Flag<String> source = parameter("SCENARIO", "A built-in name, or with --truth also a TOML file.");
+    private final Flag<Boolean> showTruth =
+            toggle(1, "--truth", "Print the true HR, and at each pi2 the ITT HR, power and censored share.");
+    private final OutputOptions output = include(new OutputOptions());
 
-    @Option(
-            names = "--truth",
-            description = "Print the true HR, and at each pi2 the ITT HR, power and censored share.",
-            order = 1)
-    boolean truth;
-
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    ScenariosCommand() {
+        super(
+                List.of("List the built-in scenarios, print one to edit, or work out its true values."),
+                List.of("bimm scenarios paper-moderate > mine.toml", "bimm scenarios mine.toml --truth"));
+    }
 
     @Override
-    public int run(Terminal terminal) {
-        if (truth ? name == null : output.folder != null || output.format != OutputOptions.Format.TABLE) {
+    int run(Terminal terminal) {
+        String name = source.value();
+        boolean truth = showTruth.or(false);
+        if (truth ? name == null : output.folder() != null || output.format() != OutputOptions.Format.TABLE) {
             throw new InvalidInputException(
                     "--truth needs a scenario, and --format and --out need --truth: try 'bimm scenarios paper-moderate --truth'.");
         }

@@ -7,47 +7,29 @@ import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.io.LoadedTrial;
 import org.bimm.report.SensitivityReport;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code bimm sensitivity}. */
-@Command(
-        name = "sensitivity",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        description = {
-            "Show how BIMM's estimate moves with the cuts, the prior and the model.",
-            "",
-            "Where everyone switched, it also varies the switchers' effect and looks for a tipping point.",
-            ""
-        },
-        footer = {"", "Example:", "  bimm sensitivity examples/trial.csv --out sensitivity"})
-final class SensitivityCommand implements Action {
-    @Option(
-            names = "--methods",
-            split = ",",
-            paramLabel = "NAME",
-            description = "bimm, bimm-calibrated or both (default).",
-            order = 1)
-    List<String> names = List.of("bimm", "bimm-calibrated");
+final class SensitivityCommand extends Command {
+    private final Flag<String> names = option(
+                    1, "--methods", "NAME", String.class, "bimm, bimm-calibrated or both (default).")
+            .commaSeparated();
+    private final InputOptions input = include(new InputOptions());
+    private final OutcomeOptions outcome = include(new OutcomeOptions());
+    private final SamplerOptions sampler = include(new SamplerOptions());
+    private final OutputOptions output = include(new OutputOptions());
 
-    @Mixin
-    InputOptions input = new InputOptions();
-
-    @Mixin
-    OutcomeOptions outcome = new OutcomeOptions();
-
-    @Mixin
-    SamplerOptions sampler = new SamplerOptions();
-
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    SensitivityCommand() {
+        super(
+                List.of(
+                        "Show how BIMM's estimate moves with the cuts, the prior and the model.",
+                        "Where everyone switched, it also varies the switchers' effect and looks for a tipping point."),
+                List.of("bimm sensitivity examples/trial.csv --out sensitivity"));
+    }
 
     @Override
-    public int run(Terminal terminal) {
+    int run(Terminal terminal) {
         Catalogue catalogue = sampler.catalogue();
-        List<Estimator> methods = catalogue.methods(names);
+        List<Estimator> methods = catalogue.methods(names.listOr(List.of("bimm", "bimm-calibrated")));
         Settings settings =
                 sampler.addTo(outcome.addTo(new Choices()), catalogue).settings();
         LoadedTrial loaded = input.load(terminal);

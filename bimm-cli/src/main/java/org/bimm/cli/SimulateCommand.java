@@ -1,5 +1,7 @@
 package org.bimm.cli;
 
+import java.nio.file.Path;
+import java.util.List;
 import org.bimm.InvalidInputException;
 import org.bimm.estimate.Settings;
 import org.bimm.io.TrialWriter;
@@ -7,47 +9,29 @@ import org.bimm.io.internal.AtomicFiles;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.ScenarioReader;
 import org.bimm.trial.Trial;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code bimm simulate}. */
-@Command(
-        name = "simulate",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        description = {"Print one simulated trial as CSV.", ""},
-        footer = {"", "Example:", "  bimm simulate paper-moderate --pi2 0.75 | bimm analyze -"})
-final class SimulateCommand implements Action {
-    @Parameters(paramLabel = "SCENARIO", description = "A built-in name (see 'bimm scenarios') or a TOML file.")
-    String name = "";
+final class SimulateCommand extends Command {
+    private final Flag<String> name = parameter("SCENARIO", "A built-in name (see 'bimm scenarios') or a TOML file.")
+            .required();
+    private final Flag<Double> rate =
+            option(1, "--pi2", "P", Double.class, "The rate of switching; needed if the scenario has several.");
+    private final Flag<Integer> number = option(
+            2, "--replicate", "N", Integer.class, "Give this replicate of a study with the same seed (default: 1).");
+    private final Flag<Long> seed = option(3, "--seed", "N", Long.class, "Seed of all random numbers (default: 1).");
+    private final OutputOptions output = include(new OutputOptions());
 
-    @Option(
-            names = "--pi2",
-            paramLabel = "P",
-            description = "The rate of switching; needed if the scenario has several.",
-            order = 1)
-    @Nullable
-    Double pi2;
-
-    @Option(
-            names = "--replicate",
-            paramLabel = "N",
-            description = "Give this replicate of a study with the same seed (default: 1).",
-            order = 2)
-    int replicate = 1;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Seed of all random numbers (default: 1).", order = 3)
-    long seed = Settings.defaults().get(Settings.SEED);
-
-    @Mixin
-    OutputOptions output = new OutputOptions();
+    SimulateCommand() {
+        super(
+                List.of("Print one simulated trial as CSV."),
+                List.of("bimm simulate paper-moderate --pi2 0.75 | bimm analyze -"));
+    }
 
     @Override
-    public int run(Terminal terminal) {
-        Scenario scenario = ScenarioReader.find(name);
+    int run(Terminal terminal) {
+        Scenario scenario = ScenarioReader.find(name.or(""));
+        Double pi2 = rate.value();
+        int replicate = number.or(1);
         if (pi2 == null && scenario.pi2().size() > 1) {
             throw new InvalidInputException(
                     scenario.name() + " has several rates of switching " + scenario.pi2() + ": choose one with --pi2.");
@@ -57,11 +41,15 @@ final class SimulateCommand implements Action {
         }
         Trial trial = output.compute(
                 terminal,
-                execution -> scenario.simulate(pi2 == null ? scenario.pi2().get(0) : pi2, seed, replicate));
+                execution -> scenario.simulate(
+                        pi2 == null ? scenario.pi2().get(0) : pi2,
+                        seed.or(Settings.defaults().get(Settings.SEED)),
+                        replicate));
         terminal.out()
-                .print(output.format == OutputOptions.Format.JSON ? TrialWriter.json(trial) : TrialWriter.csv(trial));
-        if (output.folder != null) {
-            AtomicFiles.write(output.folder.resolve("trial.csv"), TrialWriter.csv(trial));
+                .print(output.format() == OutputOptions.Format.JSON ? TrialWriter.json(trial) : TrialWriter.csv(trial));
+        Path folder = output.folder();
+        if (folder != null) {
+            AtomicFiles.write(folder.resolve("trial.csv"), TrialWriter.csv(trial));
         }
         return DONE;
     }

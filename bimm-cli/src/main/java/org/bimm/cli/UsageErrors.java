@@ -10,11 +10,7 @@ final class UsageErrors {
 
     static String explain(CommandLine.ParameterException error) {
         CommandLine.Model.CommandSpec command = error.getCommandLine().getCommandSpec();
-        String message = String.valueOf(error.getMessage())
-                        .replaceAll("is not an? (int|long)\\b", "is not a whole number")
-                        .replace("is not a double", "is not a number")
-                        .replace(" (case-insensitive)", "")
-                + ".";
+        String message = error.getMessage() + ".";
         if (error instanceof CommandLine.UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0);

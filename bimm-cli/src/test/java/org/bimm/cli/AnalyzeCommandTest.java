@@ -92,7 +92,7 @@ class AnalyzeCommandTest {
 
     @Test
     void everyCommandHasHelpWithAnExample() {
-        assertThat(Main.parser("").getSubcommands().keySet())
+        assertThat(Command.NAMES)
                 .isNotEmpty()
                 .allSatisfy(name ->
                         assertThat(Run.of(name, "--help").out()).containsSubsequence("Example", "  bimm " + name));
