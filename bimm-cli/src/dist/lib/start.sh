@@ -24,7 +24,9 @@ archive_classes() {
 }
 
 # A job of about a second is over before Java's optimising compiler pays for itself, so it gets the quick one alone.
-# Results are the same with either.
+# That takes on loops sooner than it would by default, and other code later. Results are the same with either.
+quick_compiler='-XX:TieredStopAtLevel=1 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3BackEdgeThreshold=5000
+  -XX:Tier3InvocationThreshold=800'
 is_short() {
   for word; do
     case $word in
@@ -46,11 +48,14 @@ has_huge_pages() {
 start() {
   terminal=false
   if [ -t 2 ]; then terminal=true; fi
-  level=4
-  if is_short "$@"; then level=1; fi
-  # shellcheck disable=SC2086 # BIMM_JAVA_OPTS is a list of words
-  set -- ${BIMM_JAVA_OPTS:-} -jar "$jar" "$@"
+  compiler=
+  if is_short "$@"; then compiler=$quick_compiler; fi
+  # shellcheck disable=SC2086 # both are lists of words
+  set -- $compiler ${BIMM_JAVA_OPTS:-} -jar "$jar" "$@"
   if has_huge_pages; then set -- -XX:+UseTransparentHugePages "$@"; fi
-  if [ -s "$classes" ]; then set -- -XX:SharedArchiveFile="$classes" "$@"; fi
-  exec "$java" -Xlog:disable -XX:+UseSerialGC -XX:-UsePerfData -XX:TieredStopAtLevel=$level -Dbimm.terminal=$terminal "$@"
+  if [ -s "$classes" ]; then
+    # Mapped at the address it was made for, the archive needs no patching.
+    set -- -XX:SharedArchiveFile="$classes" -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 "$@"
+  fi
+  exec "$java" -Xlog:disable -XX:+UseSerialGC -XX:-UsePerfData -Dbimm.terminal=$terminal "$@"
 }

@@ -1,7 +1,8 @@
 package org.bimm.internal;
 
 import java.util.Arrays;
-import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErf;
 
 /** Summaries of a sample, and the standard normal distribution. */
 public final class Stats {
@@ -66,16 +67,16 @@ public final class Stats {
 
     /** Returns the standard normal quantile. */
     public static double normalQuantile(double probability) {
-        return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+        return Math.sqrt(2) * InverseErf.value(2 * probability - 1);
     }
 
     /** Returns the z that a standard normal variate stays within, either way, with this probability. */
     public static double criticalValue(double level) {
-        return Math.sqrt(2) * Erf.erfInv(level);
+        return Math.sqrt(2) * InverseErf.value(level);
     }
 
     /** Returns the two-sided p-value of a standard normal statistic. */
     public static double pValue(double z) {
-        return Double.isNaN(z) ? Double.NaN : Erf.erfc(Math.abs(z) / Math.sqrt(2));
+        return Erfc.value(Math.abs(z) / Math.sqrt(2));
     }
 }

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Quadrature;
 import org.bimm.internal.Stats;
@@ -129,7 +129,7 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
     private static double power(Scenario s, double driftPerPatient) {
         double drift = driftPerPatient * Math.sqrt(s.experimental + s.control);
         double critical = Stats.criticalValue(0.95);
-        return (Erf.erfc((critical - drift) / Math.sqrt(2)) + Erf.erfc((critical + drift) / Math.sqrt(2))) / 2;
+        return (Erfc.value((critical - drift) / Math.sqrt(2)) + Erfc.value((critical + drift) / Math.sqrt(2))) / 2;
     }
 
     private static InvalidInputException noHazardRatio(Scenario s) {

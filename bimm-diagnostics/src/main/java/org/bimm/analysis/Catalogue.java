@@ -68,10 +68,12 @@ public final class Catalogue {
 
     /** Returns the methods with these names, each once, or throws {@link InvalidInputException}. */
     public List<Estimator> methods(List<String> names) {
-        return names.stream()
-                .map(name -> find(methods, "--methods", name))
-                .distinct()
-                .toList();
+        Map<String, Estimator> chosen = new LinkedHashMap<>();
+        for (String name : names) {
+            Estimator method = find(methods, "--methods", name);
+            chosen.putIfAbsent(method.name(), method);
+        }
+        return List.copyOf(chosen.values());
     }
 
     /** Returns the methods that are run when none is named: the paper's eight, {@code bimm-calibrated}, and plug-ins'. */

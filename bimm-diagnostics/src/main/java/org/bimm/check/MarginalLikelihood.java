@@ -1,7 +1,7 @@
 package org.bimm.check;
 
 import java.util.Arrays;
-import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
@@ -24,8 +24,8 @@ public final class MarginalLikelihood {
         for (int j = 0; j < data.pieces(); j++) {
             double after = shape + data.events(transition, j);
             sum += shape * Math.log(rate)
-                    - Gamma.logGamma(shape)
-                    + Gamma.logGamma(after)
+                    - LogGamma.value(shape)
+                    + LogGamma.value(after)
                     - after * Math.log(rate + data.exposure(transition, j));
         }
         return sum;

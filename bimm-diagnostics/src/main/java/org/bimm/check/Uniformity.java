@@ -3,7 +3,7 @@ package org.bimm.check;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * The graphical test of uniform ranks of Säilynoja, Bürkner and Vehtari (2022). Its statistic is the smallest binomial
@@ -101,6 +101,6 @@ final class Uniformity {
     }
 
     private static double poisson(int count, double mean) {
-        return Math.exp(count * Math.log(mean) - mean - Gamma.logGamma(count + 1.0));
+        return Math.exp(count * Math.log(mean) - mean - LogGamma.value(count + 1.0));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
@@ -17,6 +18,8 @@ import org.bimm.internal.Text;
 public final class Source {
     /** Bytes of heap that a byte of input may need by the time it is parsed. */
     private static final int GROWTH = 4;
+
+    private static final int SMALL = 100_000;
 
     private final String name;
     private final byte[] bytes;
@@ -85,8 +88,19 @@ public final class Source {
         return true;
     }
 
-    /** Returns the SHA-256 of the bytes, in hexadecimal. */
-    public String sha256() {
+    /**
+     * Returns the SHA-256 of the bytes, in hexadecimal. A small input is hashed on request, since starting Java's security
+     * provider is slow; a large one now, so that its bytes need not be kept.
+     */
+    public Supplier<String> sha256() {
+        if (bytes.length <= SMALL) {
+            return this::hash;
+        }
+        String hash = hash();
+        return () -> hash;
+    }
+
+    private String hash() {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         } catch (NoSuchAlgorithmException e) {
