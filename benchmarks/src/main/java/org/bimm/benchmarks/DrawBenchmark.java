@@ -8,18 +8,21 @@ import org.bimm.internal.Streams;
 import org.bimm.model.HazardModels;
 import org.bimm.model.Kernel;
 import org.bimm.sampler.internal.ArmModel;
+import org.bimm.sampler.internal.BlockFitter;
 import org.bimm.sampler.internal.Centre;
 import org.bimm.sampler.internal.Chains;
+import org.bimm.sampler.internal.DrawFits;
 import org.bimm.sampler.internal.DrawFitter;
-import org.bimm.sampler.internal.FixedPoint;
 import org.bimm.sampler.internal.Imputation;
 import org.bimm.sampler.internal.RootForecast;
+import org.bimm.sampler.internal.ScoreTable;
 import org.bimm.trial.Trial;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -29,6 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** One draw, whole and in its parts. Vary the parameters with {@code -p}, as {@code benchmarks/run} does. */
 @State(Scope.Thread)
+@OperationsPerInvocation(DrawBenchmark.DRAWS)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Fork(value = 1, jvmArgsAppend = "-XX:+UseSerialGC")
@@ -36,8 +40,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 @SuppressWarnings("NullAway.Init") // JMH calls prepare first
 public class DrawBenchmark {
-    /** Enough different draws that the processor cannot learn their branches. */
-    private static final int STORED = 4096;
+    /** Whole blocks, and enough different draws that the processor cannot learn their branches. */
+    static final int DRAWS = 2000;
 
     /** Patients in both arms. */
     @Param("400")
@@ -60,11 +64,11 @@ public class DrawBenchmark {
     private Centre centre;
     private DrawFitter fitter;
     private RootForecast forecast;
-    private FixedPoint search;
+    private BlockFitter blocks;
+    private int blockSize;
+    private DrawFits fits;
     private double[] state;
     private double[][][] stored;
-    private double[][][] fresh;
-    private int draw;
 
     @Setup
     public void prepare() {
@@ -74,46 +78,61 @@ public class DrawBenchmark {
                 .with(Settings.STRATA, path.equals("strata") ? List.of("site") : List.of())
                 .with(Settings.COVARIATES, path.equals("covariate") ? List.of("x") : List.of());
         Imputation plan = new Imputation(trial, List.of(model), settings, path.equals("calibrated"));
-        stored = new double[][][] {new Chains(1, STORED, 0, 1).run(model, Execution.serial())};
+        stored = new double[][][] {new Chains(1, DRAWS, 0, 1).run(model, Execution.serial())};
         centre = new Centre(plan, stored);
         kernel = model.kernel(Streams.of(1, "benchmark", 0));
         fitter = new DrawFitter(plan).complete("benchmark", 0);
-        fitter.expect(centre.logHazardRatio(), 12_000);
         forecast = new RootForecast(plan, stored, centre);
-        search = new FixedPoint(fitter::imputeAndRefit);
+        List<ScoreTable> tables = ScoreTable.of(plan, centre.logHazardRatio(), 12_000);
+        fits = new DrawFits(DRAWS);
+        blocks = new BlockFitter(plan, tables, stored, fits);
+        blockSize = BlockFitter.size(tables);
         state = new double[4 * pieces];
-        fresh = new double[1][4 * pieces][1];
     }
 
     /** Samples, imputes and refits. */
     @Benchmark
-    public double whole() {
-        kernel.step(state, model.data());
-        for (int v = 0; v < state.length; v++) {
-            fresh[0][v][0] = state[v];
+    public DrawFits whole() {
+        for (int draw = 0; draw < DRAWS; draw++) {
+            kernel.step(state, model.data());
+            for (int v = 0; v < state.length; v++) {
+                stored[0][v][draw] = state[v];
+            }
         }
-        return fit(fresh, 0);
+        return imputeAndRefit();
     }
 
+    /** Imputes and refits, as often as the fixed point needs. */
     @Benchmark
-    public DrawFitter impute() {
-        fitter.load(stored, draw++ & (STORED - 1));
-        fitter.impute(centre.logHazardRatio());
+    public DrawFits imputeAndRefit() {
+        for (int block = 0; block < DRAWS / blockSize; block++) {
+            if (pi2 < 1) {
+                blocks.fitAt(block, centre.logHazardRatio(), centre.logHazardRatio());
+            } else {
+                blocks.findFixedPoints(block, forecast, centre);
+            }
+        }
+        return fits;
+    }
+
+    /** Imputes one draw at a time, as is done for large trials. */
+    @Benchmark
+    public DrawFitter imputeSingly() {
+        for (int draw = 0; draw < DRAWS; draw++) {
+            fitter.load(stored, draw);
+            fitter.impute(centre.logHazardRatio());
+        }
         return fitter;
     }
 
-    /** Imputes and refits, as often as the fixed point needs. Less {@link #impute}, it is the refit. */
+    /** Imputes and refits once, one draw at a time. Less {@link #imputeSingly}, it is the refit. */
     @Benchmark
-    public double imputeAndRefit() {
-        return fit(stored, draw++ & (STORED - 1));
-    }
-
-    private double fit(double[][][] hazards, int index) {
-        fitter.load(hazards, index);
-        if (pi2 < 1) {
-            return fitter.imputeAndRefit(centre.logHazardRatio());
+    public double refitSingly() {
+        double sum = 0;
+        for (int draw = 0; draw < DRAWS; draw++) {
+            fitter.load(stored, draw);
+            sum += fitter.imputeAndRefit(centre.logHazardRatio());
         }
-        search.solve(forecast.start(hazards, index), centre.slope(), centre.grain());
-        return search.root();
+        return sum;
     }
 }

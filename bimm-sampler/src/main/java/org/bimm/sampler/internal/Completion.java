@@ -2,6 +2,7 @@ package org.bimm.sampler.internal;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.internal.Times;
 import org.bimm.model.GammaVariates;
 import org.bimm.trial.Patient;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class Completion {
         for (int slot = 0; slot < count; slot++) {
             Patient patient = plan.trial.patient(plan.moving[slot]);
             censored[slot] = !patient.event();
-            limit[slot] = censored[slot] ? patient.time() : patient.cutoffTime();
+            limit[slot] = limit(plan, slot);
             model[slot] = patient.arm().indicator();
             // A sorted trial has its control patients first.
             place[slot] = plan.moving[slot] - model[slot] * controls;
@@ -48,6 +49,12 @@ final class Completion {
                 .toArray(double[][]::new);
         exponential = ZigguratSampler.Exponential.of(random);
         gamma = new GammaVariates(random);
+    }
+
+    /** Returns the time at which a switcher's new time is censored. */
+    static double limit(Imputation plan, int slot) {
+        Patient patient = plan.trial.patient(plan.moving[slot]);
+        return patient.event() ? patient.cutoffTime() : patient.time();
     }
 
     void useStream(UniformRandomProvider random) {
@@ -77,7 +84,7 @@ final class Completion {
 
     void censor(double[] time, boolean[] event) {
         for (int slot = 0; slot < time.length; slot++) {
-            event[slot] = time[slot] <= limit[slot];
+            event[slot] = !Times.before(limit[slot], time[slot]);
             time[slot] = Math.min(time[slot], limit[slot]);
         }
     }

@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The fast way, for when only control patients move. Once they have their {@link Placement}, a running sum of how many
@@ -21,7 +20,6 @@ final class CountedRiskSets implements RiskSets {
     private final int[] leaving;
 
     private final RankTracker tracker;
-    private @Nullable ScoreTable table;
 
     /** {@code general} takes over for a draw that has no placement. */
     CountedRiskSets(FixedPatients fixed, int[] slot, boolean efron, RiskSets general) {
@@ -44,7 +42,7 @@ final class CountedRiskSets implements RiskSets {
             return;
         }
         int start = score.terms;
-        tracker.start(events, null, start);
+        tracker.start(events, start);
         addFixedDeaths(score);
         addMovingDeaths(score);
         for (int k = 0; k < placed.ties; k++) {
@@ -55,25 +53,6 @@ final class CountedRiskSets implements RiskSets {
     @Override
     public boolean follow(double[] times, TwoArmScore score) {
         return placed.untied && tracker.follow(own(times), score);
-    }
-
-    @Override
-    public boolean tabulate(double guess, int fits) {
-        table = ScoreTable.pays(fixed, slot.length, fits) ? new ScoreTable(fixed, slot.length, Math.exp(guess)) : null;
-        return table != null;
-    }
-
-    @Override
-    public boolean addSums(double[] times, boolean[] allEvents, TwoArmScore score) {
-        boolean[] events = own(allEvents);
-        if (table == null || !placed.update(own(times), events) || placed.ties > 0) {
-            return false;
-        }
-        tracker.start(events, table, 0);
-        table.addTo(score.powers, placed);
-        score.terms += fixed.termControl.length + placed.deaths;
-        score.treatedDeaths += fixed.totalTreatedDeaths;
-        return true;
     }
 
     private double[] own(double[] times) {

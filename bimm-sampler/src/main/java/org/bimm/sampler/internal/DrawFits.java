@@ -1,17 +1,14 @@
 package org.bimm.sampler.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
 import org.bimm.Execution;
 import org.bimm.internal.Maps;
 
 /** The Cox fit of every draw, made in parallel blocks. A draw without one holds NaN. */
 public final class DrawFits {
-    /** Draws in one task. It is fixed, so that results do not depend on the number of threads. */
-    static final int BLOCK = 250;
-
     /** Each draw's log hazard ratio. */
     public final double[] logHazardRatio;
     /** Each draw's model-based variance. */
@@ -20,7 +17,8 @@ public final class DrawFits {
     private final int[] refits;
     private final boolean[] onJump;
 
-    private DrawFits(int draws) {
+    /** Makes room for this many draws. */
+    public DrawFits(int draws) {
         logHazardRatio = new double[draws];
         variance = new double[draws];
         refits = new int[draws];
@@ -30,16 +28,9 @@ public final class DrawFits {
     /** Finds each draw's own fixed point, as the paper does where everyone switched. */
     public static DrawFits fixedPoints(Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
         RootForecast forecast = new RootForecast(plan, hazards, centre);
-        return each(plan, hazards, execution, (fitter, fits) -> {
-            fitter.expect(centre.logHazardRatio(), 2 * fits.variance.length);
-            FixedPoint search = new FixedPoint(fitter::imputeAndRefit);
-            return draw -> {
-                fits.onJump[draw] = search.solve(forecast.start(hazards, draw), centre.slope(), centre.grain())
-                        == FixedPoint.Ending.ON_JUMP;
-                fits.refits[draw] = search.evaluations();
-                return search.root();
-            };
-        });
+        List<ScoreTable> tables = ScoreTable.of(plan, centre.logHazardRatio(), 3L * hazards[0][0].length);
+        return each(
+                plan, tables, hazards, execution, (fitter, block) -> fitter.findFixedPoints(block, forecast, centre));
     }
 
     /**
@@ -48,35 +39,34 @@ public final class DrawFits {
      */
     public static DrawFits at(double b, Imputation plan, double[][][] hazards, Centre centre, Execution execution) {
         double guess = centre.logHazardRatio() + centre.slope() * (b - centre.logHazardRatio());
-        return each(plan, hazards, execution, (fitter, fits) -> {
-            fitter.expect(guess, fits.variance.length);
-            return draw -> {
-                fitter.impute(b);
-                return fitter.refit(guess);
-            };
-        });
+        List<ScoreTable> tables = ScoreTable.of(plan, guess, hazards[0][0].length);
+        return each(plan, tables, hazards, execution, (fitter, block) -> fitter.fitAt(block, b, guess));
     }
 
     private static DrawFits each(
             Imputation plan,
+            List<ScoreTable> tables,
             double[][][] hazards,
             Execution execution,
-            BiFunction<DrawFitter, DrawFits, IntToDoubleFunction> method) {
+            ObjIntConsumer<BlockFitter> method) {
         int draws = hazards[0][0].length;
         DrawFits fits = new DrawFits(draws);
-        execution.run("Refitting", (draws + BLOCK - 1) / BLOCK, () -> {
-            DrawFitter fitter = new DrawFitter(plan);
-            IntToDoubleFunction fit = method.apply(fitter, fits);
-            return block -> {
-                fitter.complete("completion", block);
-                for (int draw = block * BLOCK; draw < Math.min(draws, (block + 1) * BLOCK); draw++) {
-                    fitter.load(hazards, draw);
-                    fits.logHazardRatio[draw] = fit.applyAsDouble(draw);
-                    fits.variance[draw] = Double.isNaN(fits.logHazardRatio[draw]) ? Double.NaN : fitter.variance();
-                }
-            };
+        execution.run("Refitting", (draws - 1) / BlockFitter.size(tables) + 1, () -> {
+            BlockFitter fitter = new BlockFitter(plan, tables, hazards, fits);
+            return block -> method.accept(fitter, block);
         });
         return fits;
+    }
+
+    void record(int draw, double estimate, double itsVariance) {
+        logHazardRatio[draw] = estimate;
+        variance[draw] = Double.isNaN(estimate) ? Double.NaN : itsVariance;
+    }
+
+    void record(int draw, FixedPoint search, double itsVariance) {
+        record(draw, search.root(), itsVariance);
+        onJump[draw] = search.ending() == FixedPoint.Ending.ON_JUMP;
+        refits[draw] = search.evaluations();
     }
 
     /** Pools the fits. */

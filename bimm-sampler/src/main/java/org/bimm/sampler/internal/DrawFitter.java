@@ -7,7 +7,7 @@ import org.bimm.internal.Streams;
 import org.bimm.survival.SurvivalData;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's workspace for the hot loop: it imputes from a draw of the hazards, and refits the outcome model. */
+/** One thread's workspace for one draw at a time: it imputes from a draw of the hazards, and refits the outcome model. */
 public final class DrawFitter {
     private static final double NEARBY = 0.2;
 
@@ -18,7 +18,9 @@ public final class DrawFitter {
     private final double[] time;
     private final boolean[] event;
 
-    private final double[] extra;
+    /** What the completion adds to each switcher's cumulative hazard. */
+    final double[] extra;
+
     private @Nullable Completion completion;
     private double lastImputedWith = Double.NaN;
 
@@ -56,10 +58,15 @@ public final class DrawFitter {
 
     /** Takes one draw of the hazards, from an array for each arm and variable. */
     public void load(double[][][] hazards, int draw) {
-        lastImputedWith = Double.NaN;
         if (completion != null) {
             completion.draw(hazards, draw, extra);
         }
+        loadHazards(hazards, draw);
+    }
+
+    /** Takes the hazards alone, and no new random numbers. */
+    void loadHazards(double[][][] hazards, int draw) {
+        lastImputedWith = Double.NaN;
         for (int a = 0; a < imputers.length; a++) {
             imputers[a].load(hazards[a], draw);
         }
@@ -67,17 +74,28 @@ public final class DrawFitter {
 
     /** Imputes the switchers' times. Where everyone switched, this log hazard ratio gives the missing hazard. */
     public void impute(double logHazardRatio) {
+        tie(logHazardRatio);
         int offset = 0;
         for (int a = 0; a < imputers.length; a++) {
-            if (tied[a]) {
-                imputers[a].tie(plan.ratio(plan.arms.get(a).arm(), logHazardRatio));
-            }
             imputers[a].impute(completion == null ? null : extra, time, offset);
             offset += imputers[a].count();
         }
         if (completion != null) {
             completion.censor(time, event);
         }
+    }
+
+    /** Sets the missing hazard of each arm in which everyone switched. */
+    void tie(double logHazardRatio) {
+        for (int a = 0; a < imputers.length; a++) {
+            if (tied[a]) {
+                imputers[a].tie(plan.ratio(plan.arms.get(a).arm(), logHazardRatio));
+            }
+        }
+    }
+
+    Imputer controlImputer() {
+        return imputers[0];
     }
 
     /** Refits the last imputation, starting from a guess. Returns NaN if the likelihood has no maximum. */
@@ -123,10 +141,5 @@ public final class DrawFitter {
             all[plan.moving[slot]] = event[slot];
         }
         return all;
-    }
-
-    /** Says that this many refits will start at or near this guess. */
-    public void expect(double guess, int fits) {
-        refit.expect(guess, fits);
     }
 }

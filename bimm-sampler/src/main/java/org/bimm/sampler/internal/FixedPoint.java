@@ -30,6 +30,15 @@ public final class FixedPoint {
     private static final int PATIENCE = 12;
 
     private final DoubleUnaryOperator map;
+    private double grain;
+    private double low;
+    private double high;
+    private double b;
+    private double lastB;
+    private double lastG;
+    private double climb;
+    private boolean over;
+    private Ending ending = Ending.NONE;
     private double root;
     private int evaluations;
 
@@ -46,46 +55,87 @@ public final class FixedPoint {
      * @param grain about how high one of its steps is
      */
     public Ending solve(double start, double slope, double grain) {
-        double low = Double.NEGATIVE_INFINITY;
-        double high = Double.POSITIVE_INFINITY;
-        double b = start;
-        double lastB = Double.NaN;
-        double lastG = Double.NaN;
-        double climb = slope;
-        for (evaluations = 1; evaluations <= MAX_EVALUATIONS && Math.abs(b) < FARTHEST; evaluations++) {
-            double g = map.applyAsDouble(b);
-            if (Double.isNaN(g)) {
-                if (Double.isNaN(lastB) || Math.abs(b - lastB) < TOLERANCE) {
-                    break;
-                }
-                b = (b + lastB) / 2;
-                continue;
-            }
-            double gap = g - b;
-            if (Math.abs(gap) < TOLERANCE) {
-                root = g;
-                return Ending.ON_STEP;
-            }
-            low = gap > 0 ? b : low;
-            high = gap > 0 ? high : b;
-            if (high - low < TOLERANCE) {
-                root = (low + high) / 2;
-                return Ending.ON_JUMP;
-            }
-            if (Math.abs(b - lastB) > 50 * grain) {
-                climb = (g - lastG) / (b - lastB);
-            }
-            boolean plain = Math.abs(gap) < 5 * grain || Math.abs(g - lastG) < TOLERANCE / 10;
-            lastB = b;
-            lastG = g;
-            b = plain ? g : b + Math.max(-1, Math.min(1, gap / (1 - Math.min(STEEPEST, climb))));
-            boolean bisect = evaluations >= PATIENCE && evaluations % 2 == 0 && high - low < Double.POSITIVE_INFINITY;
-            if (bisect || !(b > low && b < high)) {
-                b = !bisect && g > low && g < high ? g : (low + high) / 2;
-            }
-        }
+        begin(start, slope, grain);
+        finish();
+        return ending;
+    }
+
+    /** Starts a search that the caller may {@link #advance}, so that many can go in step. */
+    void begin(double start, double slope, double stepHeight) {
+        grain = stepHeight;
+        low = Double.NEGATIVE_INFINITY;
+        high = Double.POSITIVE_INFINITY;
+        lastB = Double.NaN;
+        lastG = Double.NaN;
+        climb = slope;
+        evaluations = 0;
         root = Double.NaN;
-        return Ending.NONE;
+        ending = Ending.NONE;
+        moveTo(start);
+    }
+
+    /** Returns where g is wanted next. */
+    double point() {
+        return b;
+    }
+
+    boolean isOver() {
+        return over;
+    }
+
+    Ending ending() {
+        return ending;
+    }
+
+    void finish() {
+        while (!over) {
+            advance(map.applyAsDouble(b));
+        }
+    }
+
+    /** Takes g at {@link #point}. */
+    void advance(double g) {
+        evaluations++;
+        if (Double.isNaN(g)) {
+            moveTo(Math.abs(b - lastB) >= TOLERANCE ? (b + lastB) / 2 : Double.NaN);
+            return;
+        }
+        double gap = g - b;
+        low = gap > 0 ? b : low;
+        high = gap > 0 ? high : b;
+        if (Math.abs(gap) < TOLERANCE) {
+            end(Ending.ON_STEP, g);
+        } else if (high - low < TOLERANCE) {
+            end(Ending.ON_JUMP, (low + high) / 2);
+        } else {
+            moveTo(next(g, gap));
+        }
+    }
+
+    private double next(double g, double gap) {
+        if (Math.abs(b - lastB) > 50 * grain) {
+            climb = (g - lastG) / (b - lastB);
+        }
+        boolean plain = Math.abs(gap) < 5 * grain || Math.abs(g - lastG) < TOLERANCE / 10;
+        lastB = b;
+        lastG = g;
+        double next = plain ? g : b + Math.max(-1, Math.min(1, gap / (1 - Math.min(STEEPEST, climb))));
+        boolean bisect = evaluations >= PATIENCE && evaluations % 2 == 0 && high - low < Double.POSITIVE_INFINITY;
+        if (bisect || !(next > low && next < high)) {
+            return !bisect && g > low && g < high ? g : (low + high) / 2;
+        }
+        return next;
+    }
+
+    private void moveTo(double point) {
+        b = point;
+        over = !(Math.abs(point) < FARTHEST) || evaluations == MAX_EVALUATIONS;
+    }
+
+    private void end(Ending how, double point) {
+        ending = how;
+        root = point;
+        over = true;
     }
 
     /** Returns the point found, or NaN. */

@@ -23,6 +23,9 @@ public final class Imputation {
 
     final double[] observedTimes;
     final boolean[] observedEvents;
+    /** The strata of the outcome model, if it has no covariates. */
+    final List<Stratum> strata;
+
     final Supplier<Refit> refits;
     final double effectModifier;
 
@@ -53,14 +56,15 @@ public final class Imputation {
         }
         moving = rows.stream().mapToInt(Integer::intValue).toArray();
         int[] everyone = trial.rows(patient -> true);
-        int[] strata = Regressors.strata(trial, settings.get(Settings.STRATA), everyone);
+        int[] stratum = Regressors.strata(trial, settings.get(Settings.STRATA), everyone);
         // The fit of the reported counterfactual data set gives these warnings.
         Design covariates = Regressors.design(
                 trial, settings.get(Settings.COVARIATES), everyone, "the outcome model", warning -> {});
         Ties ties = settings.get(Settings.TIES);
+        strata = covariates.names().isEmpty() ? Stratum.of(trial, moving, stratum, ties) : List.of();
         refits = covariates.names().isEmpty()
-                ? TwoArmRefit.prepare(trial, moving, strata, ties)
-                : CovariateRefit.prepare(trial, moving, strata, ties, covariates);
+                ? TwoArmRefit.prepare(strata, trial.size())
+                : CovariateRefit.prepare(trial, moving, stratum, ties, covariates);
     }
 
     /** Returns whether some arm's hazard without a switch must be taken from the hazard ratio itself. */

@@ -22,11 +22,11 @@ public final class Imputer {
     private final int pieces;
     private final int count;
     private final double[] start;
-    private final double[] crossover;
-    private final int[] waitPiece;
-    private final double[] waitOffset;
-    private final int[] endPiece;
-    private final double[] endOffset;
+    final double[] crossover;
+    final int[] waitPiece;
+    final double[] waitOffset;
+    final int[] endPiece;
+    final double[] endOffset;
     /** The next switcher whose follow-up ends in another piece. */
     private final int[] runEnd;
 
@@ -38,13 +38,13 @@ public final class Imputer {
     /** Whether the targets rise from each switcher to the next, unless something is added to them. */
     private final boolean ascending;
 
-    private final double[] stay;
-    private final double[] stayInverse;
+    final double[] stay;
+    final double[] stayInverse;
     /** The cumulative hazard without a switch at the start of each piece, between two sentinels. */
-    private final double[] stayBefore;
+    final double[] stayBefore;
 
-    private final double[] switched;
-    private final double[] switchedBefore;
+    final double[] switched;
+    final double[] switchedBefore;
 
     /** Takes the switchers. The search for each one's piece is quickest if they come in order of T − U. */
     public Imputer(List<Patient> switchers, Cuts cuts) {

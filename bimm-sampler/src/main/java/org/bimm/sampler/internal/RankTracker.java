@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal;
 
 import org.bimm.internal.Times;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows untied control patients through slight moves of their times, as the search for a fixed point makes them. Few
@@ -14,7 +13,6 @@ final class RankTracker {
     private final int[] order;
 
     private boolean[] events = {};
-    private @Nullable ScoreTable table;
     private int firstTerm;
 
     /** Shares the arrays of each patient's gap between knots, and of their order. */
@@ -24,10 +22,9 @@ final class RankTracker {
         this.order = order;
     }
 
-    /** Starts from these events, and from sums that came from this table, or else from terms listed from here on. */
-    void start(boolean[] dies, @Nullable ScoreTable source, int term) {
+    /** Starts from these events, and from terms listed from here on. */
+    void start(boolean[] dies, int term) {
         events = dies;
-        table = source;
         firstTerm = term;
     }
 
@@ -61,7 +58,7 @@ final class RankTracker {
         gap[patient] = fixed.gapOf(time);
         count(k, 1, score);
         int to = fixed.termsBefore[gap[patient]];
-        for (int term = Math.min(from, to); table == null && term < Math.max(from, to); term++) {
+        for (int term = Math.min(from, to); term < Math.max(from, to); term++) {
             score.changeControls(firstTerm + term, to > from ? 1 : -1);
         }
         return fixed.isWithin(gap[patient], time);
@@ -85,9 +82,6 @@ final class RankTracker {
 
     private void count(int k, int sign, TwoArmScore score) {
         int patient = order[k];
-        if (table != null) {
-            table.count(score.powers, k, gap[patient], sign);
-        }
         if (events[patient]) {
             score.count(
                     fixed.controlAtRisk[gap[patient]] + (order.length - k), fixed.treatedAtRisk[gap[patient]], sign);

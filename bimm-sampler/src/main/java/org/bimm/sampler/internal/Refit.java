@@ -10,9 +10,6 @@ public interface Refit {
      */
     double fit(double[] time, boolean[] event, double guess);
 
-    /** Says that this many fits will start at or near this guess, which may be worth preparing for. */
-    default void expect(double guess, int fits) {}
-
     /** As {@link #fit}, for times that have moved only slightly since the last fit, with the same events. */
     default double fitNearby(double[] time, boolean[] event, double guess) {
         return fit(time, event, guess);

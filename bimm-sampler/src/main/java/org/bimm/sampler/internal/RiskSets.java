@@ -12,14 +12,4 @@ interface RiskSets {
     default boolean follow(double[] times, TwoArmScore score) {
         return false;
     }
-
-    /** Prepares {@link #addSums} for this many fits from this guess, and returns whether that was worth it. */
-    default boolean tabulate(double guess, int fits) {
-        return false;
-    }
-
-    /** Adds the stratum's sums at the tabulated guess, without listing its deaths. Returns false if it cannot. */
-    default boolean addSums(double[] times, boolean[] events, TwoArmScore score) {
-        return false;
-    }
 }

@@ -1,72 +1,108 @@
 package org.bimm.sampler.internal;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
- * The sums of {@link TwoArmScore} at one guess, without a pass over the fixed deaths.
+ * One stratum's sums of {@link TwoArmScore} at one guess, without a pass over the deaths. Immutable, and shared by all
+ * threads.
  *
- * <p>If the k-th earliest of M moving patients is at risk at a death, so are all later ones. That death's term f(m), with
- * m of them at risk, therefore telescopes: it is f(0) plus f(M − k) − f(M − k − 1) for each k at risk. Summed over the
- * deaths, each patient adds an amount that depends only on their rank and on how many deaths they outlive.
+ * <p>If the k-th earliest of M moving patients is at risk at a fixed death, so are all later ones. That death's term f(m),
+ * with m of them at risk, therefore telescopes: it is f(0) plus f(M − k) − f(M − k − 1) for each k at risk. So each patient
+ * adds an amount that depends only on their rank, on how many knots they outlive, and on whether they die.
  */
-final class ScoreTable {
+public final class ScoreTable {
+    /** Ranks that are added in one pass. */
+    static final int GROUP = 4;
+
     private static final int POWERS = TwoArmScore.POWERS;
-    /** Beyond this the table outgrows the processor's cache. */
-    private static final long MOST_ENTRIES = 100_000;
-    /** Building it costs about as much as this many fits per moving patient save. */
-    private static final int FITS_PER_PATIENT = 10;
+    /** Ranks times knots, in all strata: 32 MB. */
+    private static final long MOST_ENTRIES = 250_000;
+    /** Building it costs about as much as this many fits per knot save. */
+    private static final int FITS_PER_KNOT = 4;
+
+    final Stratum stratum;
+    final double guess;
+    final TimeKeys keys;
+    final SortingNetwork network;
+    /** The sums with no moving patient at risk. */
+    final double[] withNobody = new double[POWERS];
 
     private final FixedPatients fixed;
     private final double ratio;
-    private final int width;
-    private final double[] withNobody = new double[POWERS];
-    private final double[] table;
-    private final int[] entries;
-    private final double[] imbalance;
+    /** By rank, up to a whole group; then by the place that {@link TimeKeys} gives; then by power. */
+    private final double[][] rows;
 
-    ScoreTable(FixedPatients fixed, int count, double ratio) {
-        this.fixed = fixed;
-        this.ratio = ratio;
-        entries = new int[count];
-        imbalance = new double[count];
-        width = fixed.termControl.length + 1;
-        table = new double[count * width * POWERS];
-        double[] fewer = new double[width * POWERS];
+    private ScoreTable(Stratum stratum, double guess) {
+        this.stratum = stratum;
+        this.guess = guess;
+        fixed = stratum.fixed;
+        ratio = Math.exp(guess);
+        int count = stratum.slots.length;
+        keys = new TimeKeys(fixed);
+        network = new SortingNetwork(count);
+        rows = new double[(count + GROUP - 1) / GROUP * GROUP][2 * (fixed.knots + 1) * POWERS];
+        double[] fewer = new double[(fixed.termControl.length + 1) * POWERS];
         double[] more = new double[fewer.length];
         accumulate(0, fewer);
         System.arraycopy(fewer, fewer.length - POWERS, withNobody, 0, POWERS);
         for (int rank = count - 1; rank >= 0; rank--) {
             accumulate(count - rank, more);
-            for (int i = 0; i < more.length; i++) {
-                table[rank * more.length + i] = more[i] - fewer[i];
-            }
+            fill(rows[rank], count - rank, fewer, more);
             System.arraycopy(more, 0, fewer, 0, more.length);
         }
     }
 
-    static boolean pays(FixedPatients fixed, int count, int fits) {
-        return count * (fixed.termControl.length + 1L) <= MOST_ENTRIES && fits >= FITS_PER_PATIENT * count;
-    }
-
-    /** Adds the stratum's sums, for patients of whom none dies in a tie with a fixed death. */
-    void addTo(double[] sums, Placement placed) {
-        // Finding all the entries first lets the processor fetch many at once.
-        for (int i = 0; i < entries.length; i++) {
-            entries[i] = (placed.sort.rank[i] * width + fixed.termsBefore[placed.gap[i]]) * POWERS;
+    /** Returns a table for each stratum, or none where they do not apply or would not pay for this many fits. */
+    public static List<ScoreTable> of(Imputation plan, double guess, long fits) {
+        long entries = 0;
+        for (Stratum stratum : plan.strata) {
+            FixedPatients fixed = stratum.fixed;
+            if (!stratum.movesControlsAlone() || fixed.knots == 0 || !(fixed.high[fixed.knots - 1] > 1e-100)) {
+                return List.of();
+            }
+            entries += (long) (stratum.slots.length + GROUP) * fixed.knots + TimeKeys.COST_IN_ENTRIES;
         }
-        findImbalance(placed);
-        addFixedDeaths(sums);
-        addMovingDeaths(sums, placed.deaths);
+        List<ScoreTable> tables = new ArrayList<>();
+        if (entries <= MOST_ENTRIES && fits >= FITS_PER_KNOT * entries / (plan.moving.length + 1)) {
+            for (Stratum stratum : plan.strata) {
+                tables.add(new ScoreTable(stratum, guess));
+            }
+        }
+        return tables;
     }
 
-    /** Adds what one patient of this rank and gap adds through the fixed deaths, or with sign −1 takes it away. */
-    void count(double[] sums, int rank, int gap, int sign) {
-        int at = (rank * width + fixed.termsBefore[gap]) * POWERS;
-        for (int k = 0; k < POWERS; k++) {
-            sums[k] += sign * table[at + k];
+    /** Adds a group of ranks, from this one on, to each lane's sums. Ranks past the last add nothing. */
+    void add(int rank, int[][] places, double[] sums, int lanes) {
+        double[] a = rows[rank];
+        double[] b = rows[rank + 1];
+        double[] c = rows[rank + 2];
+        double[] d = rows[rank + 3];
+        int[] inA = places[0];
+        int[] inB = places[1];
+        int[] inC = places[2];
+        int[] inD = places[3];
+        for (int lane = 0; lane < lanes; lane++) {
+            int i = inA[lane] * POWERS;
+            int j = inB[lane] * POWERS;
+            int k = inC[lane] * POWERS;
+            int l = inD[lane] * POWERS;
+            int at = lane * POWERS;
+            // With the last power first, the compiler drops the other bounds checks.
+            sums[at + 7] += (a[i + 7] + b[j + 7]) + (c[k + 7] + d[l + 7]);
+            sums[at] += (a[i] + b[j]) + (c[k] + d[l]);
+            sums[at + 1] += (a[i + 1] + b[j + 1]) + (c[k + 1] + d[l + 1]);
+            sums[at + 2] += (a[i + 2] + b[j + 2]) + (c[k + 2] + d[l + 2]);
+            sums[at + 3] += (a[i + 3] + b[j + 3]) + (c[k + 3] + d[l + 3]);
+            sums[at + 4] += (a[i + 4] + b[j + 4]) + (c[k + 4] + d[l + 4]);
+            sums[at + 5] += (a[i + 5] + b[j + 5]) + (c[k + 5] + d[l + 5]);
+            sums[at + 6] += (a[i + 6] + b[j + 6]) + (c[k + 6] + d[l + 6]);
         }
     }
 
+    /** Sums the fixed deaths' terms up to each one, with this many moving patients at risk throughout. */
     private void accumulate(int moving, double[] running) {
-        for (int e = 0; e < width - 1; e++) {
+        for (int e = 0; e < fixed.termControl.length; e++) {
             double u = TwoArmScore.imbalance(fixed.termControl[e] + moving, fixed.termTreated[e], ratio);
             double power = 1;
             for (int k = 0; k < POWERS; k++) {
@@ -76,72 +112,18 @@ final class ScoreTable {
         }
     }
 
-    private void addFixedDeaths(double[] sums) {
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double s4 = 0;
-        double s5 = 0;
-        double s6 = 0;
-        double s7 = 0;
-        double s8 = 0;
-        for (int at : entries) {
-            s8 += table[at + 7];
-            s1 += table[at];
-            s2 += table[at + 1];
-            s3 += table[at + 2];
-            s4 += table[at + 3];
-            s5 += table[at + 4];
-            s6 += table[at + 5];
-            s7 += table[at + 6];
+    private void fill(double[] row, int moving, double[] fewer, double[] more) {
+        for (int gap = 0; gap <= fixed.knots; gap++) {
+            int before = fixed.termsBefore[gap] * POWERS;
+            int at = 2 * gap * POWERS;
+            double u = TwoArmScore.imbalance(fixed.controlAtRisk[gap] + moving, fixed.treatedAtRisk[gap], ratio);
+            double power = 1;
+            for (int k = 0; k < POWERS; k++) {
+                power *= u;
+                double ifCensored = more[before + k] - fewer[before + k];
+                row[at + k] = ifCensored + power;
+                row[at + POWERS + k] = ifCensored;
+            }
         }
-        add(sums, 0, s1, s2, s3, s4);
-        add(sums, 4, s5, s6, s7, s8);
-        for (int k = 0; k < POWERS; k++) {
-            sums[k] += withNobody[k];
-        }
-    }
-
-    private void findImbalance(Placement placed) {
-        for (int k = 0; k < placed.deaths; k++) {
-            int i = placed.dying[k];
-            int gap = placed.gap[i];
-            imbalance[k] = TwoArmScore.imbalance(
-                    fixed.controlAtRisk[gap] + placed.atRisk[placed.sort.rank[i]], fixed.treatedAtRisk[gap], ratio);
-        }
-    }
-
-    private void addMovingDeaths(double[] sums, int deaths) {
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        double s4 = 0;
-        double s5 = 0;
-        double s6 = 0;
-        double s7 = 0;
-        double s8 = 0;
-        for (int k = 0; k < deaths; k++) {
-            double u = imbalance[k];
-            double u2 = u * u;
-            double u3 = u2 * u;
-            double u4 = u2 * u2;
-            s1 += u;
-            s2 += u2;
-            s3 += u3;
-            s4 += u4;
-            s5 += u4 * u;
-            s6 += u4 * u2;
-            s7 += u4 * u3;
-            s8 += u4 * u4;
-        }
-        add(sums, 0, s1, s2, s3, s4);
-        add(sums, 4, s5, s6, s7, s8);
-    }
-
-    private static void add(double[] sums, int at, double a, double b, double c, double d) {
-        sums[at] += a;
-        sums[at + 1] += b;
-        sums[at + 2] += c;
-        sums[at + 3] += d;
     }
 }

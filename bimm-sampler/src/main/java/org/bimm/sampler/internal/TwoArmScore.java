@@ -72,7 +72,6 @@ final class TwoArmScore {
         double low = Double.NEGATIVE_INFINITY;
         double high = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < MAX_PASSES; pass++) {
-
             sums.compute(control, treated, terms, ratio, powers);
             double root = solveNearby();
             if (!Double.isNaN(root)) {
@@ -86,7 +85,7 @@ final class TwoArmScore {
             } else {
                 high = beta;
             }
-            beta = nextGuess();
+            beta += Double.isNaN(step) ? Math.copySign(1, -excess()) : step;
             beta = beta > low && beta < high ? beta : (low + high) / 2;
             ratio = Math.exp(beta);
         }
@@ -104,11 +103,6 @@ final class TwoArmScore {
         // Within the widest series, the slope's remainder is at most (8 + 14|τ|)·|τ|⁷·Σ(1 − u²)u⁶.
         double remainder = (8 + 14 * Math.abs(tau)) * cube * cube * Math.abs(tau) * (powers[5] - powers[7]);
         return remainder < TOLERANCE * slope ? beta + step : Double.NaN;
-    }
-
-    /** Returns where to try next, after a root that was too far off. */
-    double nextGuess() {
-        return beta + (Double.isNaN(step) ? Math.copySign(1, -excess()) : step);
     }
 
     /** Adds one death's share to the sums of the last pass, or with sign −1 takes it away. */

@@ -55,7 +55,7 @@ class RefitTest {
         Design covariates = withCovariate ? Design.of("z", random.doubles(n).toArray()) : Design.empty();
         Refit refit = (withCovariate
                         ? CovariateRefit.prepare(trial, moving, strata, ties, covariates)
-                        : TwoArmRefit.prepare(trial, moving, strata, ties))
+                        : TwoArmRefit.prepare(Stratum.of(trial, moving, strata, ties), n))
                 .get();
         double[] time = trial.patients().stream().mapToDouble(Patient::time).toArray();
         boolean[] event = new boolean[n];
@@ -83,9 +83,6 @@ class RefitTest {
             double guess = random.nextGaussian() * (round == 0 ? 2 : 0.1);
             if (round == 3 && general.problem(0).isEmpty()) {
                 guess += general.coefficient(0);
-            }
-            if (!nearby && random.nextBoolean()) {
-                refit.expect(guess, Integer.MAX_VALUE);
             }
             double tuned =
                     nearby ? refit.fitNearby(movedTime, movedEvent, guess) : refit.fit(movedTime, movedEvent, guess);
