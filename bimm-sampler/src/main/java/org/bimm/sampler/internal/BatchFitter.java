@@ -16,13 +16,13 @@ final class BatchFitter {
     private final DrawFitter single;
     private final ScoreTable[] tables;
     private final BatchImputer imputer;
-    private final TwoArmScore score = new TwoArmScore(0);
+    private final TwoArmScore score;
     private final double[] withNobody = new double[POWERS];
     private int mostDeaths;
     private int treatedDeaths;
 
-    /** By patient or by rank, and then by lane. */
-    private final int[][] keys;
+    /** By stratum, then by patient or by rank, and then by lane. */
+    private final int[][][] keys;
 
     private final double[][] extra;
     private final int[][] places;
@@ -36,7 +36,11 @@ final class BatchFitter {
         this.single = single;
         this.tables = tables.toArray(new ScoreTable[0]);
         imputer = new BatchImputer(single.controlImputer(), capacity);
-        keys = new int[plan.moving.length][capacity];
+        score = new TwoArmScore(plan.trial.size());
+        keys = new int[tables.size()][][];
+        for (int s = 0; s < keys.length; s++) {
+            keys[s] = new int[tables.get(s).stratum.slots.length][capacity];
+        }
         extra = new double[plan.completes ? plan.moving.length : 0][capacity];
         places = new int[ScoreTable.GROUP][capacity];
         times = new double[capacity];
@@ -74,14 +78,14 @@ final class BatchFitter {
     void run(int lanes) {
         Arrays.fill(sums, 0, lanes * POWERS, 0);
         Arrays.fill(censored, 0, lanes, 0);
-        for (ScoreTable table : tables) {
-            impute(table, lanes);
-            table.network.sort(keys, lanes);
-            sum(table, lanes);
+        for (int s = 0; s < tables.length; s++) {
+            impute(tables[s], keys[s], lanes);
+            tables[s].network.sort(keys[s], lanes);
+            sum(tables[s], keys[s], lanes);
         }
     }
 
-    /** Returns a lane's log hazard ratio, or NaN if it is not sure. */
+    /** Returns a lane's log hazard ratio; NaN if there is none, or if the order of its times is unsure. */
     double solve(int lane) {
         if (unsure[lane] != 0) {
             return Double.NaN;
@@ -92,7 +96,18 @@ final class BatchFitter {
         }
         score.terms = mostDeaths - censored[lane];
         score.treatedDeaths = treatedDeaths;
-        return score.solveNearby();
+        double estimate = score.solveNearby();
+        return Double.isNaN(estimate) ? solveAfar(lane) : estimate;
+    }
+
+    /** Passes over the deaths, for a root that is too far from the guess of the tables. */
+    private double solveAfar(int lane) {
+        score.clear(tables[0].guess);
+        for (int s = 0; s < tables.length; s++) {
+            addTerms(tables[s], keys[s], lane);
+        }
+        score.treatedDeaths = treatedDeaths;
+        return score.solve();
     }
 
     /** Returns the model-based variance of the lane last solved. */
@@ -100,32 +115,46 @@ final class BatchFitter {
         return score.variance();
     }
 
-    private void impute(ScoreTable table, int lanes) {
+    private void impute(ScoreTable table, int[][] rows, int lanes) {
         int[] slots = table.stratum.slots;
         for (int i = 0; i < slots.length; i++) {
             int slot = slots[i];
             boolean dies = plan.observedEvents[plan.moving[slot]];
             imputer.impute(slot, plan.completes && !dies ? extra[slot] : null, times, lanes);
             if (plan.completes) {
-                table.keys.writeCensored(i, times, Completion.limit(plan, slot), keys[i], lanes);
+                table.keys.writeCensored(i, times, Completion.limit(plan, slot), rows[i], lanes);
             } else {
-                table.keys.write(i, times, dies, keys[i], lanes);
+                table.keys.write(i, times, dies, rows[i], lanes);
             }
         }
     }
 
-    private void sum(ScoreTable table, int lanes) {
+    private void sum(ScoreTable table, int[][] rows, int lanes) {
         int count = table.stratum.slots.length;
         for (int first = 0; first < count; first += ScoreTable.GROUP) {
             for (int rank = first; rank < first + ScoreTable.GROUP; rank++) {
-                table.keys.place(keys[Math.min(rank, count - 1)], places[rank - first], unsure, lanes);
+                table.keys.place(rows[Math.min(rank, count - 1)], places[rank - first], unsure, lanes);
             }
             table.add(first, places, sums, lanes);
         }
         for (int rank = 0; rank < count; rank++) {
-            countCensored(keys[rank], lanes);
+            countCensored(rows[rank], lanes);
             if (rank > 0) {
-                TimeKeys.markTies(keys[rank - 1], keys[rank], table.stratum.efron, unsure, lanes);
+                TimeKeys.markTies(rows[rank - 1], rows[rank], table.stratum.efron, unsure, lanes);
+            }
+        }
+    }
+
+    private void addTerms(ScoreTable table, int[][] rows, int lane) {
+        FixedPatients fixed = table.stratum.fixed;
+        int term = 0;
+        for (int rank = 0; rank <= rows.length; rank++) {
+            int gap = rank < rows.length ? table.keys.gapOf(rows[rank][lane]) : fixed.knots;
+            for (; term < fixed.termsBefore[gap]; term++) {
+                score.add(fixed.termControl[term] + (rows.length - rank), fixed.termTreated[term]);
+            }
+            if (rank < rows.length && (rows[rank][lane] & 1) == 0) {
+                score.add(fixed.controlAtRisk[gap] + (rows.length - rank), fixed.treatedAtRisk[gap]);
             }
         }
     }

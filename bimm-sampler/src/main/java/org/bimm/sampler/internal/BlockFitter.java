@@ -21,7 +21,7 @@ public final class BlockFitter {
     private final DrawFits fits;
     private final int size;
     private final FixedPoint[] searches;
-    /** The draws whose searches are not over. */
+    /** The draws whose searches go on together. */
     private final int[] open;
 
     /** Reads from an array for each arm and variable, and writes into {@code fits}. */
@@ -48,65 +48,95 @@ public final class BlockFitter {
     public void fitAt(int block, double b, double guess) {
         int from = block * size;
         int lanes = Math.min(size, fits.variance.length - from);
-        for (int lane = 0; lane < lanes; lane++) {
-            if (lane % STREAM == 0) {
-                single.complete("completion", (from + lane) / STREAM);
-            }
-            if (batch == null) {
-                single.load(hazards, from + lane);
-                fitAlone(from + lane, b, guess);
-            } else {
-                batch.load(lane, hazards, from + lane, b);
-            }
+        if (batch == null) {
+            single.complete("completion", block);
+            fitAlone(from, lanes, b, guess);
+            return;
         }
-        if (batch != null) {
-            batch.run(lanes);
-            for (int lane = 0; lane < lanes; lane++) {
-                double estimate = batch.solve(lane);
-                if (Double.isNaN(estimate)) {
-                    batch.unload(lane, hazards, from + lane);
-                    fitAlone(from + lane, b, guess);
-                } else {
-                    fits.record(from + lane, estimate, batch.variance());
-                }
-            }
+        for (int first = 0; first < lanes; first += STREAM) {
+            single.complete("completion", (from + first) / STREAM);
+            load(batch, from, first, Math.min(lanes, first + STREAM), b);
+        }
+        batch.run(lanes);
+        for (int lane = collect(batch, from, 0, lanes); lane < lanes; lane = collect(batch, from, lane + 1, lanes)) {
+            batch.unload(lane, hazards, from + lane);
+            refit(from + lane, b, guess);
         }
     }
 
     /** Finds the fixed point of each draw of a block. */
     public void findFixedPoints(int block, RootForecast forecast, Centre centre) {
         int from = block * size;
-        int lanes = Math.min(size, fits.variance.length - from);
-        for (int lane = 0; lane < lanes; lane++) {
-            open[lane] = from + lane;
-            searches[lane].begin(forecast.start(hazards, from + lane), centre.slope(), centre.grain());
-        }
+        int draws = Math.min(size, fits.variance.length - from);
+        int lanes = begin(from, draws, forecast, centre);
         while (batch != null && lanes >= FEWEST_LANES) {
-            lanes = stepTogether(batch, from, lanes);
+            loadOpen(batch, from, lanes);
+            batch.run(lanes);
+            lanes = advance(batch, from, lanes);
         }
-        for (int lane = 0; lane < lanes; lane++) {
-            finishAlone(open[lane], searches[open[lane] - from]);
+        finishAlone(from, draws);
+    }
+
+    // Each loop over lanes has a method of its own. One that held them all would be compiled as a whole, slowly.
+
+    private void fitAlone(int from, int draws, double b, double guess) {
+        for (int draw = from; draw < from + draws; draw++) {
+            single.load(hazards, draw);
+            refit(draw, b, guess);
         }
     }
 
-    private void fitAlone(int draw, double b, double guess) {
+    private void refit(int draw, double b, double guess) {
         single.impute(b);
         fits.record(draw, single.refit(guess), single.variance());
     }
 
-    /** Takes one step of each open search, and returns how many are still open. */
-    private int stepTogether(BatchFitter together, int from, int lanes) {
+    private void load(BatchFitter together, int from, int first, int end, double b) {
+        for (int lane = first; lane < end; lane++) {
+            together.load(lane, hazards, from + lane, b);
+        }
+    }
+
+    /** Records the lanes' fits until one has none, and returns where it stopped. */
+    private int collect(BatchFitter together, int from, int first, int lanes) {
+        for (int lane = first; lane < lanes; lane++) {
+            double estimate = together.solve(lane);
+            if (Double.isNaN(estimate)) {
+                return lane;
+            }
+            fits.record(from + lane, estimate, together.variance());
+        }
+        return lanes;
+    }
+
+    /** Returns how many searches are open. */
+    private int begin(int from, int draws, RootForecast forecast, Centre centre) {
+        int lanes = 0;
+        for (int k = 0; k < draws; k++) {
+            searches[k].begin(forecast.start(hazards, from + k), centre.slope(), centre.grain());
+            if (searches[k].isOver()) {
+                fits.record(from + k, searches[k], Double.NaN);
+            } else {
+                open[lanes++] = from + k;
+            }
+        }
+        return lanes;
+    }
+
+    private void loadOpen(BatchFitter together, int from, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
             together.load(lane, hazards, open[lane], searches[open[lane] - from].point());
         }
-        together.run(lanes);
+    }
+
+    /** Takes one step of each open search, and returns how many can go on together. */
+    private int advance(BatchFitter together, int from, int lanes) {
         int left = 0;
         for (int lane = 0; lane < lanes; lane++) {
             int draw = open[lane];
             FixedPoint search = searches[draw - from];
             double g = together.solve(lane);
-            if (Double.isNaN(g) || search.isOver()) {
-                finishAlone(draw, search);
+            if (Double.isNaN(g)) {
                 continue;
             }
             search.advance(g);
@@ -119,9 +149,13 @@ public final class BlockFitter {
         return left;
     }
 
-    private void finishAlone(int draw, FixedPoint search) {
-        single.load(hazards, draw);
-        search.finish();
-        fits.record(draw, search, single.variance());
+    private void finishAlone(int from, int draws) {
+        for (int k = 0; k < draws; k++) {
+            if (!searches[k].isOver()) {
+                single.load(hazards, from + k);
+                searches[k].finish();
+                fits.record(from + k, searches[k], single.variance());
+            }
+        }
     }
 }

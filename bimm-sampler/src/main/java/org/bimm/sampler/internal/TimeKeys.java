@@ -92,15 +92,22 @@ final class TimeKeys {
             int key = keys[lane];
             int place = grid[key >>> CELL_BITS];
             if (place < 0) {
-                int knot = ~place;
-                while (key > nearTo[knot]) {
-                    knot++;
-                }
+                int knot = gapOf(key);
                 unsure[lane] |= (nearFrom[knot] - 1 - key) >>> 31;
                 place = 2 * knot;
             }
             places[lane] = place | (key & 1);
         }
+    }
+
+    /** Returns the number of knots that are surely before a key. */
+    int gapOf(int key) {
+        int place = grid[key >>> CELL_BITS];
+        int knot = place < 0 ? ~place : place / 2;
+        while (key > nearTo[knot]) {
+            knot++;
+        }
+        return knot;
     }
 
     /** Past the last knot the order has no effect, so each patient's times end at a tick of their own. */

@@ -53,6 +53,12 @@ final class TwoArmScore {
         treatedDeaths = 0;
     }
 
+    /** Adds one death, and leaves it to the caller to count its arm. */
+    void add(double controlAtRisk, double treatedAtRisk) {
+        control[terms] = controlAtRisk;
+        treated[terms++] = treatedAtRisk;
+    }
+
     /** Adds the deaths at one time. */
     void add(double controlAtRisk, double treatedAtRisk, int controlDead, int treatedDead, boolean efron) {
         int tied = controlDead + treatedDead;
