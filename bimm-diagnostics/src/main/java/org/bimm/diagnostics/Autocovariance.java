@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import org.bimm.internal.Stats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +18,10 @@ final class Autocovariance {
     private final int length;
     private double @Nullable [] all;
 
-    Autocovariance(double[][] chains, double[] means) {
+    /** Takes chains from which their means have been subtracted. */
+    Autocovariance(double[][] chains) {
         length = chains[0].length;
-        centred = new double[chains.length][length];
-        for (int c = 0; c < chains.length; c++) {
-            for (int i = 0; i < length; i++) {
-                centred[c][i] = chains[c][i] - means[c];
-            }
-        }
+        centred = chains;
     }
 
     double at(int lag) {
@@ -60,10 +57,23 @@ final class Autocovariance {
     }
 
     private static double products(double[] chain, int lag) {
-        double sum = 0;
-        for (int i = lag; i < chain.length; i++) {
-            sum += chain[i] * chain[i - lag];
+        // Two sums, so that each addition need not wait for the one before.
+        double even = 0;
+        double odd = 0;
+        int i = lag;
+        for (; i + 1 < chain.length; i += 2) {
+            even += chain[i] * chain[i - lag];
+            odd += chain[i + 1] * chain[i + 1 - lag];
         }
-        return sum;
+        return even + odd + (i < chain.length ? chain[i] * chain[i - lag] : 0);
+    }
+
+    /** Subtracts the mean from each value, and returns it. */
+    static double centre(double[] chain) {
+        double mean = Stats.mean(chain);
+        for (int i = 0; i < chain.length; i++) {
+            chain[i] -= mean;
+        }
+        return mean;
     }
 }

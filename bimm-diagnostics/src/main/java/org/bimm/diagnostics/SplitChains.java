@@ -6,28 +6,34 @@ import org.bimm.internal.Stats;
 
 /** Chains cut in halves, so that a trend shows as disagreement. The middle draw of an odd length is left out. */
 final class SplitChains {
-    private final double[][] halves;
+    private final Autocovariance covariance;
+    private final double atZero;
     private final double[] means;
     private final int length;
 
     private SplitChains(double[][] halves) {
-        this.halves = halves;
         length = halves[0].length;
         means = new double[halves.length];
         for (int c = 0; c < means.length; c++) {
-            means[c] = Stats.mean(halves[c]);
+            means[c] = Autocovariance.centre(halves[c]);
         }
+        covariance = new Autocovariance(halves);
+        atZero = covariance.at(0);
     }
 
     /** Splits draws that stand chain after chain. */
     static SplitChains of(double[] values, int chains) {
+        return new SplitChains(halves(values, chains));
+    }
+
+    private static double[][] halves(double[] values, int chains) {
         int iterations = values.length / chains;
         double[][] halves = new double[2 * chains][];
         for (int c = 0; c < chains; c++) {
             halves[2 * c] = Arrays.copyOfRange(values, c * iterations, c * iterations + iterations / 2);
             halves[2 * c + 1] = Arrays.copyOfRange(values, (c + 1) * iterations - iterations / 2, (c + 1) * iterations);
         }
-        return new SplitChains(halves);
+        return halves;
     }
 
     /** Returns the draws that {@link #of} keeps, chain after chain. */
@@ -35,17 +41,14 @@ final class SplitChains {
         if (values.length / chains % 2 == 0) {
             return values;
         }
-        return Arrays.stream(of(values, chains).halves)
+        return Arrays.stream(halves(values, chains))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }
 
     /** Returns the potential scale reduction: infinite if the halves differ but none moves. */
     double rhat() {
-        double within = 0;
-        for (double[] half : halves) {
-            within += Stats.variance(half) / halves.length;
-        }
+        double within = atZero * length / (length - 1);
         return Math.sqrt(Stats.variance(means) / within + (length - 1.0) / length);
     }
 
@@ -54,8 +57,6 @@ final class SplitChains {
         if (length < 3) {
             return Double.NaN;
         }
-        Autocovariance covariance = new Autocovariance(halves, means);
-        double atZero = covariance.at(0);
         double within = atZero * length / (length - 1);
         double total = atZero + Stats.variance(means);
         if (!(total > 0)) {

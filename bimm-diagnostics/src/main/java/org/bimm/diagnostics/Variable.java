@@ -156,7 +156,8 @@ public final class Variable {
         int iterations = values.length / chains;
         double[] own =
                 Arrays.copyOfRange(values, Objects.checkIndex(chain, chains) * iterations, (chain + 1) * iterations);
-        double[] covariance = new Autocovariance(new double[][] {own}, new double[] {Stats.mean(own)}).allLags();
+        Autocovariance.centre(own);
+        double[] covariance = new Autocovariance(new double[][] {own}).allLags();
         return Arrays.stream(covariance).map(value -> value / covariance[0]).toArray();
     }
 

@@ -37,7 +37,7 @@ class ConvergenceTest {
                         .average()
                         .orElseThrow())
                 .toArray();
-        Autocovariance covariance = new Autocovariance(chains, new double[chains.length]);
+        Autocovariance covariance = new Autocovariance(chains);
         assertThat(covariance.allLags()).containsExactly(plain, within(1e-12));
         assertThat(IntStream.range(0, n).mapToDouble(covariance::at).toArray()).containsExactly(plain, within(1e-12));
     }
