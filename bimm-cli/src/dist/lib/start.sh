@@ -33,7 +33,7 @@ is_short() {
       study | sbc | sensitivity | bench | - | --truth) return 1 ;;
       --bootstrap* | --model* | --draws* | --chains* | --*covariates* | --plugin*) return 1 ;;
     esac
-    if [ -f "$word" ] && [ -r "$word" ] && [ "$(wc -c <"$word")" -gt 100000 ]; then return 1; fi
+    if [ -f "$word" ] && [ -r "$word" ] && [ "$(LC_ALL=C wc -c <"$word")" -gt 100000 ]; then return 1; fi
   done
 }
 
