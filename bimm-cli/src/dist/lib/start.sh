@@ -11,16 +11,22 @@ fail() {
 
 command -v "$java" >/dev/null || fail "Java was not found: install JDK 17 or later, or set JAVA_HOME."
 
-# Archives the classes that an analysis of this trial loads, which halves the start-up time. All works without it.
+list_classes() {
+  "$java" -XX:DumpLoadedClassList="$classes.$$.part" -jar "$jar" "$@" >/dev/null && sed 's/ id: .*//' "$classes.$$.part"
+}
+
+# Archives the classes that common commands load, which halves the start-up time. All works without it.
 archive_classes() {
-  if "$java" -XX:DumpLoadedClassList="$classes.$$.list" -jar "$jar" analyze "$1" &&
+  if { list_classes analyze "$1" && list_classes --help &&
+    list_classes study paper-moderate --pi2 1 --replicates 2 --methods itt,bimm --format json; } >"$classes.$$.all" &&
+    awk '!seen[$0]++' "$classes.$$.all" >"$classes.$$.list" &&
     "$java" -Xshare:dump -XX:SharedClassListFile="$classes.$$.list" -XX:SharedArchiveFile="$classes.$$" -cp "$jar"; then
     mv -f "$classes.$$" "$classes"
   else
     rm -f "$classes" "$classes.$$"
     : >"$classes"
   fi >/dev/null 2>&1 </dev/null
-  rm -f "$classes.$$.list"
+  rm -f "$classes.$$".*
 }
 
 # A job of about a second is over before Java's optimising compiler pays for itself, so it gets the quick one alone.

@@ -26,12 +26,13 @@ final class QuickParser {
         }
         for (Iterator<String> words = arguments.listIterator(1); words.hasNext(); ) {
             String word = words.next();
-            Flag<?> flag = find(command, word);
+            int equals = word.startsWith("--") ? word.indexOf('=') : -1;
+            Flag<?> flag = find(command, equals < 0 ? word : word.substring(0, equals));
             List<String> texts = given.get(flag);
             if (flag == null || texts == null || !(flag.repeatable || texts.isEmpty())) {
                 return null;
             }
-            String text = flag.isPositional() ? word : flag.isSwitch() ? "true" : words.hasNext() ? words.next() : "";
+            String text = equals >= 0 ? word.substring(equals + 1) : flag.isPositional() ? word : next(flag, words);
             if (!isValue(text)) {
                 return null;
             }
@@ -57,6 +58,10 @@ final class QuickParser {
             }
         }
         return null;
+    }
+
+    private static String next(Flag<?> option, Iterator<String> words) {
+        return option.isSwitch() ? "true" : words.hasNext() ? words.next() : "";
     }
 
     private static boolean isValue(String word) {

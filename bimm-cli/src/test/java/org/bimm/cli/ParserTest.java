@@ -48,10 +48,14 @@ class ParserTest {
         Random random = new Random(1);
         List<Flag<?>> flags = Command.named(name).flags;
         int read = 0;
-        for (int trial = 0; trial < 300; trial++) {
+        for (int trial = 0; trial < 500; trial++) {
             List<String> line = new ArrayList<>(List.of(name));
             for (int k = random.nextInt(4); k >= 0; k--) {
                 Flag<?> flag = flags.get(random.nextInt(flags.size()));
+                if (!flag.isPositional() && random.nextInt(4) == 0) {
+                    line.add(flag.name + "=" + WORDS.get(random.nextInt(WORDS.size())));
+                    continue;
+                }
                 if (!flag.isPositional() && random.nextInt(3) > 0) {
                     line.add(flag.name);
                 }
@@ -65,7 +69,7 @@ class ParserTest {
                 read++;
             }
         }
-        assertThat(read).as("lines that the quick parser took").isBetween(20, 280);
+        assertThat(read).as("lines that the quick parser took").isBetween(20, 480);
     }
 
     @Test
