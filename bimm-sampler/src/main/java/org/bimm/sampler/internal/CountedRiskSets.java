@@ -17,7 +17,7 @@ final class CountedRiskSets implements RiskSets {
     private final boolean[] ownEvents;
     private final Placement placed;
     /** For each fixed death, how many left since the one before. */
-    private final int[] leaving;
+    private final double[] leaving;
 
     private final RankTracker tracker;
 
@@ -30,7 +30,7 @@ final class CountedRiskSets implements RiskSets {
         ownTimes = new double[slot.length];
         ownEvents = new boolean[slot.length];
         placed = new Placement(fixed, slot.length, efron);
-        leaving = new int[fixed.termControl.length + 1];
+        leaving = new double[fixed.termControl.length + 1];
         tracker = new RankTracker(fixed, placed.gap, placed.sort.order);
     }
 
@@ -78,10 +78,10 @@ final class CountedRiskSets implements RiskSets {
         double[] base = fixed.termControl;
         int at = score.terms;
         System.arraycopy(fixed.termTreated, 0, score.treated, at, base.length);
-        int gone = 0;
+        double moving = slot.length;
         for (int e = 0; e < base.length; e++) {
-            gone += leaving[e];
-            control[at + e] = base[e] + placed.atRisk[gone];
+            moving -= leaving[e];
+            control[at + e] = base[e] + moving;
         }
         score.terms += base.length;
         score.treatedDeaths += fixed.totalTreatedDeaths;

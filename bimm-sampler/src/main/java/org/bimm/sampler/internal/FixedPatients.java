@@ -103,19 +103,12 @@ final class FixedPatients {
         }
     }
 
-    /**
-     * Writes how many knots are earlier than each time, for as long as the grid can tell, and returns where it stopped: at
-     * the end, or at a time in the same cell as a knot. Leaving the loop for those keeps it short.
-     */
-    int findGaps(int[] cells, int[] gaps, int from) {
-        for (int i = from; i < gaps.length; i++) {
-            int gap = grid[cells[i]];
-            if (gap < 0) {
-                return i;
-            }
-            gaps[i] = gap;
+    /** Writes how many knots are earlier than each cell, or a negative number if a knot is in it. */
+    void findGaps(int[] cells, int[] gaps) {
+        // Without a branch here, the processor fetches many cells of a large grid at once.
+        for (int i = 0; i < gaps.length; i++) {
+            gaps[i] = grid[cells[i]];
         }
-        return gaps.length;
     }
 
     int cells() {

@@ -31,6 +31,10 @@ final class Placement {
     private final boolean efron;
     private final int[] cell;
     private final boolean[] listed;
+    /** The first {@link #tiedDeaths} of these die in a tie with a fixed death. */
+    private final int[] tied;
+
+    private int tiedDeaths;
 
     Placement(FixedPatients fixed, int count, boolean efron) {
         this.fixed = fixed;
@@ -42,6 +46,7 @@ final class Placement {
         Arrays.setAll(atRisk, rank -> count - rank);
         listed = new boolean[count];
         dying = new int[count];
+        tied = new int[count];
         tiedKnots = new int[count];
         tiedAt = new int[fixed.knots + 1];
     }
@@ -58,11 +63,12 @@ final class Placement {
         if (ending == BitmapSort.Ending.CROWDED || !(untied || efron)) {
             return false;
         }
-        for (int i = fixed.findGaps(cell, gap, 0); i < gap.length; i = fixed.findGaps(cell, gap, i + 1)) {
+        fixed.findGaps(cell, gap);
+        for (int i = nextNearKnot(0); i < gap.length; i = nextNearKnot(i + 1)) {
             placeNearKnot(i, times[i], events[i]);
         }
         if (ties > 0 || !Arrays.equals(listed, events)) {
-            listDeaths(times, events);
+            listDeaths(events);
         }
         return true;
     }
@@ -73,6 +79,16 @@ final class Placement {
         }
     }
 
+    /** Leaving the loop for the few in a knot's cell keeps it short. */
+    private int nextNearKnot(int from) {
+        for (int i = from; i < gap.length; i++) {
+            if (gap[i] < 0) {
+                return i;
+            }
+        }
+        return gap.length;
+    }
+
     private void placeNearKnot(int patient, double time, boolean dies) {
         gap[patient] = fixed.gapOf(time);
         if (!fixed.isWithin(gap[patient], time)) {
@@ -81,18 +97,17 @@ final class Placement {
             int knot = fixed.gapOf(dies ? time * EARLIER : time / EARLIER + Double.MIN_NORMAL);
             gap[patient] = knot;
             if (dies && time >= fixed.tiesFrom[knot] && fixed.deathsAt(knot) > 0) {
+                tied[tiedDeaths++] = patient;
                 tiedKnots[ties] = knot;
                 ties += tiedAt[knot]++ == 0 ? 1 : 0;
             }
         }
     }
 
-    private void listDeaths(double[] times, boolean[] events) {
+    private void listDeaths(boolean[] events) {
         System.arraycopy(events, 0, listed, 0, listed.length);
-        for (int i = 0; ties > 0 && i < listed.length; i++) {
-            if (tiedAt[gap[i]] > 0 && times[i] >= fixed.tiesFrom[gap[i]]) {
-                listed[i] = false;
-            }
+        for (; tiedDeaths > 0; tiedDeaths--) {
+            listed[tied[tiedDeaths - 1]] = false;
         }
         int found = 0;
         for (int i = 0; i < listed.length; i++) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 
 /**
  * Sums the powers of u = (r·n₁ − n₀) / (r·n₁ + n₀) over the deaths. Java may not reorder a sum, so a plain one is never
- * vectorised. Here each running sum is an array whose elements add to those sixteen places back: sixteen interleaved sums,
+ * vectorised. Here each running sum is an array whose elements add to those 32 places back: 32 interleaved sums,
  * which the compiler can do several at a time, with the same result where it does not.
  */
 final class PowerSums {
-    private static final int LANES = 16;
+    private static final int LANES = 32;
     /** As many deaths as keep the four arrays in the nearest cache. */
     private static final int CHUNK = 768;
 
@@ -61,8 +61,11 @@ final class PowerSums {
     }
 
     private static double total(double[] running, int terms) {
-        return (four(running, terms) + four(running, terms + 4))
-                + (four(running, terms + 8) + four(running, terms + 12));
+        double total = 0;
+        for (int lane = terms; lane < terms + LANES; lane += 8) {
+            total += four(running, lane) + four(running, lane + 4);
+        }
+        return total;
     }
 
     private static double four(double[] values, int from) {
