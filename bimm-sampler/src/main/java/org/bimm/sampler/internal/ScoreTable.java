@@ -18,6 +18,8 @@ public final class ScoreTable {
     private static final int POWERS = TwoArmScore.POWERS;
     /** Ranks times knots, in all strata: 32 MB. */
     private static final long MOST_ENTRIES = 250_000;
+    /** Each takes 12 kB in every thread's batch, however few the knots. */
+    private static final int MOST_MOVING = 1000;
     /** Building it costs about as much as this many fits per knot save. */
     private static final int FITS_PER_KNOT = 4;
 
@@ -61,10 +63,12 @@ public final class ScoreTable {
             if (!stratum.movesControlsAlone() || fixed.knots == 0 || !(fixed.high[fixed.knots - 1] > 1e-100)) {
                 return List.of();
             }
-            entries += (long) (stratum.slots.length + GROUP) * fixed.knots + TimeKeys.COST_IN_ENTRIES;
+            long columns = Math.max(fixed.knots, fixed.termControl.length);
+            entries += (stratum.slots.length + GROUP) * columns + TimeKeys.COST_IN_ENTRIES;
         }
         List<ScoreTable> tables = new ArrayList<>();
-        if (entries <= MOST_ENTRIES && fits >= FITS_PER_KNOT * entries / (plan.moving.length + 1)) {
+        int moving = plan.moving.length;
+        if (moving <= MOST_MOVING && entries <= MOST_ENTRIES && fits >= FITS_PER_KNOT * entries / (moving + 1)) {
             for (Stratum stratum : plan.strata) {
                 tables.add(new ScoreTable(stratum, guess));
             }

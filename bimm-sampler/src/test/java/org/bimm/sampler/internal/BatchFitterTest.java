@@ -106,6 +106,18 @@ class BatchFitterTest {
     }
 
     @Test
+    void aLargeTrialWithFewDistinctTimesGetsNoTable() {
+        Trial trial = Trial.of(IntStream.range(0, 6000)
+                        .mapToObj(
+                                i -> Patient.of("p" + i, i % 2 == 0 ? Arm.CONTROL : Arm.EXPERIMENTAL, 2 + i % 3, i < 9))
+                        .map(p -> p.arm() == Arm.CONTROL ? p.withSwitch(1) : p)
+                        .toList())
+                .sorted();
+        Imputation plan = new Imputation(trial, List.of(Fixtures.controlModel(trial)), Settings.defaults(), false);
+        assertThat(ScoreTable.of(plan, 0, 12_000)).isEmpty();
+    }
+
+    @Test
     void aDeathMappedOntoItsCutoffStaysADeath() {
         Trial trial = Fixtures.changed(Fixtures.trial("switch100").sorted(), p -> p.withCutoff(p.time()));
         ArmModel model = Fixtures.controlModel(trial);
