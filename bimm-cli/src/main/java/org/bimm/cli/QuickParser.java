@@ -33,7 +33,7 @@ final class QuickParser {
                 return null;
             }
             String text = equals >= 0 ? word.substring(equals + 1) : flag.isPositional() ? word : next(flag, words);
-            if (!isValue(text)) {
+            if (!isValue(text) || (flag.isSwitch() && equals >= 0)) {
                 return null;
             }
             texts.add(text);
