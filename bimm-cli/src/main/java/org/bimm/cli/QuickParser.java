@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a plain, correct command line without loading picocli, which would add a fifth to a short job. It leaves help,
+ * Reads a plain, correct command line without loading picocli, which would slow a short job. It leaves help,
  * mistakes and anything unusual to {@link FullParser}.
  */
 final class QuickParser {
