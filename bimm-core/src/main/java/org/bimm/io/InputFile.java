@@ -1,20 +1,22 @@
 package org.bimm.io;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One file behind a trial or some draws. */
 public final class InputFile {
     private final String role;
     private final String name;
     private final String format;
-    private final Supplier<String> sha256;
+    private final Supplier<String> hasher;
+    private @Nullable String sha256;
 
-    /** Describes a file. Its hash is asked for only when it is needed. */
-    public InputFile(String role, String name, String format, Supplier<String> sha256) {
+    /** Describes a file. Its hash is asked for once, when it is first needed. */
+    public InputFile(String role, String name, String format, Supplier<String> hasher) {
         this.role = role;
         this.name = name;
         this.format = format;
-        this.sha256 = sha256;
+        this.hasher = hasher;
     }
 
     /** Returns {@code trial}, {@code subjects}, {@code visits} or {@code draws}. */
@@ -33,7 +35,10 @@ public final class InputFile {
     }
 
     /** Returns the hash of its bytes, in hexadecimal. */
-    public String sha256() {
-        return sha256.get();
+    public synchronized String sha256() {
+        if (sha256 == null) {
+            sha256 = hasher.get();
+        }
+        return sha256;
     }
 }
