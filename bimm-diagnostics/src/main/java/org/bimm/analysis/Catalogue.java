@@ -68,6 +68,7 @@ public final class Catalogue {
 
     /** Returns the methods with these names, each once, or throws {@link InvalidInputException}. */
     public List<Estimator> methods(List<String> names) {
+        // By name, since the first hash of a record is slow to link.
         Map<String, Estimator> chosen = new LinkedHashMap<>();
         for (String name : names) {
             Estimator method = find(methods, "--methods", name);

@@ -8,17 +8,22 @@ import org.bimm.internal.Stats;
 final class SplitChains {
     private final Autocovariance covariance;
     private final double atZero;
-    private final double[] means;
+    /** The mean of the halves' variances, and the variance of their means. */
+    private final double within;
+
+    private final double between;
     private final int length;
 
     private SplitChains(double[][] halves) {
         length = halves[0].length;
-        means = new double[halves.length];
+        double[] means = new double[halves.length];
         for (int c = 0; c < means.length; c++) {
             means[c] = Autocovariance.centre(halves[c]);
         }
         covariance = new Autocovariance(halves);
         atZero = covariance.at(0);
+        within = atZero * length / (length - 1);
+        between = Stats.variance(means);
     }
 
     /** Splits draws that stand chain after chain. */
@@ -48,8 +53,7 @@ final class SplitChains {
 
     /** Returns the potential scale reduction: infinite if the halves differ but none moves. */
     double rhat() {
-        double within = atZero * length / (length - 1);
-        return Math.sqrt(Stats.variance(means) / within + (length - 1.0) / length);
+        return Math.sqrt(between / within + (length - 1.0) / length);
     }
 
     /** Returns the draws per effective draw, by Geyer's initial monotone sequence; NaN for constant or too few draws. */
@@ -57,8 +61,7 @@ final class SplitChains {
         if (length < 3) {
             return Double.NaN;
         }
-        double within = atZero * length / (length - 1);
-        double total = atZero + Stats.variance(means);
+        double total = atZero + between;
         if (!(total > 0)) {
             return Double.NaN;
         }

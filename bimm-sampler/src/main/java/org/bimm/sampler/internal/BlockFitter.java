@@ -15,7 +15,6 @@ public final class BlockFitter {
     private static final int FEWEST_LANES = 48;
 
     private final DrawFitter single;
-    private final DoubleUnaryOperator map;
     private final @Nullable BatchFitter batch;
     private final double[][][] hazards;
     private final DrawFits fits;
@@ -30,7 +29,7 @@ public final class BlockFitter {
         this.fits = fits;
         size = size(tables);
         single = new DrawFitter(plan);
-        map = single::imputeAndRefit;
+        DoubleUnaryOperator map = single::imputeAndRefit;
         batch = tables.isEmpty() ? null : new BatchFitter(plan, single, tables, size);
         open = new int[size];
         searches = new FixedPoint[plan.needsFixedPoint() ? size : 0];
