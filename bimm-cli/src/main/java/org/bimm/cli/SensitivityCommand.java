@@ -55,7 +55,7 @@ final class SensitivityCommand extends Subcommand {
                 "sensitivity",
                 terminal,
                 execution -> methods.stream()
-                        .map(method -> Sensitivity.of(
+                        .map(method -> Sensitivity.ofEstimates(
                                 loaded.trial(), method, settings.withExecution(execution), catalogue.models()))
                         .toList());
         output.deliver(SensitivityReport.of(loaded, analyses), terminal);

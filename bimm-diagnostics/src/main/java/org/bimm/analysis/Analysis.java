@@ -37,11 +37,12 @@ public final class Analysis {
         this.settings = settings;
         Trial sorted = trial.sorted();
         for (Estimator method : methods) {
-            results.put(method.name(), completed(method.estimate(sorted, settings), method.applied(settings)));
+            results.put(method.name(), completed(trial, method.estimate(sorted, settings), method.applied(settings)));
         }
     }
 
-    private Result completed(Result result, Settings settings) {
+    /** Adds the summaries and the checks to a result. */
+    static Result completed(Trial trial, Result result, Settings settings) {
         if (!result.isEstimable()) {
             return result;
         }
@@ -54,8 +55,7 @@ public final class Analysis {
             double threshold = settings.get(BimmSettings.THRESHOLD);
             more.detail("threshold", threshold)
                     .detail("probability_below_threshold", posterior.probabilityBelow(threshold));
-            SelfCheck.ofSampler(posterior, result, settings.execution(), more);
-            SelfCheck.ofHazards(posterior, settings.get(Settings.SEED), more);
+            SelfCheck.ofPosterior(posterior, result, settings, more);
             if (settings.get(BimmSettings.LOO)) {
                 Loo loo = Loo.of(posterior.logLikelihood(trial, Integer.MAX_VALUE), settings.execution());
                 more.attach(Loo.class, () -> loo).detail("loo", loo.summary());

@@ -28,7 +28,12 @@ final class SelfCheck {
 
     private SelfCheck() {}
 
-    static void ofSampler(Posterior posterior, Result fitted, Execution execution, Result.Builder result) {
+    static void ofPosterior(Posterior posterior, Result fitted, Settings settings, Result.Builder result) {
+        ofSampler(posterior, fitted, settings.execution(), result);
+        ofHazards(posterior, settings.get(Settings.SEED), result);
+    }
+
+    private static void ofSampler(Posterior posterior, Result fitted, Execution execution, Result.Builder result) {
         Convergence convergence = Convergence.of(posterior.identifiedDraws(), execution);
         Variable logHazardRatio = convergence.variable("log_hr");
         result.attach(Convergence.class, () -> convergence);
@@ -76,20 +81,19 @@ final class SelfCheck {
     }
 
     /** Checks the hazards that imputation uses. A misfit of the other two cannot reach the estimate. */
-    static void ofHazards(Posterior posterior, long seed, Result.Builder result) {
+    private static void ofHazards(Posterior posterior, long seed, Result.Builder result) {
         for (HazardFit fit : posterior.arms()) {
             if (fit.statistics().exposure(Transition.DEATH_AFTER_SWITCH) == 0) {
                 continue;
             }
-            List<Transition> used = List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_AFTER_SWITCH);
-            for (PredictiveCheck check : PredictiveCheck.of(fit, posterior.draws(), seed, used)) {
-                if (check.pValue() < MISFIT) {
+            for (Transition transition : List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_AFTER_SWITCH)) {
+                if (PredictiveCheck.pValue(fit, posterior.draws(), seed, transition) < MISFIT) {
                     String hazard = "the " + fit.arm().label() + " arm's hazard of death "
-                            + (check.transition() == Transition.DEATH_AFTER_SWITCH ? "after" : "without") + " a switch";
+                            + (transition == Transition.DEATH_AFTER_SWITCH ? "after" : "without") + " a switch";
                     result.add(new Warning(
                             Severity.GRAVE,
                             hazard,
-                            "The model of " + hazard + " (" + check.transition().symbol()
+                            "The model of " + hazard + " (" + transition.symbol()
                                     + ") fails its predictive check (p < " + MISFIT
                                     + "), and imputation uses it. Try more `pieces`, or other `cuts`."));
                 }

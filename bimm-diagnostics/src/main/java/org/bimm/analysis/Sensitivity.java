@@ -4,13 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.diagnostics.Loo;
@@ -21,7 +26,6 @@ import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.model.HazardModel;
 import org.bimm.sampler.BimmSettings;
-import org.bimm.sampler.Posterior;
 import org.bimm.trial.ArmSummary;
 import org.bimm.trial.Trial;
 
@@ -38,19 +42,11 @@ public final class Sensitivity {
     /** The variations that change the model of the observed data, and so can be compared by cross-validation. */
     private static final Set<String> MODELS = Set.of("none", "pieces", "prior-shape", "model");
 
-    /** This many draws give a difference of elpd to about 0.2. */
-    private static final int VALIDATED_DRAWS = 1000;
-
-    private static final Set<String> UNSEEN = Set.of("effect-modifier", "hidden-confounding", "bridge-sd");
-    private static final String EVIDENCE = "log_marginal_likelihood";
-
-    /** Unless the user says, variations run this many chains, which leaves a Monte Carlo error of about 1% of the standard error. */
-    private static final int CHAINS = 2;
-
     private static final int MODIFIER_STEPS = 8;
     private static final double TIPPING_TOLERANCE = 0.01;
+    private static final int MOST_RUNS = 100;
 
-    private final Trial trial;
+    private final Reanalysis runs;
     private final Estimator method;
     private final Settings settings;
     private final Settings base;
@@ -67,20 +63,27 @@ public final class Sensitivity {
      * @param value its value
      * @param result what came of it, and for a model its self-checks and {@link Loo}
      */
-    public record Variation(String setting, String value, Result result) {}
-
-    private record Change(String setting, String value, Settings settings) {
-        Change serial() {
-            return new Change(setting, value, settings.withExecution(Execution.serial()));
+    public record Variation(String setting, String value, Result result) {
+        /** Returns whether this is one of the models of the observed data, as against an assumption that they cannot test. */
+        public boolean isModel() {
+            return MODELS.contains(setting);
         }
     }
 
-    private Sensitivity(Trial trial, Estimator method, Settings settings, List<HazardModel> models) {
-        this.trial = trial.sorted();
+    private record Change(String setting, String value, Supplier<Result> run) {}
+
+    private Sensitivity(
+            Trial trial, Estimator method, Settings settings, List<HazardModel> models, boolean summarises) {
+        if (!method.settings().contains(BimmSettings.PIECES)
+                && !method.settings().contains(BimmSettings.MODEL)) {
+            throw new InvalidInputException(
+                    method.name() + " has no cuts, prior or model to vary: choose a BIMM method.");
+        }
         this.method = method;
         this.settings = settings;
-        base = settings.given().contains(BimmSettings.CHAINS) ? settings : settings.with(BimmSettings.CHAINS, CHAINS);
-        variations.add(run(new Change("none", "", settings)));
+        runs = new Reanalysis(trial, method, settings, summarises);
+        base = runs.shortened();
+        variations.add(new Variation("none", "", runs.given()));
         vary(ofModel(models));
         List<ArmSummary> arms = settings.get(Settings.ADJUST).arms().stream()
                 .map(trial::summary)
@@ -111,12 +114,15 @@ public final class Sensitivity {
      * @throws InvalidInputException if the method has no hazards to sample
      */
     public static Sensitivity of(Trial trial, Estimator method, Settings settings, List<HazardModel> models) {
-        if (!method.settings().contains(BimmSettings.PIECES)
-                && !method.settings().contains(BimmSettings.MODEL)) {
-            throw new InvalidInputException(
-                    method.name() + " has no cuts, prior or model to vary: choose a BIMM method.");
-        }
-        return new Sensitivity(trial, method, settings, models);
+        return new Sensitivity(trial, method, settings, models, true);
+    }
+
+    /**
+     * Gives the same estimates as {@link #of}, much sooner. The results have no survival summaries, and those that vary an
+     * assumption about the unseen do not repeat the checks of the model.
+     */
+    public static Sensitivity ofEstimates(Trial trial, Estimator method, Settings settings, List<HazardModel> models) {
+        return new Sensitivity(trial, method, settings, models, false);
     }
 
     /** Returns the method. */
@@ -157,74 +163,53 @@ public final class Sensitivity {
     private List<Change> ofModel(List<HazardModel> models) {
         List<Change> changes = new ArrayList<>();
         for (int pieces : PIECES) {
-            changes.add(new Change(
-                    "pieces",
-                    Integer.toString(pieces),
-                    base.without(BimmSettings.CUTS).with(BimmSettings.PIECES, pieces)));
+            changes.add(change(BimmSettings.PIECES, pieces, base.without(BimmSettings.CUTS), runs::ofModel));
         }
         for (double shape : SHAPES) {
-            changes.add(new Change(
-                    "prior-shape",
-                    Text.brief(shape),
-                    base.without(BimmSettings.PRIOR).with(BimmSettings.PRIOR_SHAPE, shape)));
+            changes.add(change(BimmSettings.PRIOR_SHAPE, shape, base.without(BimmSettings.PRIOR), runs::ofModel));
         }
+        Settings wholeChains = base.with(BimmSettings.DRAWS, settings.get(BimmSettings.DRAWS));
         for (HazardModel model : method.settings().contains(BimmSettings.MODEL) ? models : List.<HazardModel>of()) {
             if (!model.equals(settings.get(BimmSettings.MODEL))) {
-                changes.add(new Change("model", model.name(), base.with(BimmSettings.MODEL, model)));
+                changes.add(change(BimmSettings.MODEL, model, wholeChains, runs::ofModel));
             }
         }
         for (double sd : method.settings().contains(BimmSettings.BRIDGE_SD) ? BRIDGE_SDS : new double[0]) {
-            changes.add(new Change(
-                    "bridge-sd", Double.isFinite(sd) ? Text.brief(sd) : "none", base.with(BimmSettings.BRIDGE_SD, sd)));
+            changes.add(change(BimmSettings.BRIDGE_SD, sd, base, runs::ofUnseen));
         }
         for (double weight : settings.find(BimmSettings.EXTERNAL).isPresent() ? WEIGHTS : new double[0]) {
-            changes.add(new Change("borrow", Text.brief(weight), base.with(BimmSettings.BORROW, weight)));
+            changes.add(change(BimmSettings.BORROW, weight, base, runs::ofEvidence));
         }
         return changes;
+    }
+
+    /** The value that was given needs no second run. */
+    private <T> Change change(Setting<T> key, T value, Settings others, Function<Settings, Result> run) {
+        return new Change(
+                key.name(),
+                label(value),
+                () -> settings.find(key).equals(Optional.of(value))
+                        ? runs.given()
+                        : run.apply(others.with(key, value).withExecution(Execution.serial())));
+    }
+
+    private static String label(Object value) {
+        if (value instanceof Number number) {
+            return Double.isFinite(number.doubleValue()) ? Text.brief(number.doubleValue()) : "none";
+        }
+        return ((HazardModel) value).name();
     }
 
     /** Runs them side by side, and returns their results. */
     private List<Result> vary(List<Change> changes) {
         Variation[] done = new Variation[changes.size()];
-        settings.execution()
-                .run(
-                        "Varying " + method.name(),
-                        done.length,
-                        () -> k -> done[k] = run(changes.get(k).serial()));
+        settings.execution().run("Varying " + method.name(), done.length, () -> k -> {
+            Change change = changes.get(k);
+            done[k] =
+                    new Variation(change.setting(), change.value(), change.run().get());
+        });
         variations.addAll(List.of(done));
         return Arrays.stream(done).map(Variation::result).toList();
-    }
-
-    /** Keeps no draws, of which there would be twenty sets. An assumption about the unseen leaves the model's checks as they were. */
-    private Variation run(Change change) {
-        boolean sameModel = UNSEEN.contains(change.setting());
-        Result full = sameModel
-                ? method.estimate(trial, change.settings())
-                : Objects.requireNonNull(Analysis.of(trial, List.of(method), change.settings())
-                        .results()
-                        .get(method.name()));
-        Result.Builder light = Result.builder();
-        full.gradedWarnings().forEach(light::add);
-        full.details().forEach(light::detail);
-        if (sameModel) {
-            light.detail(EVIDENCE, variations.get(0).result().number(EVIDENCE));
-        }
-        if (MODELS.contains(change.setting()) && full.isEstimable()) {
-            full.attachment(Posterior.class).ifPresent(posterior -> {
-                Loo loo = Loo.of(
-                        posterior.logLikelihood(
-                                trial,
-                                Math.max(1, VALIDATED_DRAWS / posterior.draws().chains())),
-                        change.settings().execution());
-                light.attach(Loo.class, () -> loo);
-            });
-        }
-        return new Variation(
-                change.setting(),
-                change.value(),
-                full.isEstimable()
-                        ? light.estimated(full.estimate())
-                        : light.notEstimable(full.reason().orElseThrow()));
     }
 
     private static double[] grid(double from, double to, int steps) {
@@ -235,32 +220,45 @@ public final class Sensitivity {
 
     /** Varies a setting, whose value is a function of the grid's, and returns the tipping point nearest to the one assumed. */
     private OptionalDouble scan(Setting<Double> key, double[] grid, DoubleUnaryOperator value, double assumed) {
-        DoubleFunction<Settings> at = x -> base.with(key, value.applyAsDouble(x));
         List<Result> results = vary(Arrays.stream(grid)
-                .mapToObj(x -> new Change(key.name(), Text.brief(value.applyAsDouble(x)), at.apply(x)))
+                .mapToObj(x -> change(key, value.applyAsDouble(x), base, runs::ofUnseen))
                 .toList());
+        DoubleFunction<Result> at = x -> runs.estimate(base.with(key, value.applyAsDouble(x)));
         return IntStream.range(0, grid.length - 1)
                 .filter(k -> results.get(k).isEstimable()
                         && results.get(k + 1).isEstimable()
-                        && excludesOne(results.get(k)) != excludesOne(results.get(k + 1)))
-                .mapToObj(k -> bisect(at, grid[k], grid[k + 1], excludesOne(results.get(k))))
+                        && clearance(results.get(k)) > 0 != clearance(results.get(k + 1)) > 0)
+                .mapToObj(k -> tip(at, grid[k], grid[k + 1], results.get(k), results.get(k + 1)))
                 .min(Comparator.comparingDouble(x -> Math.abs(x - assumed)))
                 .map(x -> OptionalDouble.of(value.applyAsDouble(x)))
                 .orElse(OptionalDouble.empty());
     }
 
-    private double bisect(DoubleFunction<Settings> at, double low, double high, boolean atLow) {
-        double middle = (low + high) / 2;
-        if (high - low < TIPPING_TOLERANCE) {
-            return middle;
-        }
-        return excludesOne(method.estimate(trial, at.apply(middle))) == atLow
-                ? bisect(at, middle, high, atLow)
-                : bisect(at, low, middle, atLow);
+    /** The limits move smoothly, so Brent's method needs two or three more runs where bisection would need six. */
+    private static double tip(DoubleFunction<Result> at, double low, double high, Result atLow, Result atHigh) {
+        Map<Double, Double> known = new HashMap<>(Map.of(low, clearance(atLow), high, clearance(atHigh)));
+        return new BrentSolver(TIPPING_TOLERANCE / 2)
+                .solve(
+                        MOST_RUNS,
+                        x -> known.computeIfAbsent(x, unused -> clearance(at.apply(x))),
+                        low,
+                        high,
+                        low
+                                + (high - low)
+                                        * Math.max(
+                                                0.01,
+                                                Math.min(
+                                                        0.99,
+                                                        clearance(atLow) / (clearance(atLow) - clearance(atHigh)))));
     }
 
-    private static boolean excludesOne(Result result) {
+    /** Returns by how much, on the log scale, the interval excludes 1. It is negative, down to −1, if it does not. */
+    private static double clearance(Result result) {
         return result.isEstimable()
-                && (result.estimate().logLower() > 0 || result.estimate().logUpper() < 0);
+                ? Math.max(
+                        -1,
+                        Math.max(
+                                result.estimate().logLower(), -result.estimate().logUpper()))
+                : -1;
     }
 }

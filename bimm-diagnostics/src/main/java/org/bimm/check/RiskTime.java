@@ -2,9 +2,9 @@ package org.bimm.check;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.hazard.Cuts;
+import org.bimm.hazard.internal.Spans;
 import org.bimm.model.Transition;
 import org.bimm.survival.KaplanMeier;
 import org.bimm.survival.SurvivalData;
@@ -20,8 +20,11 @@ final class RiskTime {
     private final int[] last;
     private final int intervals;
     private final double width;
+    private final Spans entries;
+    private final Spans exits;
+    private final Spans edges;
 
-    RiskTime(List<Patient> patients, Transition transition, int intervals) {
+    RiskTime(List<Patient> patients, Transition transition, Cuts cuts, int intervals) {
         this.intervals = intervals;
         patient = IntStream.range(0, patients.size())
                 .filter(i -> transition.concerns(patients.get(i)))
@@ -39,6 +42,10 @@ final class RiskTime {
         width = Arrays.stream(exit).max().orElse(0) / intervals;
         first = Arrays.stream(entry).mapToInt(this::interval).toArray();
         last = Arrays.stream(exit).mapToInt(this::interval).toArray();
+        entries = new Spans(entry, cuts);
+        exits = new Spans(exit, cuts);
+        edges = new Spans(
+                IntStream.rangeClosed(0, intervals).mapToDouble(i -> i * width).toArray(), cuts);
     }
 
     double width() {
@@ -60,20 +67,23 @@ final class RiskTime {
     }
 
     /** Returns, for each interval, the integral of the hazard over everyone's time at risk, times their multiplier. */
-    double[] integrate(PiecewiseHazard hazard, IntToDoubleFunction multiplier) {
-        double[] edge = IntStream.rangeClosed(0, intervals)
-                .mapToDouble(i -> hazard.cumulative(i * width))
-                .toArray();
+    double[] integrate(double[] rates, double[] multipliers) {
+        double[] edge = new double[intervals + 1];
+        double[] atEntry = new double[exit.length];
+        double[] atExit = new double[exit.length];
+        edges.addHazard(rates, 0, 1, edge);
+        entries.addHazard(rates, 0, 1, atEntry);
+        exits.addHazard(rates, 0, 1, atExit);
         double[] sums = new double[intervals];
         // Each patient has the whole of every interval from their first to before their last, and corrections at the
         // two ends.
         double[] entering = new double[intervals];
         for (int k = 0; k < exit.length; k++) {
-            double own = multiplier.applyAsDouble(patient[k]);
+            double own = multipliers[patient[k]];
             entering[first[k]] += own;
             entering[last[k]] -= own;
-            sums[first[k]] -= own * (hazard.cumulative(entry[k]) - edge[first[k]]);
-            sums[last[k]] += own * (hazard.cumulative(exit[k]) - edge[last[k]]);
+            sums[first[k]] -= own * (atEntry[k] - edge[first[k]]);
+            sums[last[k]] += own * (atExit[k] - edge[last[k]]);
         }
         double through = 0;
         for (int i = 0; i < intervals; i++) {

@@ -1,5 +1,7 @@
 package org.bimm.diagnostics;
 
+import org.bimm.internal.LogProduct;
+
 /**
  * A generalised Pareto distribution from 0, fitted by the empirical Bayes method of Zhang and Stephens (2009).
  *
@@ -34,11 +36,12 @@ record ParetoTail(double k, double scale) {
         return scale * Math.expm1(-k * Math.log1p(-probability)) / k;
     }
 
+    /** Returns the mean of log(1 − θx). */
     private static double shape(double theta, double[] x) {
-        double sum = 0;
+        LogProduct sum = new LogProduct();
         for (double value : x) {
-            sum += Math.log(1 - theta * value);
+            sum.multiply(1 - theta * value);
         }
-        return sum / x.length;
+        return sum.value() / x.length;
     }
 }

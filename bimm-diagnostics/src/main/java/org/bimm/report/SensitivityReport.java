@@ -213,9 +213,7 @@ public final class SensitivityReport extends PageReport {
 
     private static String conclusion(Sensitivity analysis) {
         double[] logs = analysis.variations().stream()
-                .filter(variation -> !List.of("effect-modifier", "hidden-confounding", "bridge-sd", "borrow")
-                                .contains(variation.setting())
-                        && variation.result().isEstimable())
+                .filter(variation -> variation.isModel() && variation.result().isEstimable())
                 .mapToDouble(variation -> variation.result().estimate().logHazardRatio())
                 .sorted()
                 .toArray();

@@ -21,11 +21,13 @@ public final class ImputedTrials {
     private final Imputation imputation;
     private final Inferred inferred;
     private final int size;
+    private final int[] usable;
 
     ImputedTrials(Imputation imputation, Inferred inferred, int size) {
         this.imputation = imputation;
         this.inferred = inferred;
         this.size = size;
+        usable = inferred.fits().fitted();
     }
 
     /** Returns the number of trials: {@link BimmSettings#IMPUTATIONS}. */
@@ -36,7 +38,6 @@ public final class ImputedTrials {
     /** Returns a trial, counted from 0, with a row for each patient. They come from evenly spaced draws. */
     public AdjustedData get(int index) {
         Objects.checkIndex(index, size);
-        int[] usable = inferred.fits().fitted();
         int draw = usable[(int) ((long) index * usable.length / size)];
         Imputer imputer = imputation.imputer();
         imputer.useStream("whole trial", index);

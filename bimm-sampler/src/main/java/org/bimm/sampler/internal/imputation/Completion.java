@@ -66,8 +66,9 @@ final class Completion {
 
     void censor(double[] time, boolean[] event, int offset) {
         for (int i = 0; i < limit.length; i++) {
-            event[offset + i] = !Times.before(limit[i], time[offset + i]);
-            time[offset + i] = Math.min(time[offset + i], limit[i]);
+            double death = time[offset + i];
+            event[offset + i] = !Times.before(limit[i], death);
+            time[offset + i] = death < limit[i] ? death : limit[i];
         }
     }
 }

@@ -10,7 +10,7 @@ final class BlockFitter {
     static final int BLOCK = 1000;
 
     /** Draws that share a stream of random numbers. */
-    private static final int STREAM = 250;
+    static final int STREAM = 250;
 
     /** The variance is about 4 / deaths, so a step of this many variances changes only a small share of the ranks. */
     private static final double NEARBY = 0.2;
@@ -38,19 +38,17 @@ final class BlockFitter {
         variance = new double[capacity];
     }
 
-    /** Fits each draw of a block from a guess, after imputing with {@code b}. */
-    void fitAt(int block, double b, double guess) {
-        int end = Math.min(fits.size(), (block + 1) * BLOCK);
-        for (int from = block * BLOCK; from < end; from += capacity) {
+    /** Fits these draws from a guess, after imputing with {@code b}. The first must begin a stream. */
+    void fitAt(int first, int end, double b, double guess) {
+        for (int from = first; from < end; from += capacity) {
             add(from, Math.min(end, from + capacity), b, guess);
             refit.finish(fits.logHazardRatio(), fits.variance(), from);
         }
     }
 
-    /** Finds the fixed point of each draw of a block. */
-    void findFixedPoints(int block, RootForecast forecast, Centre centre) {
-        int end = Math.min(fits.size(), (block + 1) * BLOCK);
-        for (int from = block * BLOCK; from < end; from += capacity) {
+    /** Finds the fixed point of each of these draws. */
+    void findFixedPoints(int first, int end, RootForecast forecast, Centre centre) {
+        for (int from = first; from < end; from += capacity) {
             int count = begin(from, Math.min(end, from + capacity), forecast, centre);
             while (count > 0) {
                 addOpen(count);

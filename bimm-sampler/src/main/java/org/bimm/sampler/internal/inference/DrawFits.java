@@ -73,6 +73,11 @@ public final class DrawFits {
         return Pooled.of(logHazardRatio, variance);
     }
 
+    /** Pools the first so many. */
+    Pooled pooled(int draws) {
+        return Pooled.of(Arrays.copyOf(logHazardRatio, draws), variance);
+    }
+
     Pooled requirePooled() {
         Pooled pooled = pooled();
         if (!pooled.speaksFor(size())) {

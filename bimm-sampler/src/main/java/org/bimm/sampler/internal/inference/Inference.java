@@ -17,7 +17,7 @@ public interface Inference {
     static Inference pooling() {
         return (refitter, level) -> {
             double b = refitter.centre().logHazardRatio();
-            DrawFits fits = refitter.at(b, refitter.imputation().draws(), b);
+            DrawFits fits = refitter.at(b, b);
             return Inferred.pooled(fits, level, Map.of(), null);
         };
     }

@@ -85,12 +85,18 @@ public final class PooledSurvival {
         double[] gains = new double[draws.length];
         double[] variances = new double[draws.length];
         for (Arm arm : Arm.values()) {
-            KaplanMeier observed = observed(arm);
-            IntFunction<KaplanMeier> curves = isImputed(arm) ? imputed(arm, logHazardRatio) : k -> observed;
+            boolean imputed = isImputed(arm);
+            IntFunction<KaplanMeier> curves = imputed ? imputed(arm, logHazardRatio) : k -> observed(arm);
+            double mean = 0;
+            double variance = 0;
             for (int k = 0; k < draws.length; k++) {
-                KaplanMeier curve = curves.apply(k);
-                gains[k] += (arm == Arm.CONTROL ? -1 : 1) * curve.restrictedMean(horizon);
-                variances[k] += curve.restrictedMeanVariance(horizon);
+                if (imputed || k == 0) {
+                    KaplanMeier curve = curves.apply(k);
+                    mean = curve.restrictedMean(horizon);
+                    variance = curve.restrictedMeanVariance(horizon);
+                }
+                gains[k] += arm == Arm.CONTROL ? -mean : mean;
+                variances[k] += variance;
             }
         }
         return Pooled.of(gains, variances);

@@ -1,6 +1,5 @@
 package org.bimm.sampler.internal.inference;
 
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.bimm.Execution;
 import org.bimm.estimate.AdjustedData;
@@ -47,14 +46,24 @@ public final class Refitter {
         return centre;
     }
 
-    /** Fits the first draws once each, imputing with this log hazard ratio. A draw's random numbers are the same at every call. */
-    DrawFits at(double b, int draws, double guess) {
+    /** Fits every draw once, imputing with this log hazard ratio. A draw's random numbers are the same at every call. */
+    DrawFits at(double b, double guess) {
+        return at(b, guess, imputation.draws(), BlockFitter.BLOCK);
+    }
+
+    /** Does the same for the first few draws, in blocks small enough to share among threads. */
+    DrawFits pilotAt(double b, double guess, int draws) {
+        return at(b, guess, draws, BlockFitter.STREAM);
+    }
+
+    private DrawFits at(double b, double guess, int draws, int block) {
         DrawFits fits = DrawFits.imputedWith(b, draws);
         Imputer typical = typicalAt(b);
         each(
                 refits.around(typical.times(), typical.events(), guess, draws),
                 fits,
-                (fitter, block) -> fitter.fitAt(block, b, guess));
+                block,
+                (fitter, first, end) -> fitter.fitAt(first, end, b, guess));
         return fits;
     }
 
@@ -65,14 +74,19 @@ public final class Refitter {
         each(
                 refits.near(centre.logHazardRatio(), 3L * imputation.draws()),
                 fits,
-                (fitter, block) -> fitter.findFixedPoints(block, forecast, centre));
+                BlockFitter.BLOCK,
+                (fitter, first, end) -> fitter.findFixedPoints(first, end, forecast, centre));
         return fits;
     }
 
-    private void each(Supplier<Refit> source, DrawFits fits, ObjIntConsumer<BlockFitter> work) {
-        execution.run("Refitting", (fits.size() - 1) / BlockFitter.BLOCK + 1, () -> {
+    private void each(Supplier<Refit> source, DrawFits fits, int block, Work work) {
+        execution.run("Refitting", (fits.size() - 1) / block + 1, () -> {
             BlockFitter fitter = new BlockFitter(imputation.imputer(), source.get(), fits);
-            return block -> work.accept(fitter, block);
+            return k -> work.on(fitter, k * block, Math.min(fits.size(), (k + 1) * block));
         });
+    }
+
+    private interface Work {
+        void on(BlockFitter fitter, int first, int end);
     }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.SearchCurve;
@@ -24,13 +23,13 @@ import org.bimm.internal.Stats;
  * therefore runs on a pilot of the draws, and is corrected by one fit of them all, at the pilot's root.
  */
 final class TestInversion {
-    /** Hazard ratios beyond exp(±5), or about 150, count as unbounded. */
-    private static final double FARTHEST = 5;
+    private static final double FARTHEST = FallingCurve.FARTHEST;
 
     /** In z, so this share of a standard error. */
     private static final double TOLERANCE = 2e-3;
 
-    private static final double LONGEST_STRIDE = 1;
+    /** The pilot's own root need not be nearer than its Monte Carlo error. */
+    private static final double ROUGH_TOLERANCE = 0.02;
 
     /** The pilot has one of this many draws, within these limits. */
     private static final int DRAWS_PER_PILOT = 24;
@@ -38,12 +37,18 @@ final class TestInversion {
     private static final int LEAST_PILOT = 200;
     private static final int MOST_PILOT = 500;
 
-    /** The z at which the posterior's quantiles are found, beside the root and the limits. */
-    private static final double[] KNOTS = {-3, -1, 1, 3};
+    /** The posterior's quantiles are drawn through every point tried, and some are tried this near to each of these z. */
+    private static final double[] KNOTS = {-1, 1, -3, 3};
+
+    private static final double KNOT_TOLERANCE = 0.25;
+
+    /** Points nearer than this in z would only add noise to the quantiles. */
+    private static final double LEAST_SPACING = 0.05;
 
     private final Refitter refitter;
     private final int pilot;
-    private final Map<Double, Pooled> tried = new TreeMap<>();
+    private final NavigableMap<Double, Pooled> tried = new TreeMap<>();
+    private final FallingCurve search = new FallingCurve(this::z, tried.navigableKeySet());
 
     // From the pilot to all draws: the shift of the mean in SDs between draws, and the factor on that variance.
     private double shift;
@@ -57,11 +62,11 @@ final class TestInversion {
 
     static Inferred infer(Refitter refitter, double level) {
         TestInversion test = new TestInversion(refitter);
-        double first = test.root(refitter.centre().logHazardRatio());
-        DrawFits fits = refitter.at(first, refitter.imputation().draws(), first);
+        double first = test.roughRoot();
+        DrawFits fits = refitter.at(first, first);
         Pooled pooled = fits.requirePooled();
-        test.correct(first, pooled);
-        double root = test.root(first);
+        test.correct(first, fits.pooled(test.pilot), pooled);
+        double root = test.root(first, TOLERANCE);
         Estimate estimate = test.estimate(root, level);
         double feedback = Double.isNaN(estimate.standardError())
                 ? 1 / (1 - Math.min(0.99, refitter.centre().slope()))
@@ -77,11 +82,15 @@ final class TestInversion {
 
     /** Returns the estimate alone, from the pilot. */
     static double roughly(Refitter refitter) {
-        return new TestInversion(refitter).root(refitter.centre().logHazardRatio());
+        return new TestInversion(refitter).roughRoot();
     }
 
-    private double root(double start) {
-        double root = crossing(0, start);
+    private double roughRoot() {
+        return root(refitter.centre().logHazardRatio(), ROUGH_TOLERANCE);
+    }
+
+    private double root(double start, double tolerance) {
+        double root = crossing(0, start, tolerance);
         if (Double.isNaN(root)) {
             throw new NotEstimableException(
                     "no hazard ratio reproduces itself when the switchers' times are imputed with it");
@@ -89,8 +98,8 @@ final class TestInversion {
         return root;
     }
 
-    private void correct(double b, Pooled all) {
-        Pooled few = pooled(b);
+    private void correct(double b, Pooled few, Pooled all) {
+        tried.put(b, few);
         if (few.between() > 0) {
             shift = (all.estimate() - few.estimate()) / Math.sqrt(few.between());
             betweenFactor = all.between() / few.between();
@@ -100,14 +109,16 @@ final class TestInversion {
     /** A limit that does not exist is infinite. */
     private Estimate estimate(double root, double level) {
         double critical = Stats.criticalValue(level);
-        double lower = crossing(critical, root);
-        double upper = crossing(-critical, root);
+        // With this point known, the interval holds 1 just when the test does not reject.
+        double pValue = Stats.pValue(z(0));
+        double lower = crossing(critical, root, TOLERANCE);
+        double upper = crossing(-critical, root, TOLERANCE);
         return new Estimate(
                 root,
                 (upper - lower) / (2 * critical),
                 Double.isNaN(lower) ? Double.NEGATIVE_INFINITY : lower,
                 Double.isNaN(upper) ? Double.POSITIVE_INFINITY : upper,
-                Stats.pValue(z(0)));
+                pValue);
     }
 
     /** Returns the pooled estimate at each b tried, which traces g. */
@@ -125,29 +136,12 @@ final class TestInversion {
      * dependence on the hazards. What is unbounded is put at the farthest b.
      */
     private synchronized double[] posterior(double root, double[] noisy) {
-        NavigableMap<Double, Double> quantiles = new TreeMap<>(Map.of(0.0, root));
-        for (double knot : KNOTS) {
-            double b = crossing(-knot, root);
-            quantiles.put(knot, Double.isNaN(b) ? Math.copySign(FARTHEST, knot) : b);
-        }
-        for (double b : tried.keySet()) {
-            // The points that the searches passed refine the curve, where they are well apart and keep it rising.
-            Map.Entry<Double, Double> below = quantiles.floorEntry(-z(b));
-            Map.Entry<Double, Double> above = quantiles.ceilingEntry(-z(b));
-            if (below != null
-                    && above != null
-                    && below.getValue() < b
-                    && b < above.getValue()
-                    && Math.min(-z(b) - below.getKey(), above.getKey() + z(b)) > 0.05) {
-                quantiles.put(-z(b), b);
-            }
-        }
         int[] fitted = IntStream.range(0, noisy.length)
                 .filter(k -> !Double.isNaN(noisy[k]))
                 .toArray();
         int[] order =
                 IndexSort.of(Arrays.stream(fitted).mapToDouble(k -> noisy[k]).toArray());
-        Interpolation quantile = Interpolation.of(quantiles);
+        Interpolation quantile = quantiles(root);
         double[] draws = noisy.clone();
         for (int rank = 0; rank < order.length; rank++) {
             double b = quantile.applyAsDouble(Stats.normalQuantile((rank + 0.5) / order.length));
@@ -156,9 +150,33 @@ final class TestInversion {
         return draws;
     }
 
+    /** Returns b as a function of −z, through the points that keep it rising from the root outwards. */
+    private Interpolation quantiles(double root) {
+        NavigableMap<Double, Double> points = new TreeMap<>(Map.of(0.0, root));
+        for (double knot : KNOTS) {
+            if (Double.isNaN(crossing(-knot, root, KNOT_TOLERANCE))) {
+                points.put(knot, Math.copySign(FARTHEST, knot));
+            }
+        }
+        List<Double> outwards = tried.keySet().stream()
+                .filter(b -> !Double.isNaN(z(b)))
+                .sorted(Comparator.comparingDouble(b -> Math.abs(b - root)))
+                .toList();
+        for (double b : outwards) {
+            double at = -z(b);
+            Map.Entry<Double, Double> below = points.floorEntry(at);
+            Map.Entry<Double, Double> above = points.ceilingEntry(at);
+            if ((below == null || (below.getValue() < b && at - below.getKey() > LEAST_SPACING))
+                    && (above == null || (b < above.getValue() && above.getKey() - at > LEAST_SPACING))) {
+                points.put(at, b);
+            }
+        }
+        return Interpolation.of(points);
+    }
+
     private Pooled pooled(double b) {
         Pooled few = tried.computeIfAbsent(
-                b, unused -> refitter.at(b, pilot, guess(b)).pooled());
+                b, unused -> refitter.pilotAt(b, guess(b), pilot).pooled());
         return new Pooled(
                 few.estimate() + shift * Math.sqrt(few.between()),
                 few.within(),
@@ -181,27 +199,10 @@ final class TestInversion {
         return pooled.speaksFor(pilot) ? (pooled.estimate() - b) / pooled.standardError() : Double.NaN;
     }
 
-    /** Strides to where z, which falls as b grows, should meet the target, further each time, and then closes in. */
-    private double crossing(double target, double start) {
-        double perZ = pooled(start).standardError()
+    private double crossing(double target, double start, double tolerance) {
+        double nearest = search.nearest(start);
+        double run = pooled(nearest).standardError()
                 / (1 - Math.min(0.9, refitter.centre().slope()));
-        double from = start;
-        double gap = z(from) - target;
-        for (double overshoot = 1.05; Math.abs(gap) > TOLERANCE && Math.abs(from) < FARTHEST; overshoot *= 1.5) {
-            double to = from + Math.max(-LONGEST_STRIDE, Math.min(LONGEST_STRIDE, overshoot * gap * perZ));
-            double next = z(to) - target;
-            if (gap * next <= 0 && Math.abs(next) > TOLERANCE) {
-                return new BrentSolver(1e-12, 1e-6, TOLERANCE)
-                        .solve(
-                                200,
-                                b -> Math.abs(z(b) - target) <= TOLERANCE ? 0 : z(b) - target,
-                                Math.min(from, to),
-                                Math.max(from, to),
-                                from + (to - from) * gap / (gap - next));
-            }
-            from = to;
-            gap = next;
-        }
-        return Math.abs(gap) <= TOLERANCE ? from : Double.NaN;
+        return search.crossing(target, nearest, run, tolerance);
     }
 }

@@ -2,6 +2,8 @@ package org.bimm.sampler.internal.posterior;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.bimm.hazard.internal.Spans;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.Transition;
 import org.bimm.survival.internal.Columns;
@@ -35,19 +37,10 @@ final class Multipliers implements ArmModel.RelativeRisks {
         List<Patient> patients = model.data().patients();
         int n = patients.size();
         pieces = model.data().cuts().pieces();
-        first = new Spans(patients, model.data().cuts(), Transition.PROGRESSION::exit);
-        unswitched = new Spans(
-                patients,
-                model.data().cuts(),
-                patient -> patient.progressed() ? Transition.DEATH_WITHOUT_SWITCH.exit(patient) : 0);
-        waiting = new Spans(
-                patients,
-                model.data().cuts(),
-                patient -> patient.switched() ? Transition.DEATH_AFTER_SWITCH.entry(patient) : 0);
-        switched = new Spans(
-                patients,
-                model.data().cuts(),
-                patient -> patient.switched() ? Transition.DEATH_AFTER_SWITCH.exit(patient) : 0);
+        first = spans(Transition.PROGRESSION::exit);
+        unswitched = spans(patient -> patient.progressed() ? Transition.DEATH_WITHOUT_SWITCH.exit(patient) : 0);
+        waiting = spans(patient -> patient.switched() ? Transition.DEATH_AFTER_SWITCH.entry(patient) : 0);
+        switched = spans(patient -> patient.switched() ? Transition.DEATH_AFTER_SWITCH.exit(patient) : 0);
         transitions = patients.stream()
                 .mapToInt(patient -> (patient.event() ? 1 : 0) + (patient.progressed() ? 1 : 0))
                 .toArray();
@@ -58,6 +51,12 @@ final class Multipliers implements ArmModel.RelativeRisks {
         hazardBefore = new double[n];
         hazardAfter = new double[n];
         standardised = new double[model.confounders().scale.length];
+    }
+
+    private Spans spans(ToDoubleFunction<Patient> end) {
+        return new Spans(
+                model.data().patients().stream().mapToDouble(end).toArray(),
+                model.data().cuts());
     }
 
     @Override

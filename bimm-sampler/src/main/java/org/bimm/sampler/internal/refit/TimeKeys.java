@@ -73,7 +73,8 @@ final class TimeKeys {
         for (int i = 0; i < slots.length; i++) {
             double own = time[slots[i]];
             int censored = event[slots[i]] ? 0 : 1;
-            int key = (int) Double.doubleToRawLongBits(Math.min(own * scale, lastTick[i]) + ROUNDER) << 1;
+            double tick = own * scale;
+            int key = (int) Double.doubleToRawLongBits((tick < lastTick[i] ? tick : lastTick[i]) + ROUNDER) << 1;
             keys[i][lane] = (own == limit[i] ? censored : 0) != 0 ? censoredAtLimit[i] : key | censored;
         }
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.bimm.hazard.Cuts;
+import org.bimm.internal.LogProduct;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.RiskIndex;
 
@@ -14,9 +15,6 @@ import org.bimm.survival.internal.RiskIndex;
  * <p>Sums are kept apart for those who have switched and those who have not, so that no row need be split where γ changes.
  */
 final class PartialLikelihood {
-    /** Denominators are multiplied up to about this before one logarithm is taken of them all. */
-    private static final double LARGE = 1e100;
-
     private final HazardRegression model;
     private final RiskRows rows;
     private final double[][] columns;
@@ -39,6 +37,7 @@ final class PartialLikelihood {
     private final double[] startOffset;
     private final double[] stopOffset;
     private final double[] passing;
+    private final LogProduct denominators = new LogProduct();
 
     PartialLikelihood(HazardRegression model) {
         this.model = model;
@@ -124,8 +123,7 @@ final class PartialLikelihood {
     }
 
     private double logDenominators() {
-        double logs = 0;
-        double product = 1;
+        denominators.clear();
         double unswitched = 0;
         double switched = 0;
         for (int k = deaths.length - 1; k > 0; k--) {
@@ -134,14 +132,10 @@ final class PartialLikelihood {
             double all = unswitched + ratio[pieceAt[k]] * switched;
             double dead = dying[2 * k] + ratio[pieceAt[k]] * dying[2 * k + 1];
             for (int step = 0; step < deaths[k]; step++) {
-                product *= step == 0 ? all : all - dead * step / deaths[k];
-                if (!(product < LARGE && product > 1 / LARGE)) {
-                    logs += Math.log(product);
-                    product = 1;
-                }
+                denominators.multiply(step == 0 ? all : all - dead * step / deaths[k]);
             }
         }
-        return logs + Math.log(product);
+        return denominators.value();
     }
 
     private int[] byRow(IntUnaryOperator value) {

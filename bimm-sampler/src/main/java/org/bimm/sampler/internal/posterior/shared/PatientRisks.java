@@ -2,8 +2,9 @@ package org.bimm.sampler.internal.posterior.shared;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bimm.hazard.Cuts;
-import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.hazard.internal.Spans;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
@@ -13,6 +14,7 @@ import org.bimm.sampler.internal.posterior.ArmModel;
 final class PatientRisks implements ArmModel.RelativeRisks {
     private final HazardRegression[] regressions;
     private final double[][] alpha;
+    private final double[][][] columns;
     private final int firstCoefficient;
 
     /** By regression: for each patient, and one more, their first row. */
@@ -22,10 +24,12 @@ final class PatientRisks implements ArmModel.RelativeRisks {
         this.regressions = regressions.toArray(new HazardRegression[0]);
         firstCoefficient = 4 * data.pieces();
         alpha = new double[regressions.size()][];
+        columns = new double[alpha.length][][];
         firstRow = new int[alpha.length][data.patients().size() + 1];
         for (int r = 0; r < alpha.length; r++) {
             RiskRows rows = regressions.get(r).rows;
             alpha[r] = new double[rows.columns.size()];
+            columns[r] = rows.columns.toArray(new double[0][]);
             for (int patient : rows.patient) {
                 firstRow[r][patient + 1]++;
             }
@@ -40,24 +44,43 @@ final class PatientRisks implements ArmModel.RelativeRisks {
         take(state);
     }
 
-    /** Writes each patient's log-likelihood, in full rather than in Cox's partial form. */
-    void logLikelihood(double[] state, double[] into) {
-        take(state);
-        Arrays.fill(into, 0);
-        Cuts cuts = regressions[0].cuts;
-        for (Transition transition : Transition.values()) {
-            int r = regressionOf(transition);
-            RiskRows rows = regressions[r].rows;
-            int first = transition.index(0, cuts.pieces());
-            PiecewiseHazard hazard = PiecewiseHazard.of(cuts, Arrays.copyOfRange(state, first, first + cuts.pieces()));
-            for (int row = 0; row < rows.size(); row++) {
-                if ((rows.switched[row] == 1) == (transition == Transition.DEATH_AFTER_SWITCH)) {
-                    double risk = ofRow(r, row);
-                    into[rows.patient[row]] += (rows.event[row] ? Math.log(risk * hazard.hazard(rows.stop[row])) : 0)
-                            - risk * (hazard.cumulative(rows.stop[row]) - hazard.cumulative(rows.start[row]));
-                }
+    /** Returns each patient's log-likelihood, in full rather than in Cox's partial form. */
+    ArmModel.Pointwise pointwise() {
+        List<ArmModel.Pointwise> parts =
+                Arrays.stream(Transition.values()).map(this::pointwise).toList();
+        return (state, into) -> {
+            take(state);
+            Arrays.fill(into, 0);
+            parts.forEach(part -> part.logLikelihood(state, into));
+        };
+    }
+
+    /** Adds one transition's share. */
+    private ArmModel.Pointwise pointwise(Transition transition) {
+        int r = regressionOf(transition);
+        RiskRows rows = regressions[r].rows;
+        Cuts cuts = regressions[r].cuts;
+        int[] own = IntStream.range(0, rows.size())
+                .filter(row -> (rows.switched[row] == 1) == (transition == Transition.DEATH_AFTER_SWITCH))
+                .toArray();
+        Spans starts =
+                new Spans(Arrays.stream(own).mapToDouble(row -> rows.start[row]).toArray(), cuts);
+        Spans stops =
+                new Spans(Arrays.stream(own).mapToDouble(row -> rows.stop[row]).toArray(), cuts);
+        int first = transition.index(0, cuts.pieces());
+        double[] logRates = new double[cuts.pieces()];
+        double[] hazard = new double[own.length];
+        return (state, into) -> {
+            Arrays.setAll(logRates, j -> Math.log(state[first + j]));
+            Arrays.fill(hazard, 0);
+            stops.addHazard(state, first, 1, hazard);
+            starts.addHazard(state, first, -1, hazard);
+            for (int k = 0; k < own.length; k++) {
+                double predictor = predictor(r, own[k]);
+                into[rows.patient[own[k]]] += (rows.event[own[k]] ? predictor + logRates[stops.piece(k)] : 0)
+                        - (predictor == 0 ? 1 : Math.exp(predictor)) * hazard[k];
             }
-        }
+        };
     }
 
     private void take(double[] state) {
@@ -100,11 +123,15 @@ final class PatientRisks implements ArmModel.RelativeRisks {
     }
 
     private double ofRow(int r, int row) {
+        return Math.exp(predictor(r, row));
+    }
+
+    private double predictor(int r, int row) {
         double sum = 0;
         for (int j = 0; j < alpha[r].length; j++) {
-            sum += alpha[r][j] * regressions[r].rows.columns.get(j)[row];
+            sum += alpha[r][j] * columns[r][j][row];
         }
-        return Math.exp(sum);
+        return sum;
     }
 
     private double atBaseline(int r, int patient) {

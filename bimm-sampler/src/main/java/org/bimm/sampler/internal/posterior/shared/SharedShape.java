@@ -140,7 +140,7 @@ public final class SharedShape implements ArmModel {
 
     @Override
     public Pointwise pointwise() {
-        return new PatientRisks(regressions, data)::logLikelihood;
+        return new PatientRisks(regressions, data).pointwise();
     }
 
     /** Returns each piece's prior, with what is borrowed. */

@@ -1,0 +1,29 @@
+package org.bimm.internal;
+
+/** The sum of the logarithms of many factors, for which it takes only a few. Each factor must lie within 10^±200. */
+public final class LogProduct {
+    private static final double LARGE = 1e100;
+
+    private double logs;
+    private double product = 1;
+
+    /** Starts again from no factors. */
+    public void clear() {
+        logs = 0;
+        product = 1;
+    }
+
+    /** Takes one more positive factor. */
+    public void multiply(double factor) {
+        product *= factor;
+        if (!(product < LARGE && product > 1 / LARGE)) {
+            logs += Math.log(product);
+            product = 1;
+        }
+    }
+
+    /** Returns the logarithm of the product so far. */
+    public double value() {
+        return logs + Math.log(product);
+    }
+}

@@ -1,0 +1,130 @@
+package org.bimm.analysis;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.bimm.diagnostics.Loo;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
+import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.Posterior;
+import org.bimm.trial.Trial;
+
+/** Runs one method again and again for a {@link Sensitivity}. It keeps no draws, of which there would be twenty sets. */
+final class Reanalysis {
+    /** This many draws give a difference of elpd to within about 0.5. */
+    private static final int VALIDATED_DRAWS = 1000;
+
+    // Unless the user says, a variation runs this many chains. Exact draws stop once this share of the standard error
+    // is met.
+    private static final int CHAINS = 2;
+    private static final double MONTE_CARLO_SHARE = 0.01;
+
+    private static final String EVIDENCE = "log_marginal_likelihood";
+
+    private final Trial trial;
+    private final Estimator method;
+    private final boolean summarises;
+    private final Result given;
+    private final Settings shortened;
+
+    /** Runs the analysis as given. Each result gets all that an {@link Analysis} adds, or else its checks alone. */
+    Reanalysis(Trial trial, Estimator method, Settings settings, boolean summarises) {
+        this.trial = trial.sorted();
+        this.method = method;
+        this.summarises = summarises;
+        Result bare = estimate(settings);
+        given = validated(bare, settings);
+        shortened = settings.given().contains(BimmSettings.CHAINS) ? settings : shorten(settings, bare);
+    }
+
+    /** Returns the settings as given, with as few draws as a variation needs. */
+    Settings shortened() {
+        return shortened;
+    }
+
+    private static Settings shorten(Settings settings, Result bare) {
+        Settings few = settings.with(BimmSettings.CHAINS, CHAINS);
+        // Before the checks, only exact draws have a Monte Carlo error. Others need their length to converge.
+        double share =
+                bare.isEstimable() ? bare.number("mcse") / bare.estimate().standardError() : Double.NaN;
+        if (Double.isNaN(share) || settings.given().contains(BimmSettings.DRAWS)) {
+            return few;
+        }
+        double drawn = (double) settings.get(BimmSettings.CHAINS) * settings.get(BimmSettings.DRAWS);
+        double needed = Math.max(VALIDATED_DRAWS, drawn * Math.pow(share / MONTE_CARLO_SHARE, 2));
+        return few.with(BimmSettings.DRAWS, (int) Math.min(settings.get(BimmSettings.DRAWS), needed / CHAINS));
+    }
+
+    Result given() {
+        return given;
+    }
+
+    /** Returns the bare estimate. */
+    Result estimate(Settings settings) {
+        return method.estimate(trial, settings);
+    }
+
+    /** Runs another model of the observed data. One that turns out to be the model as given gets that result. */
+    Result ofModel(Settings settings) {
+        Result result = estimate(settings);
+        boolean same = result.details().containsKey("prior")
+                && Stream.of("model", "cuts", "prior", "experimental")
+                        .allMatch(key -> Objects.equals(
+                                result.details().get(key), given.details().get(key)));
+        return same ? given : validated(result, settings);
+    }
+
+    /** Runs with other evidence, which cross-validation cannot compare. */
+    Result ofEvidence(Settings settings) {
+        Result result = checked(estimate(settings), settings);
+        return end(result, light(result));
+    }
+
+    /** Runs with another assumption about the unseen, which leaves the checks of the model as they were. */
+    Result ofUnseen(Settings settings) {
+        if (summarises) {
+            return ofEvidence(settings);
+        }
+        Result result = estimate(settings);
+        return end(result, light(result).detail(EVIDENCE, given.number(EVIDENCE)));
+    }
+
+    private Result validated(Result bare, Settings settings) {
+        Result result = checked(bare, settings);
+        Result.Builder light = light(result);
+        result.attachment(Posterior.class)
+                .filter(posterior -> result.isEstimable())
+                .ifPresent(posterior -> {
+                    int perChain =
+                            Math.max(1, VALIDATED_DRAWS / posterior.draws().chains());
+                    Loo loo = Loo.of(posterior.logLikelihood(trial, perChain), settings.execution());
+                    light.attach(Loo.class, () -> loo);
+                });
+        return end(result, light);
+    }
+
+    private Result checked(Result result, Settings settings) {
+        Settings applied = method.applied(settings);
+        if (summarises || !result.isEstimable()) {
+            return Analysis.completed(trial, result, applied);
+        }
+        Result.Builder more = result.toBuilder();
+        result.attachment(Posterior.class)
+                .ifPresent(posterior -> SelfCheck.ofPosterior(posterior, result, applied, more));
+        return more.estimated(result.estimate());
+    }
+
+    private static Result.Builder light(Result result) {
+        Result.Builder light = Result.builder();
+        result.gradedWarnings().forEach(light::add);
+        result.details().forEach(light::detail);
+        return light;
+    }
+
+    private static Result end(Result result, Result.Builder light) {
+        return result.isEstimable()
+                ? light.estimated(result.estimate())
+                : light.notEstimable(result.reason().orElseThrow());
+    }
+}
