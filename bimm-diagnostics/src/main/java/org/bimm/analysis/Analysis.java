@@ -55,7 +55,7 @@ public final class Analysis {
             double threshold = settings.get(BimmSettings.THRESHOLD);
             more.detail("threshold", threshold)
                     .detail("probability_below_threshold", posterior.probabilityBelow(threshold));
-            SelfCheck.ofPosterior(posterior, result, settings, more);
+            SelfCheck.ofPosterior(posterior, posterior.identifiedDraws(), result, settings, more);
             if (settings.get(BimmSettings.LOO)) {
                 Loo loo = Loo.of(posterior.logLikelihood(trial, Integer.MAX_VALUE), settings.execution());
                 more.attach(Loo.class, () -> loo).detail("loo", loo.summary());

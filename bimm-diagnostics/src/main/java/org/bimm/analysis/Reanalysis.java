@@ -96,8 +96,8 @@ final class Reanalysis {
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
                 .ifPresent(posterior -> {
-                    int perChain =
-                            Math.max(1, VALIDATED_DRAWS / posterior.draws().chains());
+                    int perChain = Math.max(
+                            1, VALIDATED_DRAWS / posterior.sampledDraws().chains());
                     Loo loo = Loo.of(posterior.logLikelihood(trial, perChain), settings.execution());
                     light.attach(Loo.class, () -> loo);
                 });
@@ -111,7 +111,8 @@ final class Reanalysis {
         }
         Result.Builder more = result.toBuilder();
         result.attachment(Posterior.class)
-                .ifPresent(posterior -> SelfCheck.ofPosterior(posterior, result, applied, more));
+                .ifPresent(
+                        posterior -> SelfCheck.ofPosterior(posterior, posterior.sampledDraws(), result, applied, more));
         return more.estimated(result.estimate());
     }
 

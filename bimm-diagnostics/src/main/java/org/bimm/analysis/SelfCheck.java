@@ -3,11 +3,11 @@ package org.bimm.analysis;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.bimm.Execution;
 import org.bimm.check.MarginalLikelihood;
 import org.bimm.check.PredictiveCheck;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
+import org.bimm.draws.Draws;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
@@ -28,13 +28,13 @@ final class SelfCheck {
 
     private SelfCheck() {}
 
-    static void ofPosterior(Posterior posterior, Result fitted, Settings settings, Result.Builder result) {
-        ofSampler(posterior, fitted, settings.execution(), result);
-        ofHazards(posterior, settings.get(Settings.SEED), result);
+    /** Diagnoses these draws of it. */
+    static void ofPosterior(Posterior posterior, Draws draws, Result fitted, Settings settings, Result.Builder result) {
+        ofSampler(posterior, Convergence.of(draws, settings.execution()), fitted, result);
+        ofHazards(posterior, draws, settings.get(Settings.SEED), result);
     }
 
-    private static void ofSampler(Posterior posterior, Result fitted, Execution execution, Result.Builder result) {
-        Convergence convergence = Convergence.of(posterior.identifiedDraws(), execution);
+    private static void ofSampler(Posterior posterior, Convergence convergence, Result fitted, Result.Builder result) {
         Variable logHazardRatio = convergence.variable("log_hr");
         result.attach(Convergence.class, () -> convergence);
         result.detail(
@@ -67,7 +67,7 @@ final class SelfCheck {
             result.add(new Warning(
                     Severity.CAUTION,
                     "Monte Carlo error",
-                    "With only " + posterior.draws().size() + " draws, the Monte Carlo error of log HR is "
+                    "With only " + convergence.draws().size() + " draws, the Monte Carlo error of log HR is "
                             + Text.percent(error / fitted.estimate().standardError())
                             + " of its standard error. Use more `draws`."));
         }
@@ -81,13 +81,13 @@ final class SelfCheck {
     }
 
     /** Checks the hazards that imputation uses. A misfit of the other two cannot reach the estimate. */
-    private static void ofHazards(Posterior posterior, long seed, Result.Builder result) {
+    private static void ofHazards(Posterior posterior, Draws draws, long seed, Result.Builder result) {
         for (HazardFit fit : posterior.arms()) {
             if (fit.statistics().exposure(Transition.DEATH_AFTER_SWITCH) == 0) {
                 continue;
             }
             for (Transition transition : List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_AFTER_SWITCH)) {
-                if (PredictiveCheck.pValue(fit, posterior.draws(), seed, transition) < MISFIT) {
+                if (PredictiveCheck.pValue(fit, draws, seed, transition) < MISFIT) {
                     String hazard = "the " + fit.arm().label() + " arm's hazard of death "
                             + (transition == Transition.DEATH_AFTER_SWITCH ? "after" : "without") + " a switch";
                     result.add(new Warning(

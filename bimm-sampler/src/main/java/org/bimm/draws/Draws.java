@@ -87,6 +87,21 @@ public final class Draws {
         return new Draws(chosen, chains, iterations);
     }
 
+    /**
+     * Returns these draws with one more variable, or with new values for one.
+     *
+     * @throws InvalidInputException if it has not as many draws as the others
+     */
+    public Draws with(String name, double[] values) {
+        if (values.length != size()) {
+            throw new InvalidInputException("Variable " + Text.quote(name) + " has " + values.length
+                    + " draws: give it " + size() + ", like the others.");
+        }
+        Map<String, double[]> more = new LinkedHashMap<>(columns);
+        more.put(name, values.clone());
+        return new Draws(more, chains, iterations);
+    }
+
     private double[] column(String name) {
         double[] column = columns.get(name);
         if (column == null) {

@@ -100,9 +100,9 @@ final class BimmDetails {
         }
         columns.put("log_hr", fits.logHazardRatio());
         columns.put("log_hr_variance", fits.variance());
-        columns.put("log_hr_posterior", inferred.posterior(Streams.of(options.seed(), "posterior", 0)));
         return new Posterior(
                 Draws.of(options.chains().chains(), columns),
+                () -> inferred.posterior(Streams.of(options.seed(), "posterior", 0)),
                 imputation.arms().stream()
                         .map(arm -> new HazardFit(arm.draws(), arm.isImplied()))
                         .toList());

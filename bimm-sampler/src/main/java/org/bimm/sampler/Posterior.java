@@ -6,20 +6,28 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.Result;
 import org.bimm.internal.Limits;
 import org.bimm.model.Transition;
 import org.bimm.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
 /** What a BIMM analysis sampled. It is attached to the {@link Result}. */
 public final class Posterior {
-    private final Draws draws;
-    private final List<HazardFit> arms;
+    private static final String POSTERIOR = "log_hr_posterior";
 
-    Posterior(Draws draws, List<HazardFit> arms) {
+    private final Draws draws;
+    private final Supplier<double[]> logHazardRatio;
+    private final List<HazardFit> arms;
+    private @Nullable Draws all;
+
+    /** The posterior of the log hazard ratio may need more refits, so it is drawn only if it is asked for. */
+    Posterior(Draws draws, Supplier<double[]> logHazardRatio, List<HazardFit> arms) {
         this.draws = draws;
+        this.logHazardRatio = logHazardRatio;
         this.arms = arms;
     }
 
@@ -27,19 +35,31 @@ public final class Posterior {
      * Returns the draws of the hazards and other parameters. {@code log_hr} and {@code log_hr_variance} are each imputed
      * trial's Cox estimate and its variance. The posterior of the log hazard ratio is {@code log_hr_posterior}.
      */
-    public Draws draws() {
-        return draws;
+    public synchronized Draws draws() {
+        if (all == null) {
+            all = draws.with(POSTERIOR, logHazardRatio.get());
+        }
+        return all;
     }
 
     /** Returns the draws whose convergence matters: all but {@code log_hr_variance}, and links that no stayer informs. */
     public Draws identifiedDraws() {
-        List<String> names = new ArrayList<>(draws.names());
+        return identified(draws());
+    }
+
+    /** Returns those without {@code log_hr_posterior}, which is derived from them. */
+    public Draws sampledDraws() {
+        return identified(draws);
+    }
+
+    private Draws identified(Draws among) {
+        List<String> names = new ArrayList<>(among.names());
         names.remove("log_hr_variance");
         arms.stream()
                 .filter(HazardFit::everyoneSwitched)
                 .map(arm -> arm.variable(Transition.DEATH_WITHOUT_SWITCH, 0).replace("[1]", "_link["))
                 .forEach(link -> names.removeIf(name -> name.startsWith(link)));
-        return draws.select(names);
+        return among.select(names);
     }
 
     /**
@@ -72,7 +92,7 @@ public final class Posterior {
 
     /** Returns the posterior chance that the hazard ratio is below this one. */
     public double probabilityBelow(double hazardRatio) {
-        return Arrays.stream(draws.values("log_hr_posterior"))
+        return Arrays.stream(draws().values(POSTERIOR))
                 .filter(value -> !Double.isNaN(value))
                 .map(value -> value < Math.log(hazardRatio) ? 1 : 0)
                 .average()
