@@ -87,7 +87,7 @@ final class SelfCheck {
                 continue;
             }
             for (Transition transition : List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_AFTER_SWITCH)) {
-                if (PredictiveCheck.pValue(fit, draws, seed, transition) < MISFIT) {
+                if (PredictiveCheck.fails(fit, draws, seed, transition, MISFIT)) {
                     String hazard = "the " + fit.arm().label() + " arm's hazard of death "
                             + (transition == Transition.DEATH_AFTER_SWITCH ? "after" : "without") + " a switch";
                     result.add(new Warning(

@@ -36,9 +36,9 @@ public record PredictiveCheck(Transition transition, KaplanMeier observed, List<
                 .toList();
     }
 
-    /** Returns the p-value of one transition's check, without the cost of its curves; NaN if the arm has no data for it. */
-    public static double pValue(HazardFit fit, Draws draws, long seed, Transition transition) {
-        return hasData(fit, transition) ? new Replicates(fit, transition, draws, seed).pValue() : Double.NaN;
+    /** Returns whether the arm has data for a transition, and its p-value is below a level. A few replicates usually settle that. */
+    public static boolean fails(HazardFit fit, Draws draws, long seed, Transition transition, double level) {
+        return hasData(fit, transition) && new Replicates(fit, transition, draws, seed).pValueUpTo(level) < level;
     }
 
     private static boolean hasData(HazardFit fit, Transition transition) {

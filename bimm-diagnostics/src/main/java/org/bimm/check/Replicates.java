@@ -13,7 +13,7 @@ import org.bimm.internal.Streams;
 import org.bimm.model.Transition;
 import org.bimm.sampler.HazardFit;
 
-/** One transition's events in short intervals, drawn again under evenly spaced draws, for a {@link PredictiveCheck}. */
+/** One transition's events in short intervals, drawn again under evenly spaced draws, for one {@link PredictiveCheck}. */
 final class Replicates {
     private static final int INTERVALS = 60;
     private static final int MOST_DRAWS = 400;
@@ -21,40 +21,44 @@ final class Replicates {
     private final HazardFit fit;
     private final Transition transition;
     private final RiskTime risk;
+    private final Draws draws;
+    private final UniformRandomProvider random;
+    private final IntFunction<double[]> multipliers;
+    private final double[] observed;
     /** By draw, and then by interval. */
     private final double[][] events;
-
-    private final double pValue;
 
     Replicates(HazardFit fit, Transition transition, Draws draws, long seed) {
         this.fit = fit;
         this.transition = transition;
+        this.draws = draws;
         risk = new RiskTime(fit.patients(), transition, fit.cuts(), INTERVALS);
+        random = Streams.of(seed, "predictive " + transition.symbol(), 0);
+        multipliers = fit.multipliers(transition, random);
+        observed = risk.events();
         events = new double[Math.min(MOST_DRAWS, draws.size())][];
-        UniformRandomProvider random = Streams.of(seed, "predictive " + transition.symbol(), 0);
-        IntFunction<double[]> multipliers = fit.multipliers(transition, random);
+    }
+
+    /** Replicates until the p-value is known, or is sure to reach this much, and returns it as it then stands. */
+    double pValueUpTo(double enough) {
         List<String> names = IntStream.range(0, fit.cuts().pieces())
                 .mapToObj(j -> fit.variable(transition, j))
                 .toList();
-        double[] observed = risk.events();
         double[] rates = new double[names.size()];
         int further = 0;
-        for (int k = 0; k < events.length; k++) {
+        for (int k = 0; k < events.length && (double) further / events.length < enough; k++) {
             int draw = (int) ((long) k * draws.size() / events.length);
             Arrays.setAll(rates, j -> draws.value(names.get(j), draw));
             double[] expected = risk.integrate(rates, multipliers.apply(draw));
             events[k] = poisson(expected, random);
             further += discrepancy(events[k], expected) >= discrepancy(observed, expected) ? 1 : 0;
         }
-        pValue = (double) further / events.length;
+        return (double) further / events.length;
     }
 
-    double pValue() {
-        return pValue;
-    }
-
-    /** Adds the survival curves that the replicates imply. */
+    /** Replicates in full, and adds the survival curves that the replicates imply. */
     PredictiveCheck check() {
+        double pValue = pValueUpTo(1);
         double[] exposure =
                 risk.integrate(ones(fit.cuts().pieces()), ones(fit.patients().size()));
         double[] cumulative = new double[events.length];

@@ -13,6 +13,7 @@ import org.bimm.analysis.Analysis;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
 import org.bimm.estimate.SurvivalCurve;
 import org.bimm.io.internal.AtomicFiles;
@@ -33,38 +34,46 @@ final class AnalysisFiles {
     private AnalysisFiles() {}
 
     static void writeDraws(Analysis analysis, Path folder) {
-        analysis.results()
-                .forEach((name, result) -> result.attachment(Posterior.class)
-                        .filter(posterior -> result.isEstimable())
-                        .ifPresent(posterior ->
-                                DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv"))));
+        analysis.results().forEach((name, result) -> draws(name, result, folder));
     }
 
-    static void write(Analysis analysis, Path folder) {
-        writeDraws(analysis, folder);
-        analysis.results().forEach((name, result) -> {
-            result.attachment(SearchCurve.class)
-                    .ifPresent(curve -> search(curve, folder.resolve("search-" + name + ".csv")));
-            if (result.isEstimable()) {
-                result.attachment(Posterior.class).ifPresent(posterior -> {
-                    statistics(posterior, folder, "statistics-" + name);
-                    if (analysis.settings().get(BimmSettings.LOO)) {
-                        DrawsFiles.write(
-                                posterior.logLikelihood(analysis.trial(), Integer.MAX_VALUE),
-                                folder.resolve("log-lik-" + name + ".csv"));
-                    }
-                });
+    /** Returns the writing of each method's files. */
+    static List<Runnable> jobs(Analysis analysis, Path folder) {
+        return analysis.results().entrySet().stream()
+                .<Runnable>map(entry -> () -> write(analysis, entry.getKey(), entry.getValue(), folder))
+                .toList();
+    }
 
-                result.attachment(AdjustedData.class)
-                        .ifPresent(data -> counterfactual(data, folder.resolve("counterfactual-" + name + ".csv")));
-                result.attachment(ImputedTrials.class)
-                        .filter(trials -> trials.size() > 0)
-                        .ifPresent(trials ->
-                                imputations(trials, analysis.trial(), folder.resolve("imputations-" + name + ".csv")));
-                result.attachment(AdjustedSurvival.class)
-                        .ifPresent(survival -> survival(survival, folder.resolve("survival-" + name + ".csv")));
+    private static void draws(String name, Result result, Path folder) {
+        result.attachment(Posterior.class)
+                .filter(posterior -> result.isEstimable())
+                .ifPresent(posterior -> DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv")));
+    }
+
+    private static void write(Analysis analysis, String name, Result result, Path folder) {
+        draws(name, result, folder);
+        result.attachment(SearchCurve.class)
+                .ifPresent(curve -> search(curve, folder.resolve("search-" + name + ".csv")));
+        if (!result.isEstimable()) {
+            return;
+        }
+        result.attachment(Posterior.class).ifPresent(posterior -> {
+            statistics(posterior, folder, "statistics-" + name);
+            if (analysis.settings().get(BimmSettings.LOO)) {
+                // Working these out again costs less than writing them, and keeping them would take far more memory.
+                DrawsFiles.write(
+                        posterior.logLikelihood(analysis.trial(), Integer.MAX_VALUE),
+                        folder.resolve("log-lik-" + name + ".csv"));
             }
         });
+        result.attachment(AdjustedData.class)
+                .ifPresent(data -> counterfactual(data, folder.resolve("counterfactual-" + name + ".csv")));
+        result.attachment(ImputedTrials.class)
+                .filter(trials -> trials.size() > 0)
+                .ifPresent(trials ->
+                        imputations(trials, analysis.trial(), folder.resolve("imputations-" + name + ".csv")));
+        result.attachment(AdjustedSurvival.class)
+                .ifPresent(survival -> survival(survival, folder.resolve("survival-" + name + ".csv")));
     }
 
     /** Writes the events and exposure as data: in JSON for Stan, and as an R dump for JAGS. */

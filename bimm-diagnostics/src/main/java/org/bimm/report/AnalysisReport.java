@@ -2,6 +2,7 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.bimm.Execution;
 import org.bimm.analysis.Analysis;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.io.LoadedTrial;
@@ -58,8 +59,13 @@ public final class AnalysisReport extends PageReport {
     }
 
     @Override
+    Execution execution() {
+        return analysis.settings().execution();
+    }
+
+    @Override
     List<String> write(Html page) {
-        AnalysisFiles.write(analysis, page.folder());
+        AnalysisFiles.jobs(analysis, page.folder()).forEach(page::beside);
         new AnalysisPage(input, analysis, page).write();
         return page.finish(input.files(), SettingsRecord.of(analysis.methods(), analysis.settings()));
     }

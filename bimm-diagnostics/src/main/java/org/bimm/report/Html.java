@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
+import org.bimm.Execution;
 import org.bimm.Spelling;
 import org.bimm.chart.internal.Figure;
 import org.bimm.io.InputFile;
@@ -26,12 +29,19 @@ final class Html {
     private final String title;
     private final List<String> command;
     private final Spelling spelling;
+    private final Execution execution;
     private final StringBuilder body = new StringBuilder();
     private final boolean drawable = Figure.isDrawable();
+    /** Figures and files, which are made side by side when the page is finished. */
+    private final List<Runnable> jobs = new ArrayList<>();
+    /** Each figure's opening tags, by their place in the body. */
+    private final NavigableMap<Integer, String> images = new ConcurrentSkipListMap<>();
+
     private boolean toldOfFonts;
 
     /** Starts the page. The command is the one that made it, or empty. */
-    Html(Path folder, String title, List<String> command, Spelling spelling) {
+    Html(Path folder, String title, List<String> command, Spelling spelling, Execution execution) {
+        this.execution = execution;
         this.folder = folder;
         this.title = title;
         this.command = command;
@@ -91,18 +101,24 @@ final class Html {
             toldOfFonts = true;
             return told ? this : paragraph(NO_FONTS);
         }
-        Figure figure = source.get();
-        byte[] png = figure.png();
-        AtomicFiles.writeBytes(folder.resolve(name + ".png"), out -> out.write(png));
-        AtomicFiles.writeBytes(folder.resolve(name + ".pdf"), out -> out.write(figure.pdf()));
-        body.append("<figure><img alt=\"")
-                .append(escape(figure.title()))
-                .append("\" src=\"data:image/png;base64,")
-                .append(Base64.getEncoder().encodeToString(png))
-                .append("\">");
+        int place = body.length();
+        jobs.add(() -> images.put(place, draw(name, source.get())));
         element("figcaption", spelling.apply(caption));
         body.append("</figure>\n");
         return this;
+    }
+
+    /** Has a file written beside the page, before it is finished. */
+    void beside(Runnable job) {
+        jobs.add(job);
+    }
+
+    private String draw(String name, Figure figure) {
+        byte[] png = figure.png();
+        AtomicFiles.writeBytes(folder.resolve(name + ".png"), out -> out.write(png));
+        AtomicFiles.writeBytes(folder.resolve(name + ".pdf"), out -> out.write(figure.pdf()));
+        return "<figure><img alt=\"" + escape(figure.title()) + "\" src=\"data:image/png;base64,"
+                + Base64.getEncoder().encodeToString(png) + "\">";
     }
 
     /** Ends the page with how to make it again, writes it, and returns notes for the user. */
@@ -117,6 +133,8 @@ final class Html {
             facts.add("Settings: " + String.join(" ", ShellCommand.pairs(settings)));
         }
         list(facts);
+        execution.run("Writing", jobs.size(), () -> k -> jobs.get(k).run());
+        images.descendingMap().forEach(body::insert);
         AtomicFiles.write(
                 folder.resolve("report.html"),
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"

@@ -2,6 +2,8 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.bimm.Execution;
+import org.bimm.Progress;
 import org.bimm.Spelling;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.ResultFolder;
@@ -27,8 +29,13 @@ abstract class PageReport implements Report {
         return new ResultFolder(folder, kind, command).write(stage -> {
             AtomicFiles.write(stage.resolve("results.json"), spelling.apply(json()));
             AtomicFiles.write(stage.resolve("results.csv"), spelling.apply(csv()));
-            return write(new Html(stage, title, command, spelling));
+            return write(new Html(stage, title, command, spelling, execution().withProgress(Progress.NONE)));
         });
+    }
+
+    /** Returns how its figures and files are made. */
+    Execution execution() {
+        return Execution.serial();
     }
 
     /** Fills and finishes the page, writes any other files beside it, and returns notes for the user. */

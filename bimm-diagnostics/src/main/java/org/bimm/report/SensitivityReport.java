@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.bimm.Execution;
 import org.bimm.analysis.Sensitivity;
 import org.bimm.chart.internal.EstimateFigures;
 import org.bimm.chart.internal.PosteriorFigures;
@@ -110,6 +111,11 @@ public final class SensitivityReport extends PageReport {
     @Override
     public String csv() {
         return Csv.of(records());
+    }
+
+    @Override
+    Execution execution() {
+        return settings.execution();
     }
 
     @Override
