@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.io.TrialReader;
 import org.bimm.model.HazardModels;
@@ -57,5 +59,47 @@ class SensitivityTest {
                         .estimate()
                         .logUpper())
                 .isCloseTo(0, within(0.005));
+    }
+
+    @Test
+    void theQuickFormHasTheEstimatesOfTheFullOneWithoutItsSummaries() {
+        Sensitivity full = Sensitivity.of(ALL_SWITCH, Bimm.robust(), QUICK, List.of());
+        Sensitivity quick = Sensitivity.ofEstimates(ALL_SWITCH, Bimm.robust(), QUICK, List.of());
+        Result alone =
+                Analysis.of(ALL_SWITCH, List.of(Bimm.robust()), QUICK).results().get("bimm-robust");
+
+        assertThat(estimates(quick)).isEqualTo(estimates(full)).startsWith(alone.estimate());
+        assertThat(full.variations())
+                .allSatisfy(row -> assertThat(row.result().details()).containsKeys("survival", "convergence"));
+        assertThat(quick.variations().get(0).result().details())
+                .containsKey("convergence")
+                .doesNotContainKey("survival");
+    }
+
+    /** Each is within four of the two Monte Carlo errors, of which the short run's is 1% of the standard error. */
+    @Test
+    void shortenedVariationsAgreeWithWholeAnalyses() {
+        Trial trial = TrialReader.read(Path.of("../examples/trial.csv"));
+        Settings settings = Settings.defaults();
+        Result row = Sensitivity.ofEstimates(trial, Bimm.calibrated(), settings, List.of()).variations().stream()
+                .filter(variation -> variation.setting().equals("pieces")
+                        && variation.value().equals("2"))
+                .findFirst()
+                .orElseThrow()
+                .result();
+        Result whole = Bimm.calibrated()
+                .estimate(trial, settings.with(BimmSettings.PIECES, 2).with(Settings.SEED, 2L));
+
+        assertThat(row.number("draws")).isLessThan(whole.number("draws"));
+        assertThat(row.estimate().logHazardRatio())
+                .isCloseTo(
+                        whole.estimate().logHazardRatio(),
+                        within(4 * Math.hypot(0.01 * whole.estimate().standardError(), whole.number("mcse"))));
+    }
+
+    private static List<Estimate> estimates(Sensitivity sensitivity) {
+        return sensitivity.variations().stream()
+                .map(row -> row.result().estimate())
+                .toList();
     }
 }

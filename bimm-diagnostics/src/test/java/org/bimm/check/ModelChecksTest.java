@@ -11,6 +11,7 @@ import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardPrior;
 import org.bimm.sampler.Bimm;
 import org.bimm.sampler.BimmFit;
+import org.bimm.sampler.HazardFit;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
@@ -41,5 +42,18 @@ class ModelChecksTest {
     private static List<PredictiveCheck> checks(Trial trial) {
         BimmFit fit = Bimm.builder().cuts().draws(100).build().fit(trial);
         return PredictiveCheck.of(fit.posterior().arms().get(0), fit.draws(), 1);
+    }
+
+    @Test
+    void aCheckThatStopsEarlyGivesTheVerdictOfAWholeOne() {
+        BimmFit fit = Bimm.builder().cuts().draws(100).build().fit(TrialReader.read(Path.of("../examples/trial.csv")));
+        HazardFit arm = fit.posterior().arms().get(0);
+
+        assertThat(PredictiveCheck.of(arm, fit.draws(), 1)).hasSize(4).allSatisfy(check -> {
+            for (double level : new double[] {0.01, check.pValue(), Math.nextUp(check.pValue()), 0.99}) {
+                assertThat(PredictiveCheck.fails(arm, fit.draws(), 1, check.transition(), level))
+                        .isEqualTo(check.pValue() < level);
+            }
+        });
     }
 }

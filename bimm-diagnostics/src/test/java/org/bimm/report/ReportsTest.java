@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.bimm.Execution;
 import org.bimm.Spelling;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.Sensitivity;
@@ -66,6 +68,20 @@ class ReportsTest {
                                         .estimate()
                                         .hazardRatio(),
                                 3));
+    }
+
+    @Test
+    void aPageMadeOnSeveralThreadsIsThatMadeOnOne() throws IOException {
+        List<String> pages = new ArrayList<>();
+        for (int threads : new int[] {1, 3}) {
+            Settings settings = QUICK.withExecution(Execution.onThreads(threads));
+            Path own = folder.resolve("on" + threads);
+            AnalysisReport.of(USUAL, Analysis.of(USUAL.trial(), List.of(Baselines.rpsft()), settings))
+                    .writeTo(own, List.of());
+            pages.add(Files.readString(own.resolve("report.html")));
+        }
+
+        assertThat(pages.get(1)).isEqualTo(pages.get(0));
     }
 
     @Test

@@ -24,4 +24,15 @@ class DrawsTest {
         assertThatThrownBy(() -> Draws.of(1, Map.of())).hasMessageContaining("no draws");
         assertThatThrownBy(() -> draws.values("c")).hasMessageContaining("no variable \"c\"");
     }
+
+    @Test
+    void aVariableIsAddedToACopy() {
+        double[] values = {9, 10, 11, 12};
+        Draws more = draws.with("c", values);
+        values[2] = 0;
+
+        assertThat(more.byChain("c")).isDeepEqualTo(new double[][] {{9, 10}, {11, 12}});
+        assertThat(draws.names()).doesNotContain("c");
+        assertThatThrownBy(() -> draws.with("c", new double[2])).hasMessageContaining("has 2 draws: give it 4");
+    }
 }

@@ -17,6 +17,9 @@ final class FallingCurve {
     private static final double LONGEST_STRIDE = 1;
     private static final double NARROWEST = 1e-6;
 
+    /** The search goes this near to where the function is undefined before it gives up. */
+    private static final double EDGE = 0.05;
+
     /** A last step is trusted only if the gap has just shrunk this many times. */
     private static final double SHRINKAGE = 5;
 
@@ -46,56 +49,85 @@ final class FallingCurve {
      * @param tolerance how far off the function may be there, if it is smooth
      */
     double crossing(double target, double start, double run, double tolerance) {
-        DoubleUnaryOperator gap = b -> function.applyAsDouble(b) - target;
-        double near = start;
-        double way = gap.applyAsDouble(near) < 0 ? -1 : 1;
-        double far = way * Double.POSITIVE_INFINITY;
-        double other = Objects.requireNonNullElse(way > 0 ? known.lower(near) : known.higher(near), Double.NaN);
-        for (double b :
-                way > 0 ? known.tailSet(near, false) : known.descendingSet().tailSet(near, false)) {
-            if (way * gap.applyAsDouble(b) < 0) {
-                far = b;
-                other = b;
-                break;
-            } else if (!Double.isNaN(gap.applyAsDouble(b))) {
-                other = near;
-                near = b;
-            }
-        }
-        double last = near;
-        if (other == far && Math.abs(gap.applyAsDouble(far)) < Math.abs(gap.applyAsDouble(near))) {
-            last = far;
-            other = near;
-        }
-        for (int step = 0; ; step++) {
-            double lastGap = gap.applyAsDouble(last);
-            double otherGap = Double.isNaN(other) ? Double.NaN : gap.applyAsDouble(other);
-            if (Double.isNaN(lastGap)) {
-                return Double.NaN;
-            }
-            double next = last + lastGap * (Double.isNaN(otherGap) ? run : (last - other) / (otherGap - lastGap));
-            boolean within = (next - near) * way > 0 && (far - next) * way > 0;
-            boolean trusted = within && SHRINKAGE * Math.abs(lastGap) < Math.abs(otherGap);
-            if (Math.abs(lastGap) <= tolerance || (trusted && Math.abs(lastGap * otherGap) < 2 * tolerance)) {
-                return trusted ? next : last;
-            }
-            if (Double.isInfinite(far)) {
-                if (way * near >= FARTHEST) {
-                    return Double.NaN;
+        return Double.isNaN(function.applyAsDouble(start))
+                ? Double.NaN
+                : new Search(target, start).finish(run, tolerance);
+    }
+
+    /** One search, which goes one way from its start. */
+    private final class Search {
+        private final double target;
+        private final double way;
+
+        // The bracket. At its far end the function has passed the target or is undefined; at first that end is
+        // infinite.
+        private double near;
+        private double far;
+
+        // The points of the next secant. The other is NaN while only one is known.
+        private double last;
+        private double other;
+
+        Search(double target, double start) {
+            this.target = target;
+            way = gap(start) < 0 ? -1 : 1;
+            near = start;
+            last = start;
+            far = way * Double.POSITIVE_INFINITY;
+            other = Objects.requireNonNullElse(way > 0 ? known.lower(start) : known.higher(start), Double.NaN);
+            for (double b : (way > 0 ? known : known.descendingSet()).tailSet(start, false)) {
+                if (Double.isInfinite(far)) {
+                    take(b);
                 }
-                next = near + way * (within ? Math.min(LONGEST_STRIDE, way * (next - near)) : LONGEST_STRIDE);
-            } else if (Math.abs(far - near) < NARROWEST) {
-                return (near + far) / 2;
-            } else if (!within || (step >= PATIENCE && step % 2 == 0)) {
-                next = (near + far) / 2;
             }
-            if (way * gap.applyAsDouble(next) < 0) {
-                far = next;
+            if (last == far && Math.abs(gap(near)) <= Math.abs(gap(far))) {
+                last = near;
+                other = far;
+            }
+        }
+
+        double finish(double run, double tolerance) {
+            for (int step = 0; ; step++) {
+                double lastGap = gap(last);
+                double otherGap = Double.isNaN(other) ? Double.NaN : gap(other);
+                double next = last + lastGap * (Double.isNaN(otherGap) ? run : (last - other) / (otherGap - lastGap));
+                boolean within = (next - near) * way > 0 && (far - next) * way > 0;
+                boolean trusted = within && SHRINKAGE * Math.abs(lastGap) < Math.abs(otherGap);
+                if (Math.abs(lastGap) <= tolerance || (trusted && Math.abs(lastGap * otherGap) < 2 * tolerance)) {
+                    return trusted ? next : last;
+                } else if (isHopeless()) {
+                    return Double.NaN;
+                } else if (Double.isInfinite(far)) {
+                    take(near + way * (within ? Math.min(LONGEST_STRIDE, way * (next - near)) : LONGEST_STRIDE));
+                } else if (Math.abs(far - near) < NARROWEST) {
+                    return (near + far) / 2;
+                } else {
+                    take(within && (step < PATIENCE || step % 2 == 1) ? next : (near + far) / 2);
+                }
+            }
+        }
+
+        private boolean isHopeless() {
+            return Double.isInfinite(far)
+                    ? way * near >= FARTHEST
+                    : Double.isNaN(gap(far)) && Math.abs(far - near) < EDGE;
+        }
+
+        private void take(double b) {
+            double gap = gap(b);
+            if (way * gap >= 0) {
+                near = b;
             } else {
-                near = next;
+                far = b;
             }
-            other = last;
-            last = next;
+            if (!Double.isNaN(gap)) {
+                other = last;
+                last = b;
+            }
+        }
+
+        private double gap(double b) {
+            return function.applyAsDouble(b) - target;
         }
     }
 }
