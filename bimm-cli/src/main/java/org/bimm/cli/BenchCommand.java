@@ -1,20 +1,32 @@
 package org.bimm.cli;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
 import org.bimm.analysis.Throughput;
+import org.bimm.bench.StandardJob;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.model.HazardModel;
+import org.bimm.report.Report;
+import org.bimm.report.ScalingReport;
 import org.bimm.report.ThroughputReport;
 import org.bimm.sampler.BimmSettings;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code bimm bench}. */
 @Command(
@@ -22,12 +34,38 @@ import picocli.CommandLine.Option;
         description = {
             "Time the hazard models on a trial: draws and effective draws per second, by threads.",
             "",
-            "Every model is timed unless --model names one. Close other programs first.",
+            "Every model is timed unless --model names one. With --jobs and no FILE, it times whole jobs on simulated trials of two sizes. Close other programs first.",
             ""
         },
-        footerHeading = "%nExample:%n",
-        footer = {"  bimm bench examples/trial.csv"})
+        footerHeading = "%nExamples:%n",
+        footer = {"  bimm bench examples/trial.csv", "  bimm bench --jobs robust,rpsft --threads 1"})
 final class BenchCommand extends Subcommand {
+    private static final Set<String> JOB_FLAGS =
+            Set.of("--jobs", "--patients", "--seconds", "--threads", "--format", "--out");
+    private static final int PATIENTS = 400;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "The trial, one row per patient; - for standard input.")
+    private @Nullable String file;
+
+    @Option(
+            names = "--jobs",
+            paramLabel = "NAME",
+            split = ",",
+            description =
+                    "Any of covariate, calibrated, robust, confounder, adjusted, sensitivity, report, rpsft, tsaft, ipcw, reconstruct, loo and trials; or all, which takes minutes.")
+    private List<String> jobs = new ArrayList<>();
+
+    @Option(
+            names = "--patients",
+            paramLabel = "N",
+            description = "With --jobs, the smaller trial's size (default: 400).")
+    private @Nullable Integer patients;
 
     @Option(names = "--methods", paramLabel = "NAME", description = "bimm (default), bimm-calibrated or bimm-robust.")
     private String name = "bimm";
@@ -39,7 +77,7 @@ final class BenchCommand extends Subcommand {
     private double seconds = 1.0;
 
     @Mixin
-    private InputOptions input = new InputOptions();
+    private ReadingOptions reading = new ReadingOptions();
 
     @Mixin
     private OutcomeOptions outcome = new OutcomeOptions();
@@ -55,6 +93,35 @@ final class BenchCommand extends Subcommand {
         if (!(seconds >= 0 && seconds <= 3600)) {
             throw new InvalidInputException("--seconds is " + Text.exact(seconds) + ": use a number from 0 to 3600.");
         }
+        Duration each = Duration.ofMillis(Math.round(1000 * seconds));
+        output.deliver(jobs.isEmpty() ? timeModels(terminal, each) : timeJobs(terminal, each), terminal);
+        return DONE;
+    }
+
+    private Report timeJobs(Terminal terminal, Duration each) {
+        Stream<String> flags = Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions().stream()
+                .map(OptionSpec::longestName);
+        List<String> unused = Stream.concat(Stream.ofNullable(file), flags.filter(flag -> !JOB_FLAGS.contains(flag)))
+                .distinct()
+                .toList();
+        if (!unused.isEmpty()) {
+            throw new InvalidInputException(
+                    "--jobs makes its own trials and settings: leave out " + String.join(", ", unused) + ".");
+        }
+        List<StandardJob> chosen = StandardJob.named(jobs);
+        int size = Objects.requireNonNullElse(patients, PATIENTS);
+        return output.compute(
+                "bench",
+                terminal,
+                execution -> ScalingReport.of(StandardJob.time(chosen, size, execution, each), execution.threads()));
+    }
+
+    private Report timeModels(Terminal terminal, Duration each) {
+        if (file == null || patients != null) {
+            throw new InvalidInputException(
+                    "Give a FILE to time the hazard models on, or else --jobs, which alone takes --patients.");
+        }
+        String source = file;
         Catalogue catalogue = sampler.catalogue();
         Estimator method = catalogue.methods(List.of(name)).get(0);
         Settings settings =
@@ -62,17 +129,11 @@ final class BenchCommand extends Subcommand {
         List<HazardModel> models = settings.given().contains(BimmSettings.MODEL)
                 ? List.of(settings.get(BimmSettings.MODEL))
                 : catalogue.models();
-        LoadedTrial loaded = input.load(terminal, settings);
+        LoadedTrial loaded = reading.load(source, terminal, settings);
         List<Throughput> rows = output.compute(
                 "bench",
                 terminal,
-                execution -> Throughput.of(
-                        loaded.trial(),
-                        method,
-                        models,
-                        settings.withExecution(execution),
-                        Duration.ofMillis(Math.round(1000 * seconds))));
-        output.deliver(ThroughputReport.of(loaded, method, settings, rows), terminal);
-        return DONE;
+                execution -> Throughput.of(loaded.trial(), method, models, settings.withExecution(execution), each));
+        return ThroughputReport.of(loaded, method, settings, rows);
     }
 }

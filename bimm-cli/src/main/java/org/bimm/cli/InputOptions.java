@@ -2,8 +2,6 @@ package org.bimm.cli;
 
 import org.bimm.estimate.Settings;
 import org.bimm.io.LoadedTrial;
-import org.bimm.io.TrialReader;
-import org.bimm.io.internal.Source;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -16,7 +14,6 @@ final class InputOptions {
     private ReadingOptions reading = new ReadingOptions();
 
     LoadedTrial load(Terminal terminal, Settings settings) {
-        TrialReader reader = reading.reader(settings);
-        return file.equals("-") ? reader.load("standard input", terminal.in()) : reader.load(Source.path(file));
+        return reading.load(file, terminal, settings);
     }
 }

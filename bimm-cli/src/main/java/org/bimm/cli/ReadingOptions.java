@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bimm.estimate.Settings;
 import org.bimm.io.EvidenceReader;
+import org.bimm.io.LoadedTrial;
 import org.bimm.io.TrialReader;
+import org.bimm.io.internal.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -124,6 +126,12 @@ final class ReadingOptions {
                                 progressionEndpoint,
                                 missing)
                         .anyMatch(Objects::nonNull);
+    }
+
+    /** Reads this file, or standard input for {@code -}. */
+    LoadedTrial load(String file, Terminal terminal, Settings settings) {
+        TrialReader reader = reader(settings);
+        return file.equals("-") ? reader.load("standard input", terminal.in()) : reader.load(Source.path(file));
     }
 
     TrialReader reader(Settings settings) {

@@ -8,7 +8,7 @@ import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
@@ -149,7 +149,7 @@ public final class Reconstruction {
         IntFunction<Stretch> with = censored -> new Stretch(span, entering, height(), censored, entering - leaving);
         Stretch stretch = with.apply(largest(entering - leaving, censored -> {
             Stretch tried = with.apply(censored);
-            return tried.atRisk >= leaving && tried.censorings.size() == censored;
+            return tried.slack(tried.atRisk - leaving, censored);
         }));
         stretch.leave(
                 leaving,
@@ -173,25 +173,37 @@ public final class Reconstruction {
         // Somebody must be left to reach the end of the curve.
         Stretch stretch = with.apply(largest(most, censored -> {
             Stretch tried = with.apply(censored);
-            return tried.censorings.size() == censored
-                    && (events.isPresent() ? tried.deaths.size() >= wanted : tried.atRisk > 0);
+            return tried.slack(events.isPresent() ? tried.deaths.size() - wanted : tried.atRisk - 1, censored);
         }));
         stretch.leave(0, span.to());
         return stretch;
     }
 
-    /** Returns by bisection the largest count up to a limit that fits, or 0. */
-    private static int largest(int most, IntPredicate fits) {
+    /**
+     * Returns the largest count up to a limit that leaves a slack of 0 or more, or else 0. Slack falls almost in a line, so
+     * false position, in its Illinois form, needs a few tries however many patients there are.
+     */
+    private static int largest(int most, IntUnaryOperator slack) {
         int low = 0;
-        for (int high = most; low < high; ) {
-            int middle = (low + high + 1) >>> 1;
-            if (fits.test(middle)) {
-                low = middle;
+        int high = most;
+        double atHigh = slack.applyAsInt(high) + 0.5;
+        double atLow = atHigh > 0 ? atHigh : slack.applyAsInt(low) + 0.5;
+        boolean raised = false;
+        while (atLow > 0 && atHigh < 0 && high - low > 1) {
+            int next = Math.max(low + 1, Math.min(high - 1, low + (int) ((high - low) * atLow / (atLow - atHigh))));
+            double found = slack.applyAsInt(next) + 0.5;
+            if (found > 0) {
+                low = next;
+                atLow = found;
+                atHigh /= raised ? 2 : 1;
             } else {
-                high = middle - 1;
+                high = next;
+                atHigh = found;
+                atLow /= raised ? 1 : 2;
             }
+            raised = found > 0;
         }
-        return low;
+        return atHigh > 0 ? most : low;
     }
 
     private Stretch.Span span(double from, double to, boolean closed) {

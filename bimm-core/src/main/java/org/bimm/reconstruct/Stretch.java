@@ -41,6 +41,12 @@ final class Stretch {
         censorBefore(Double.POSITIVE_INFINITY, span, censored);
     }
 
+    /** Returns what there is to spare, unless some of those to be censored found nobody at risk: then minus their number. */
+    int slack(int spare, int censored) {
+        int unplaced = censored - censorings.size();
+        return unplaced > 0 ? Math.min(0, spare) - unplaced : spare;
+    }
+
     /** Censors all but this many at a time. */
     void leave(int remaining, double time) {
         for (; atRisk > remaining; atRisk--) {

@@ -2,7 +2,6 @@ package org.bimm.analysis;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
@@ -12,7 +11,6 @@ import org.bimm.diagnostics.Variable;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
-import org.bimm.internal.Stats;
 import org.bimm.model.HazardModel;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Posterior;
@@ -77,26 +75,14 @@ public record Throughput(
         Convergence convergence = Convergence.of(result.attachment(Posterior.class)
                 .orElseThrow(() -> new NotEstimableException(result.reason().orElse("the method keeps no draws")))
                 .identifiedDraws());
-        times(() -> method.estimate(trial, settings), each, 0);
         return new Throughput(
                 String.valueOf(result.details()
                         .getOrDefault("model", settings.get(BimmSettings.MODEL).name())),
                 settings.execution().threads(),
-                Stats.quantile(times(() -> method.estimate(trial, settings), each, FEWEST_RUNS), 0.5),
+                Timing.median(() -> method.estimate(trial, settings), each, FEWEST_RUNS),
                 convergence.draws().size(),
                 convergence.variable("log_hr").essBulk(),
                 SelfCheck.defined(convergence, Variable::essBulk).min().orElse(Double.NaN),
                 SelfCheck.defined(convergence, Variable::rhat).max().orElse(Double.NaN));
-    }
-
-    private static double[] times(Runnable work, Duration span, int fewest) {
-        DoubleStream.Builder seconds = DoubleStream.builder();
-        long begin = System.nanoTime();
-        for (int runs = 0; runs < fewest || System.nanoTime() - begin < span.toNanos(); runs++) {
-            long start = System.nanoTime();
-            work.run();
-            seconds.add((System.nanoTime() - start) / 1e9);
-        }
-        return seconds.build().sorted().toArray();
     }
 }

@@ -80,7 +80,7 @@ public final class ThroughputReport extends PageReport {
                 + ". ESS is bulk ESS: of log HR, and of the slowest variable.";
     }
 
-    private static String machine() {
+    static String machine() {
         return Text.count(Runtime.getRuntime().availableProcessors(), "processor") + " ("
                 + System.getProperty("os.arch") + ") with Java "
                 + Runtime.version().feature();

@@ -1,0 +1,27 @@
+package org.bimm.analysis;
+
+import java.time.Duration;
+import java.util.stream.DoubleStream;
+import org.bimm.internal.Stats;
+
+/** The clock of {@link Throughput} and {@link Scaling}. */
+final class Timing {
+    private Timing() {}
+
+    /** Returns the median seconds of at least so many runs over a span, after running for as long untimed. */
+    static double median(Runnable work, Duration span, int fewest) {
+        times(work, span, 0);
+        return Stats.quantile(times(work, span, fewest), 0.5);
+    }
+
+    private static double[] times(Runnable work, Duration span, int fewest) {
+        DoubleStream.Builder seconds = DoubleStream.builder();
+        long begin = System.nanoTime();
+        for (int runs = 0; runs < fewest || System.nanoTime() - begin < span.toNanos(); runs++) {
+            long start = System.nanoTime();
+            work.run();
+            seconds.add((System.nanoTime() - start) / 1e9);
+        }
+        return seconds.build().sorted().toArray();
+    }
+}
