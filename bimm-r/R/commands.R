@@ -19,7 +19,9 @@ trial_command <- function(command, data, options) {
 
 bimm_sensitivity <- function(data, ...) trial_command("sensitivity", data, list(...))
 
-bimm_bench <- function(data, ...) trial_command("bench", data, list(...))
+bimm_bench <- function(data = NULL, ...) {
+  if (is.null(data)) as_table(run("bench", NULL, list(...))) else trial_command("bench", data, list(...))
+}
 
 bimm_diagnose <- function(draws, ...) {
   with_folder(function(folder) as_table(run("diagnose", as_draws_files(draws, folder), list(...)), "variables"))

@@ -6,11 +6,11 @@
 \title{Check assumptions and samplers}
 \description{
 \code{bimm_sensitivity} varies one assumption at a time. \code{bimm_diagnose} judges anyone's chains. \code{bimm_sbc} tests a
-sampler by simulation-based calibration, and \code{bimm_bench} times it.
+sampler by simulation-based calibration, and \code{bimm_bench} times it, or without data the whole \code{jobs} named.
 }
 \usage{
 bimm_sensitivity(data, ...)
-bimm_bench(data, ...)
+bimm_bench(data = NULL, ...)
 bimm_diagnose(draws, ...)
 bimm_sbc(...)
 }
@@ -22,6 +22,7 @@ bimm_sbc(...)
 \value{The command's table as a data frame. The rest, such as \code{tipping_points}, \code{passed} and \code{loo}, are its attributes.}
 \examples{
 attr(bimm_diagnose(data.frame(x = rnorm(2000), .chain = rep(1:2, each = 1000))), "verdict")
+bimm_bench(jobs = "reconstruct", seconds = 0)
 attr(bimm_sbc(simulations = 50), "passed")
 \donttest{
 varied <- bimm_sensitivity(switching, methods = "bimm-robust", chains = 1, draws = 300)

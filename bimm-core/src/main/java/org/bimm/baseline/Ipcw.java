@@ -76,7 +76,14 @@ final class Ipcw implements Estimator {
         denominators.forEach((arm, model) -> Positivity.check(trial, arm, rows(trial, arm), model, result));
         List<String> covariates = settings.get(Settings.COVARIATES);
         Estimate estimate = OutcomeModel.fit(
-                weighted(trial, denominators, covariates, settings, result, weights -> weights.report(result)),
+                weighted(
+                        trial,
+                        denominators,
+                        covariates,
+                        settings,
+                        Integer.MAX_VALUE,
+                        result,
+                        weights -> weights.report(result)),
                 settings,
                 result);
         if (!covariates.isEmpty()) {
@@ -85,7 +92,14 @@ final class Ipcw implements Estimator {
             result.attach(
                     AdjustedSurvival.class,
                     () -> OutcomeModel.survival(
-                            weighted(trial, denominators, List.of(), settings, Result.builder(), weights -> {}),
+                            weighted(
+                                    trial,
+                                    denominators,
+                                    List.of(),
+                                    settings,
+                                    Integer.MAX_VALUE,
+                                    Result.builder(),
+                                    weights -> {}),
                             settings));
         }
         return estimate;
@@ -100,6 +114,7 @@ final class Ipcw implements Estimator {
                         denominators(resample, settings, unread),
                         settings.get(Settings.COVARIATES),
                         settings,
+                        WeightedRows.RESAMPLE_UPDATES,
                         unread,
                         weights -> {}),
                 settings);
@@ -110,9 +125,10 @@ final class Ipcw implements Estimator {
             Map<Arm, SwitchingModel> denominators,
             List<String> covariates,
             Settings settings,
+            int mostUpdates,
             Result.Builder result,
             Consumer<Weights> used) {
-        WeightedRows rows = new WeightedRows(trial, settings.get(Settings.ADJUST), followsOn, result);
+        WeightedRows rows = new WeightedRows(trial, settings.get(Settings.ADJUST), followsOn, mostUpdates, result);
         Map<Arm, SwitchingModel> numerators = new EnumMap<>(Arm.class);
         for (Arm arm : denominators.keySet()) {
             numerators.put(

@@ -12,14 +12,19 @@ import org.bimm.Reference;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SurvivalCurve;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Streams;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 import org.bimm.trial.Visits;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** R's answers: the chances from glm with a factor for the moment, basehaz for the numerator, survSplit and a robust coxph. */
 class IpcwTest {
@@ -125,6 +130,25 @@ class IpcwTest {
         for (Estimator method : List.of(Baselines.ipcw(), Baselines.ipcwPaper())) {
             assertThat(method.estimate(trial, PLAIN).warnings().get(0)).startsWith("Positivity fails");
             assertThat(method.estimate(DELAYED, PLAIN).warnings()).noneMatch(text -> text.contains("Positivity"));
+        }
+    }
+
+    /** The Monte Carlo error of the mean of 1,000 resamples is 0.03 of their SD, and that of a limit is 0.085. */
+    @ParameterizedTest
+    @EnumSource(SwitchModel.class)
+    void aResampleWithFewerUpdatesOfItsWeightsAgreesWithAWholeFit(SwitchModel model) {
+        Settings settings =
+                PLAIN.with(BaselineSettings.SWITCH_MODEL, model).with(Settings.SWITCH_COVARIATES, List.of("x"));
+        for (Estimator method : List.of(Baselines.ipcw(), Baselines.msm())) {
+            double[] misses = new double[20];
+            for (int i = 0; i < misses.length; i++) {
+                Trial resample = DELAYED.sorted().resample(Streams.of(1, "resample", i));
+                Estimate whole = method.compute(resample, settings, Result.builder());
+                misses[i] =
+                        (method.computeResample(resample, settings) - whole.logHazardRatio()) / whole.standardError();
+            }
+            assertThat(Stats.mean(misses)).isCloseTo(0, within(0.03 / 2));
+            assertThat(Stats.sd(misses)).isLessThan(0.085 / 2);
         }
     }
 
