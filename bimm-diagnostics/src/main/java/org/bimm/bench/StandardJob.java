@@ -31,7 +31,7 @@ public enum StandardJob {
     RPSFT,
     /** {@code tsaft} with one confounder and 1,000 resamples. */
     TSAFT,
-    /** {@code ipcw} by a Cox model of one confounder, with 1,000 resamples. */
+    /** {@code ipcw} by a Cox model of a confounder that changes, with 1,000 resamples, on the {@code complication} scenario. */
     IPCW,
     /** The patients of a curve and three numbers at risk. */
     RECONSTRUCT,

@@ -52,11 +52,13 @@ final class Workloads {
     private static final int STACKED_TRIALS = 10;
     private static final int VALIDATED_PER_CHAIN = 125;
 
+    private final int patients;
     private final Scenario scenario;
     private final Settings settings;
 
     Workloads(int patients, Execution execution) {
-        scenario = ScenarioReader.builtIn("selective-switching").with("trial.patients", Integer.toString(patients));
+        this.patients = patients;
+        scenario = sized("selective-switching");
         settings = Settings.defaults().withExecution(execution);
     }
 
@@ -64,7 +66,6 @@ final class Workloads {
         Trial trial = scenario.simulate(MOST_SWITCH, 1, 1);
         Trial allSwitch = scenario.simulate(1, 1, 1);
         Settings resampled = settings.with(Settings.BOOTSTRAP, 1000);
-        Settings confounded = resampled.with(Settings.SWITCH_COVARIATES, RISK);
         return switch (job) {
             case COVARIATE -> estimate(Bimm.published(), trial, settings.with(Settings.COVARIATES, RISK));
             case CALIBRATED -> estimate(Bimm.calibrated(), allSwitch, settings);
@@ -74,13 +75,22 @@ final class Workloads {
             case SENSITIVITY -> () -> sensitivity(allSwitch);
             case REPORT -> () -> report(trial);
             case RPSFT -> estimate(Baselines.rpsft(), trial, resampled.with(BaselineSettings.RECENSOR, true));
-            case TSAFT -> estimate(Baselines.tsaft(), trial, confounded);
+            case TSAFT -> estimate(Baselines.tsaft(), trial, resampled.with(Settings.SWITCH_COVARIATES, RISK));
             case IPCW ->
-                estimate(Baselines.ipcw(), trial, confounded.with(BaselineSettings.SWITCH_MODEL, SwitchModel.COX));
+                estimate(
+                        Baselines.ipcw(),
+                        sized("complication").simulate(MOST_SWITCH, 1, 1),
+                        resampled
+                                .with(Settings.SWITCH_COVARIATES, List.of("complication"))
+                                .with(BaselineSettings.SWITCH_MODEL, SwitchModel.COX));
             case RECONSTRUCT -> reconstruction(trial);
             case LOO -> validation(trial);
             case TRIALS -> study();
         };
+    }
+
+    private Scenario sized(String name) {
+        return ScenarioReader.builtIn(name).with("trial.patients", Integer.toString(patients));
     }
 
     /** A method that gave up early would look fast, so having no estimate is an error. */

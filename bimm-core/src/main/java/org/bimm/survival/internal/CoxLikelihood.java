@@ -78,8 +78,12 @@ public final class CoxLikelihood implements Likelihood {
         for (int d = 0; d < dead; d++) {
             logLikelihood += weight[deadRows[d]] * risk[deadRows[d]];
         }
+        // A patient's rows are neighbours, and mostly share their regressors.
+        double previous = Double.NaN;
         for (int i = 0; i < risk.length; i++) {
-            risk[i] = Math.exp(risk[i]);
+            double predictor = risk[i];
+            risk[i] = predictor == previous ? risk[i - 1] : Math.exp(predictor);
+            previous = predictor;
             weighted[i] = weight[i] * risk[i];
         }
         sumOverRiskSets(x.withIntercept[0], inverseRisk);
