@@ -27,6 +27,9 @@ public final class DeathOrder {
     /** For each death: the share of those who have left by Efron's rule. */
     public final double[] gone;
 
+    /** After {@link #updateTies}, 1 at the place of each death that is tied with no other row, and else 0. */
+    public final double[] alone;
+
     private final double[] time;
     private final int[] dies;
     private final int[] stratum;
@@ -64,18 +67,64 @@ public final class DeathOrder {
         merged = new int[n];
         row = new int[starts[cursor.length]];
         Arrays.fill(row, n);
+        alone = new double[row.length];
         last = new int[n + 1];
         survivors = new int[n + 1];
         gone = new double[n + 1];
     }
 
-    /** Returns the number of deaths. */
+    /** Returns the number of deaths listed. */
     public int deaths() {
         return deaths;
     }
 
-    /** Takes the moving rows' times and events. */
+    /** Takes the moving rows' times and events, and lists every death. */
     public void update(double[] movingTime, boolean[] movingEvent) {
+        arrange(movingTime, movingEvent);
+        deaths = 0;
+        for (int s = 0; s < cursor.length; s++) {
+            listDeaths(starts[s] + 1, starts[s + 1]);
+        }
+    }
+
+    /** Does the same, but lists only the deaths that are tied with some row. It marks the rest in {@link #alone}. */
+    public void updateTies(double[] movingTime, boolean[] movingEvent) {
+        arrange(movingTime, movingEvent);
+        deaths = 0;
+        for (int s = 0; s < cursor.length; s++) {
+            int end = starts[s + 1];
+            for (int at = markUntilTie(starts[s] + 1, end); at < end; at = markUntilTie(at, end)) {
+                int first = at;
+                at = endOfTie(first, end);
+                Arrays.fill(alone, first, at, 0);
+                deaths = listTied(first, at, deaths);
+            }
+        }
+    }
+
+    /** Returns the first place that is tied with the next, or else the end. */
+    private int markUntilTie(int from, int to) {
+        double later = Double.POSITIVE_INFINITY;
+        for (int at = from; at < to; at++) {
+            double own = time[row[at]];
+            if (!Times.before(own, later) && at > from) {
+                return at - 1;
+            }
+            alone[at] = dies[row[at]];
+            later = own;
+        }
+        return to;
+    }
+
+    private int endOfTie(int first, int to) {
+        int end = first + 1;
+        while (end < to && !Times.before(time[row[end]], time[row[end - 1]])) {
+            end++;
+        }
+        return end;
+    }
+
+    private void arrange(double[] movingTime, boolean[] movingEvent) {
         merge(movingTime, movingEvent);
         if (cursor.length == 1) {
             for (int k = 0; k < merged.length; k++) {
@@ -86,10 +135,6 @@ public final class DeathOrder {
             for (int own : merged) {
                 row[--cursor[stratum[own]]] = own;
             }
-        }
-        deaths = 0;
-        for (int s = 0; s < cursor.length; s++) {
-            listDeaths(starts[s] + 1, starts[s + 1]);
         }
     }
 
@@ -111,10 +156,7 @@ public final class DeathOrder {
     private void listDeaths(int from, int to) {
         int count = deaths;
         for (int first = from, end; first < to; first = end) {
-            end = first + 1;
-            while (end < to && !Times.before(time[row[end]], time[row[end - 1]])) {
-                end++;
-            }
+            end = endOfTie(first, to);
             if (end > first + 1) {
                 count = listTied(first, end, count);
             } else {

@@ -72,8 +72,13 @@ final class NearbyRefit implements SingleRefit {
     private final double[] dies;
     private final int[] moving;
 
-    // By place, and by death.
+    // By place: a running sum, the inverse sum of risks at a death that is tied with nothing, and the baseline hazard's
+    // step.
     private final double[] running;
+    private final double[] inverseAlone;
+    private final double[] increment;
+
+    /** By tied death. */
     private final double[] inverse;
 
     private @Nullable SingleRefit fallback;
@@ -98,12 +103,14 @@ final class NearbyRefit implements SingleRefit {
                 .mapToDouble(i -> i < event.length && event[i] ? 1 : 0)
                 .toArray();
         running = new double[order.row.length];
+        inverseAlone = new double[running.length];
+        increment = new double[running.length];
         inverse = new double[risk.length];
     }
 
     @Override
     public double fit(double[] time, boolean[] event, double guess) {
-        order.update(time, event);
+        order.updateTies(time, event);
         for (int slot = 0; slot < moving.length; slot++) {
             dies[moving[slot]] = event[slot] ? 1 : 0;
         }
@@ -136,25 +143,22 @@ final class NearbyRefit implements SingleRefit {
         int[] row = order.row;
         for (int s = 0; s + 1 < order.starts.length; s++) {
             double sum = 0;
-            for (int at = order.starts[s], end = order.starts[s + 1]; at < end; at++) {
+            for (int at = order.starts[s] + 1, end = order.starts[s + 1]; at < end; at++) {
                 sum += risk[row[at]];
                 running[at] = sum;
+                inverseAlone[at] = order.alone[at] / sum;
             }
         }
+        System.arraycopy(inverseAlone, 0, increment, 0, increment.length);
         for (int t = 0; t < order.deaths(); t++) {
             inverse[t] = 1 / atRisk(t);
-        }
-        Arrays.fill(running, 0);
-        for (int t = 0; t < order.deaths(); t++) {
-            running[order.last[t]] += (1 - order.gone[t]) * inverse[t];
-            if (order.gone[t] > 0) {
-                running[order.survivors[t]] += order.gone[t] * inverse[t];
-            }
+            increment[order.last[t]] += (1 - order.gone[t]) * inverse[t];
+            increment[order.survivors[t]] += order.gone[t] * inverse[t];
         }
         for (int s = 0; s + 1 < order.starts.length; s++) {
             double hazard = 0;
             for (int at = order.starts[s + 1] - 1, first = order.starts[s]; at > first; at--) {
-                hazard += running[at];
+                hazard += increment[at];
                 residual[row[at]] = dies[row[at]] - risk[row[at]] * hazard;
             }
         }
@@ -183,24 +187,8 @@ final class NearbyRefit implements SingleRefit {
         double[] usual = centre.risk;
         for (int i = 0; i < shift.length; i++) {
             double x = shift[i];
-            risk[i] = usual[i]
-                    * (1
-                            + x
-                                    * (1
-                                            + x
-                                                    * (1.0 / 2
-                                                            + x
-                                                                    * (1.0 / 6
-                                                                            + x
-                                                                                    * (1.0 / 24
-                                                                                            + x
-                                                                                                    * (1.0 / 120
-                                                                                                            + x
-                                                                                                                    * (1.0
-                                                                                                                                    / 720
-                                                                                                                            + x
-                                                                                                                                    * (1.0
-                                                                                                                                            / 5040))))))));
+            double high = 1.0 / 24 + x * (1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040)));
+            risk[i] = usual[i] * (1 + x * (1 + x * (1.0 / 2 + x * (1.0 / 6 + x * high))));
         }
         for (int i = 0; reach > SMALL && i < shift.length; i++) {
             if (Math.abs(shift[i]) > SMALL) {
@@ -220,7 +208,8 @@ final class NearbyRefit implements SingleRefit {
                 int own = row[at];
                 sum += risk[own] * arm[own];
                 running[at] = sum;
-                information += (dies[own] - residual[own]) * arm[own] * arm[own];
+                double mean = sum * inverseAlone[at];
+                information += (dies[own] - residual[own]) * arm[own] * arm[own] - mean * mean;
             }
         }
         for (int t = 0; t < order.deaths(); t++) {
