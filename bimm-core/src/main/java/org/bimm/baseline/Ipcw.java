@@ -137,16 +137,16 @@ final class Ipcw implements Estimator {
                             ? new LogisticSwitching(
                                     trial,
                                     rows(trial, arm),
-                                    (owners, starts) ->
-                                            Regressors.design(trial, covariates, owners, modelName(arm), result::warn),
-                                    modelName(arm),
+                                    (owners, starts) -> Regressors.design(
+                                            trial, covariates, owners, SwitchingModel.nameIn(arm), result::warn),
+                                    SwitchingModel.nameIn(arm),
                                     result::warn)
                             : SwitchingModel.marginal(
                                     trial,
                                     rows(trial, arm),
                                     covariates,
                                     settings.get(Settings.TIES),
-                                    modelName(arm),
+                                    SwitchingModel.nameIn(arm),
                                     result::warn));
         }
         Weights weights = new Weights(settings);
@@ -188,7 +188,7 @@ final class Ipcw implements Estimator {
                 .mapToObj(trial::patient)
                 .noneMatch(patient -> patient.switchedEarly() || patient.waitForSwitch() > 0);
         if (choice == SwitchModel.PROGRESSION || (choice == SwitchModel.COX && allAtProgression)) {
-            return SwitchingModel.byState(trial, rows, confounders, modelName(arm), result::warn);
+            return SwitchingModel.byState(trial, rows, confounders, SwitchingModel.nameIn(arm), result::warn);
         }
         if (2 * timing.earlySwitches() < trial.summary(arm).switches()) {
             result.warn(
@@ -201,19 +201,15 @@ final class Ipcw implements Estimator {
                     trial,
                     rows,
                     (owners, starts) -> Regressors.designAt(
-                            trial, confounders, owners, i -> starts[i], modelName(arm), result::warn),
-                    modelName(arm),
+                            trial, confounders, owners, i -> starts[i], SwitchingModel.nameIn(arm), result::warn),
+                    SwitchingModel.nameIn(arm),
                     result::warn);
         }
         return SwitchingModel.sinceEntry(
-                trial, rows, confounders, settings.get(Settings.TIES), modelName(arm), result::warn);
+                trial, rows, confounders, settings.get(Settings.TIES), SwitchingModel.nameIn(arm), result::warn);
     }
 
     private static int[] rows(Trial trial, Arm arm) {
         return trial.rows(patient -> patient.arm() == arm);
-    }
-
-    private static String modelName(Arm arm) {
-        return "the " + arm.label() + " arm's switching model";
     }
 }

@@ -66,7 +66,7 @@ final class PaperIpcw implements Estimator {
     }
 
     private static Logistic switchingModel(Trial trial, Arm arm, int[] rows, Result.Builder result) {
-        String name = "the " + arm.label() + " arm's switching model";
+        String name = SwitchingModel.nameIn(arm);
         // Its own model spreads the chance of a switch over those who never progressed, and so cannot see a lack of
         // stayers.
         Positivity.check(trial, arm, rows, SwitchingModel.byState(trial, rows, List.of(), name, result::warn), result);

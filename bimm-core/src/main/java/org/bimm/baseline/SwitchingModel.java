@@ -12,6 +12,7 @@ import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 import org.bimm.survival.Design;
 import org.bimm.survival.Ties;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 import org.bimm.trial.Visits;
@@ -30,6 +31,11 @@ interface SwitchingModel {
     /** Returns the few times at which that can change, if the model has such. */
     default Optional<double[]> changesOf(int patient) {
         return Optional.empty();
+    }
+
+    /** Returns what messages call this arm's model. */
+    static String nameIn(Arm arm) {
+        return "the " + arm.label() + " arm's switching model";
     }
 
     /** Returns the numerator of stabilised weights: a Cox model on these baseline covariates. */

@@ -61,7 +61,7 @@ final class SwitchingTest {
                 rows,
                 settings.get(Settings.SWITCH_COVARIATES),
                 true,
-                "the " + arm.label() + " arm's switching model",
+                SwitchingModel.nameIn(arm),
                 result::warn);
         chances = IntStream.range(0, rows.length).mapToObj(model::chancesOf).toArray(double[][]::new);
         if (Arrays.stream(chances).flatMapToDouble(Arrays::stream).allMatch(chance -> chance > 1 - 1e-9)) {

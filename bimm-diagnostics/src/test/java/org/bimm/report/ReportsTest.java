@@ -13,6 +13,7 @@ import java.util.Map;
 import org.bimm.Execution;
 import org.bimm.Spelling;
 import org.bimm.analysis.Analysis;
+import org.bimm.analysis.Scaling;
 import org.bimm.analysis.Sensitivity;
 import org.bimm.analysis.Throughput;
 import org.bimm.baseline.Baselines;
@@ -128,6 +129,14 @@ class ReportsTest {
                 new Throughput("smooth", 2, 0.25, 1000, 800, 400, 1.002));
         assertThat(page(ThroughputReport.of(USUAL, Bimm.published(), QUICK, rows)))
                 .contains("smooth 1 500.0 2000 1600 800 1.002 1.00", "smooth 2 250.0 4000 3200 1600 1.002 2.00");
+    }
+
+    @Test
+    void scalingDividesTheLargerTrialsTimeByTheSmallers() throws IOException {
+        Report report = ScalingReport.of(List.of(new Scaling("robust", 400, 0.125, 1.5)), 1);
+
+        assertThat(page(report)).contains("robust 400 125.00 1500.00 12.0", "on 1 thread");
+        assertThat(report.csv()).contains("robust,400,1,0.125,1.5,12");
     }
 
     @Test
