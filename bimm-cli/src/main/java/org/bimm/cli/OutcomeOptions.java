@@ -41,7 +41,7 @@ final class OutcomeOptions {
 
     @Option(
             names = "--effect-modifier",
-            paramLabel = "K",
+            paramLabel = "D",
             description = "The switchers' log effect as a multiple of the overall one (default: 1).")
     private @Nullable Double effectModifier;
 

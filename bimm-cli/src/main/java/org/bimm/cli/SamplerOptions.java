@@ -53,7 +53,7 @@ final class SamplerOptions {
 
     @Option(
             names = "--borrow",
-            paramLabel = "W",
+            paramLabel = "A",
             description = "Its weight, from 0 to 1 (default: learnt from its agreement with the stayers).")
     private @Nullable Double borrow;
 

@@ -27,22 +27,22 @@ final class WeightedRows {
 
     private final Trial trial;
     private final boolean followsOn;
-    private final double[] deaths;
+    private final DeathTimes deaths;
     private final double[] updates;
 
     WeightedRows(Trial trial, Adjust adjust, boolean followsOn, int mostUpdates, Result.Builder result) {
         this.trial = trial;
         this.followsOn = followsOn;
-        deaths = Times.distinct(trial.patients().stream()
+        deaths = new DeathTimes(trial.patients().stream()
                 .filter(patient -> patient.event() && (followsOn || !adjust.adjusts(patient)))
                 .mapToDouble(Patient::time)
                 .sorted()
                 .toArray());
         int most = Math.max(FEWEST_UPDATES, 2 * MOST_ROWS / trial.rows(patient -> adjust.covers(patient.arm())).length);
-        updates = Times.thinned(deaths, Math.min(most, mostUpdates));
-        if (deaths.length > most) {
+        updates = Times.thinned(deaths.times, Math.min(most, mostUpdates));
+        if (deaths.times.length > most) {
             result.warn("In a trial this large the weights are updated at " + most + " times, not at each of the "
-                    + deaths.length + " times of death, so the estimate is an approximation.");
+                    + deaths.times.length + " times of death, so the estimate is an approximation.");
         }
     }
 
@@ -62,7 +62,7 @@ final class WeightedRows {
                 DoubleUnaryOperator usual =
                         Objects.requireNonNull(numerators.get(arm)).hazardOf(i);
                 DoubleUnaryOperator staying = time -> Math.exp(own.applyAsDouble(time) - usual.applyAsDouble(time));
-                split(rows[i], denominator.changesOf(i), staying.andThen(weights::admit), data);
+                split(rows[i], denominator.changesOf(i), staying, weights, data);
                 if (followsOn && patient.switched()) {
                     double at = patient.switchTime();
                     double ratio = chanceAt(usual, at) / chanceAt(own, at);
@@ -83,17 +83,21 @@ final class WeightedRows {
                 - hazard.applyAsDouble(time * (1 + 4 * Times.TOLERANCE) + Double.MIN_NORMAL));
     }
 
-    private void split(int row, Optional<double[]> ownChanges, DoubleUnaryOperator weight, AdjustedData.Builder data) {
+    private void split(
+            int row,
+            Optional<double[]> ownChanges,
+            DoubleUnaryOperator staying,
+            Weights weights,
+            AdjustedData.Builder data) {
         double[] changes = ownChanges.orElse(updates);
         Patient patient = trial.patient(row);
         double end = patient.switched() ? patient.switchTime() : patient.time();
         // A weight that jumps at progression must not reach back to the deaths before it.
         double jump = Times.before(patient.crossoverTime(), end) ? patient.crossoverTime() : end;
         boolean dies = patient.event() && !patient.switched();
-        boolean coarse = ownChanges.isEmpty() && updates.length < deaths.length;
+        boolean coarse = ownChanges.isEmpty() && updates.length < deaths.times.length;
         // A death always has its exact weight, and so a row of its own.
-        int earlier = coarse && dies ? Times.countBefore(deaths, end) : 0;
-        double last = earlier > 0 ? deaths[earlier - 1] : end;
+        double last = coarse && dies ? deaths.before(end) : end;
         double from = AdjustedData.FROM_ENTRY;
         double begun = from;
         double held = Double.NaN;
@@ -104,7 +108,7 @@ final class WeightedRows {
             double next = Math.min(k < changes.length ? changes[k] : end, Times.before(from, jump) ? jump : end);
             next = Times.before(from, last) ? Math.min(next, last) : next;
             double to = Times.before(next, end) ? next : end;
-            double now = weight.applyAsDouble(coarse ? middleDeath(from, to) : to);
+            double now = weights.admit(coarse ? deaths.mean(staying, from, to) : staying.applyAsDouble(to));
             // Neighbours of one weight make one row.
             if (now != held && from > begun) {
                 data.addWeighted(row, begun, from, false, held);
@@ -114,12 +118,5 @@ final class WeightedRows {
             from = to;
         }
         data.addWeighted(row, begun, end, dies, held);
-    }
-
-    /** Returns the median of the deaths in a row, where its weight errs equally both ways; or its end, if it has none. */
-    private double middleDeath(double from, double to) {
-        int first = Times.countBefore(deaths, from * (1 + 2 * Times.TOLERANCE));
-        int last = Times.countBefore(deaths, to * (1 + 2 * Times.TOLERANCE)) - 1;
-        return last < first ? to : (deaths[(first + last) / 2] + deaths[(first + last + 1) / 2]) / 2;
     }
 }

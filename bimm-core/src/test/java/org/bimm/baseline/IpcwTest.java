@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.Reference;
+import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
@@ -137,12 +139,28 @@ class IpcwTest {
     @ParameterizedTest
     @EnumSource(SwitchModel.class)
     void aResampleWithFewerUpdatesOfItsWeightsAgreesWithAWholeFit(SwitchModel model) {
-        Settings settings =
-                PLAIN.with(BaselineSettings.SWITCH_MODEL, model).with(Settings.SWITCH_COVARIATES, List.of("x"));
+        Settings settings = PLAIN.with(BaselineSettings.SWITCH_MODEL, model);
+        assertResamplesAgree(DELAYED, settings.with(Settings.SWITCH_COVARIATES, List.of("x")));
+        assertResamplesAgree(Reference.trial("tied"), settings);
+    }
+
+    /** One dies at 0, two at 1, one at 2 and one at 4. A weight that is linear in the number of the time has its exact mean. */
+    @Test
+    void aRowsWeightIsItsMeanOverTheDeathsInIt() {
+        DeathTimes deaths = new DeathTimes(new double[] {0, 1, 1, 2, 4});
+        DoubleUnaryOperator steps = time -> time > 2 ? 7 : time > 1 ? 4 : 1;
+
+        assertThat(deaths.mean(steps, 0, 2)).isCloseTo((1 + 1 + 4) / 3.0, within(1e-12));
+        assertThat(deaths.mean(steps, 0, 5)).isCloseTo((1 + 1 + 4 + 7) / 4.0, within(1e-12));
+        assertThat(deaths.mean(steps, 1, 1.5)).isEqualTo(4);
+        assertThat(deaths.mean(time -> time, AdjustedData.FROM_ENTRY, 1)).isCloseTo(2 / 3.0, within(1e-12));
+    }
+
+    private static void assertResamplesAgree(Trial trial, Settings settings) {
         for (Estimator method : List.of(Baselines.ipcw(), Baselines.msm())) {
             double[] misses = new double[20];
             for (int i = 0; i < misses.length; i++) {
-                Trial resample = DELAYED.sorted().resample(Streams.of(1, "resample", i));
+                Trial resample = trial.sorted().resample(Streams.of(1, "resample", i));
                 Estimate whole = method.compute(resample, settings, Result.builder());
                 misses[i] =
                         (method.computeResample(resample, settings) - whole.logHazardRatio()) / whole.standardError();

@@ -3,6 +3,7 @@ package org.bimm.analysis;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.bimm.diagnostics.Loo;
+import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
@@ -113,6 +114,7 @@ final class Reanalysis {
         result.attachment(Posterior.class)
                 .ifPresent(
                         posterior -> SelfCheck.ofPosterior(posterior, posterior.sampledDraws(), result, applied, more));
+        result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, applied, more));
         return more.estimated(result.estimate());
     }
 

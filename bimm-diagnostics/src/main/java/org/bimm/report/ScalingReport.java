@@ -55,8 +55,8 @@ public final class ScalingReport extends PageReport {
     }
 
     private String note() {
-        return "Each time is a median, once Java has compiled the job, on " + Text.count(threads, "thread") + " of "
-                + ThroughputReport.machine() + ".";
+        return "Each time is the median of the runs that fit in `seconds`, or of one, after as long untimed, on "
+                + Text.count(threads, "thread") + " of " + ThroughputReport.machine() + ".";
     }
 
     private Grid grid() {

@@ -178,7 +178,7 @@ public final class SensitivityReport extends PageReport {
                         AnalysisTables.interval(result.estimate()),
                         AnalysisTables.pValue(result.estimate().pValue()),
                         AnalysisTables.number(result.number("log_marginal_likelihood"), 1),
-                        gain(analysis, result));
+                        variation.isModel() ? gain(analysis, result) : "-");
             } else {
                 grid.add(label(variation), "-", "not estimable", "-", "-", "-");
             }
@@ -187,8 +187,8 @@ public final class SensitivityReport extends PageReport {
     }
 
     /** Returns a variation's cross-validation, beside that of the analysis as given. */
-    private static Map<String, Object> validation(Sensitivity analysis, Result result) {
-        Optional<Loo> own = result.attachment(Loo.class);
+    private static Map<String, Object> validation(Sensitivity analysis, Sensitivity.Variation variation) {
+        Optional<Loo> own = variation.isModel() ? variation.result().attachment(Loo.class) : Optional.empty();
         Optional<Loo> given = analysis.variations().get(0).result().attachment(Loo.class);
         return Maps.ordered(
                 "elpd_loo",
@@ -257,7 +257,7 @@ public final class SensitivityReport extends PageReport {
                     Map<String, Object> row = Maps.ordered("setting", variation.setting(), "value", variation.value());
                     row.putAll(AnalysisRecords.row(analysis.method().name(), variation.result()));
                     row.put("log_marginal_likelihood", variation.result().number("log_marginal_likelihood"));
-                    row.putAll(validation(analysis, variation.result()));
+                    row.putAll(validation(analysis, variation));
                     return row;
                 }))
                 .toList();

@@ -72,7 +72,7 @@ class SensitivityTest {
         assertThat(full.variations())
                 .allSatisfy(row -> assertThat(row.result().details()).containsKeys("survival", "convergence"));
         assertThat(quick.variations().get(0).result().details())
-                .containsKey("convergence")
+                .containsKeys("convergence", "proportional_hazards")
                 .doesNotContainKey("survival");
     }
 

@@ -146,6 +146,10 @@ final class BimmWarnings {
                     + (Double.isInfinite(inferred.estimate().logLower()) ? "below" : "above")
                     + " the estimate can be ruled out, because the arms' treatment differs too little.");
         }
+        if (!inferred.firmLimits()) {
+            result.warn(
+                    "A limit of the interval is ill determined: the test that it inverts changes little near it, or turns back. Hazard ratios well beyond it may fit the data too.");
+        }
     }
 
     private ImputedTime ofExtrapolation(Unswitched arm, double most) {

@@ -62,6 +62,18 @@ class CalibratedTest {
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("unbounded"));
     }
 
+    /** In the small trial z hovers about −1.96, and seeds give upper limits from 1.03 to none. */
+    @Test
+    void aLimitThatNoiseCouldMoveFarSaysSo() {
+        Trial small =
+                ScenarioReader.builtIn("rising").with("trial.patients", "60").simulate(1, 1, 24);
+
+        assertThat(Bimm.calibrated().estimate(small, QUICK).warnings())
+                .anyMatch(warning -> warning.contains("ill determined"));
+        assertThat(Bimm.calibrated().estimate(ALL_SWITCH, QUICK).warnings())
+                .noneMatch(warning -> warning.contains("ill determined"));
+    }
+
     @Test
     void completedTimesKeepEachPatientsOwnCensoring() {
         AdjustedData data = Bimm.calibrated()

@@ -20,6 +20,11 @@ final class FallingCurve {
     /** The search goes this near to where the function is undefined before it gives up. */
     private static final double EDGE = 0.05;
 
+    // A crossing is judged by points over this share of its way from the root away. Chords must keep this share of the
+    // slope.
+    private static final double APART = 0.02;
+    private static final double LEAST_SLOPE = 0.5;
+
     /** A last step is trusted only if the gap has just shrunk this many times. */
     private static final double SHRINKAGE = 5;
 
@@ -52,6 +57,19 @@ final class FallingCurve {
         return Double.isNaN(function.applyAsDouble(start))
                 ? Double.NaN
                 : new Search(target, start).finish(run, tolerance);
+    }
+
+    /**
+     * Returns whether the function passes firmly through a target: the chord from that crossing to each known point on its side
+     * of the root is not far flatter than the one to the root. Otherwise there may be several, or noise may move it a long way.
+     */
+    boolean passesFirmly(double root, double crossing, double target) {
+        double reach = crossing - root;
+        return Double.isInfinite(crossing)
+                || known.stream()
+                        .filter(b -> (b - root) * reach > 0 && Math.abs((b - crossing) / reach) > APART)
+                        .noneMatch(b ->
+                                (function.applyAsDouble(b) - target) / (b - crossing) / (target / reach) < LEAST_SLOPE);
     }
 
     /** One search, which goes one way from its start. */

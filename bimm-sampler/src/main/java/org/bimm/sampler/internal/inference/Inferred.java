@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimate the answer
  * @param fits each draw's fit, at that answer
  * @param feedback how many times the pooled standard error the answer's is
+ * @param firmLimits false if an inverted test is nearly flat, or turns back, near a limit
  * @param details the figures of this kind of inference
  * @param curve the function that was searched, if any was
  * @param toPosterior where a test was inverted, what turns the draws' noisy estimates into draws of the answer
@@ -24,6 +25,7 @@ public record Inferred(
         Estimate estimate,
         DrawFits fits,
         double feedback,
+        boolean firmLimits,
         Map<String, Object> details,
         @Nullable Supplier<SearchCurve> curve,
         @Nullable UnaryOperator<double[]> toPosterior) {
@@ -31,7 +33,7 @@ public record Inferred(
             DrawFits fits, double level, Map<String, Object> details, @Nullable Supplier<SearchCurve> curve) {
         Pooled pooled = fits.requirePooled();
         return new Inferred(
-                Estimate.wald(pooled.estimate(), pooled.standardError(), level), fits, 1, details, curve, null);
+                Estimate.wald(pooled.estimate(), pooled.standardError(), level), fits, 1, true, details, curve, null);
     }
 
     /** Returns whether the interval is that of an inverted test, rather than the pooled one. */

@@ -75,6 +75,8 @@ final class TestInversion {
                 estimate,
                 fits,
                 feedback,
+                test.search.passesFirmly(root, estimate.logLower(), Stats.criticalValue(level))
+                        && test.search.passesFirmly(root, estimate.logUpper(), -Stats.criticalValue(level)),
                 Map.of("feedback", feedback),
                 () -> test.curve(root),
                 noisy -> test.posterior(root, noisy));

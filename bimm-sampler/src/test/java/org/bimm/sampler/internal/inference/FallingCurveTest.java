@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -64,6 +65,21 @@ class FallingCurveTest {
     void aCrossingShortOfWhereTheCurveIsUndefinedIsFound() {
         assertThat(curve(b -> b > 0.6 ? Double.NaN : 1 - 4 * b).crossing(0, 0, 1, TOLERANCE))
                 .isCloseTo(0.25, within(TOLERANCE / 4));
+    }
+
+    @Test
+    void aCrossingIsFirmUnlessTheCurveHoversOrTurnsBack() {
+        assertThat(isFirm(b -> -2 * b)).isTrue();
+        assertThat(isFirm(b -> b < 0.5 ? -3.8 * b : -1.9 - 0.1 * (b - 0.5))).isFalse();
+        assertThat(isFirm(b -> b < 1.5 ? -2 * b : -1)).isFalse();
+    }
+
+    /** Looks for −1.96 from a root at 0, with points known at 0.5 and 2. */
+    private boolean isFirm(DoubleUnaryOperator z) {
+        FallingCurve curve = curve(z);
+        double crossing = curve.crossing(-1.96, 0, 0.5, TOLERANCE);
+        DoubleStream.of(0.5, 2).forEach(b -> tried.put(b, z.applyAsDouble(b)));
+        return curve.passesFirmly(0, crossing, -1.96);
     }
 
     private FallingCurve curve(DoubleUnaryOperator function) {
