@@ -2,6 +2,7 @@ package org.bimm.analysis;
 
 import java.time.Duration;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * How long a job takes once Java has compiled it, and how that grows with the trial.
@@ -18,7 +19,7 @@ public record Scaling(String job, int patients, double seconds, double tenfoldSe
      * @param prepare from a number of patients to the work to be timed
      * @param each how long to time each size for, after running it for as long untimed
      */
-    public static Scaling of(String job, int patients, IntFunction<Runnable> prepare, Duration each) {
+    public static Scaling of(String job, int patients, IntFunction<Supplier<?>> prepare, Duration each) {
         double tenfold = Timing.median(prepare.apply(10 * patients), each, 1);
         return new Scaling(job, patients, Timing.median(prepare.apply(patients), each, 1), tenfold);
     }

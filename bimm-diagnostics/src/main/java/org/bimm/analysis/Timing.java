@@ -1,6 +1,7 @@
 package org.bimm.analysis;
 
 import java.time.Duration;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.bimm.internal.Stats;
 
@@ -9,17 +10,17 @@ final class Timing {
     private Timing() {}
 
     /** Returns the median seconds of at least so many runs over a span, after running for as long untimed. */
-    static double median(Runnable work, Duration span, int fewest) {
+    static double median(Supplier<?> work, Duration span, int fewest) {
         times(work, span, 0);
         return Stats.quantile(times(work, span, fewest), 0.5);
     }
 
-    private static double[] times(Runnable work, Duration span, int fewest) {
+    private static double[] times(Supplier<?> work, Duration span, int fewest) {
         DoubleStream.Builder seconds = DoubleStream.builder();
         long begin = System.nanoTime();
         for (int runs = 0; runs < fewest || System.nanoTime() - begin < span.toNanos(); runs++) {
             long start = System.nanoTime();
-            work.run();
+            var unused = work.get();
             seconds.add((System.nanoTime() - start) / 1e9);
         }
         return seconds.build().sorted().toArray();

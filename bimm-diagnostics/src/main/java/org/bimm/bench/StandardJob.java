@@ -86,7 +86,7 @@ public enum StandardJob {
         Scaling[] rows = new Scaling[jobs.size()];
         execution.alone().run("Timing", rows.length, () -> k -> {
             StandardJob job = jobs.get(k);
-            rows[k] = Scaling.of(job.label(), patients, size -> job.prepare(size, quiet)::get, each);
+            rows[k] = Scaling.of(job.label(), patients, size -> job.prepare(size, quiet), each);
         });
         return List.of(rows);
     }
