@@ -1,6 +1,7 @@
 package org.bimm.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.bimm.io.internal.Source;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -11,7 +12,15 @@ import picocli.CommandLine.Option;
         name = "bimm",
         description = "Estimates a treatment's effect on survival when trial patients switch arms.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  bimm analyze examples/trial.csv",
+            "",
+            "Run 'bimm COMMAND --help' for a command's options.",
+            "Exit codes: 0 done, 2 bad input or usage, 3 a method gave no estimate."
+        })
+final class BimmCommand extends Subcommand {
+    private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             AnalyzeCommand.class,
             DiagnoseCommand.class,
             ScenariosCommand.class,
@@ -21,16 +30,8 @@ import picocli.CommandLine.Option;
             ReconstructCommand.class,
             SbcCommand.class,
             BenchCommand.class,
-            CompletionCommand.class
-        },
-        footerHeading = "%nExample:%n",
-        footer = {
-            "  bimm analyze examples/trial.csv",
-            "",
-            "Run 'bimm COMMAND --help' for a command's options.",
-            "Exit codes: 0 done, 2 bad input or usage, 3 a method gave no estimate."
-        })
-final class BimmCommand extends Subcommand {
+            CompletionCommand.class);
+
     @Option(
             names = {"-V", "--version"},
             versionHelp = true,
@@ -39,13 +40,35 @@ final class BimmCommand extends Subcommand {
 
     /** Returns the parser of the whole command line. */
     static CommandLine parser() {
-        return parser(new BimmCommand());
+        return parserOf(COMMANDS);
+    }
+
+    /**
+     * Returns a parser of these arguments. If they begin with a command it knows that one alone, since reading the options
+     * of all takes as long as a small analysis.
+     */
+    static CommandLine parserFor(List<String> arguments) {
+        return parserOf(COMMANDS.stream()
+                .filter(command ->
+                        arguments.indexOf(command.getAnnotation(Command.class).name()) == 0)
+                .findFirst()
+                .<List<Class<? extends Subcommand>>>map(List::of)
+                .orElse(COMMANDS));
+    }
+
+    private static CommandLine parserOf(List<Class<? extends Subcommand>> commands) {
+        CommandLine parser = new CommandLine(new BimmCommand());
+        commands.forEach(parser::addSubcommand);
+        return configured(parser);
     }
 
     /** Returns one that fills in this object. */
     static CommandLine parser(Object options) {
-        return new CommandLine(options)
-                .registerConverter(Double.class, Values::number)
+        return configured(new CommandLine(options));
+    }
+
+    private static CommandLine configured(CommandLine parser) {
+        return parser.registerConverter(Double.class, Values::number)
                 .registerConverter(double.class, Values::number)
                 .registerConverter(Integer.class, Values::integer)
                 .registerConverter(int.class, Values::integer)

@@ -4,10 +4,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.Spelling;
@@ -28,8 +25,8 @@ public final class Main {
     }
 
     static int run(Terminal terminal) {
-        CommandLine parser = BimmCommand.parser();
-        Spelling spelling = spelling(parser);
+        CommandLine parser = BimmCommand.parserFor(terminal.arguments());
+        Spelling spelling = Spelling.by(new Flags(parser)::of);
         try {
             int code = dispatch(parser, terminal.withSpelling(spelling));
             if (terminal.out().checkError()) {
@@ -75,19 +72,6 @@ public final class Main {
             return last.<Subcommand>getCommand().run(terminal);
         }
         return Subcommand.DONE;
-    }
-
-    /** Spells each setting as its flag. */
-    private static Spelling spelling(CommandLine parser) {
-        Map<String, String> words = new HashMap<>(Map.of("java-options", "BIMM_JAVA_OPTS"));
-        for (CommandLine command : parser.getSubcommands().values()) {
-            for (CommandLine.Model.OptionSpec option : command.getCommandSpec().options()) {
-                Arrays.stream(option.names())
-                        .filter(name -> name.startsWith("--"))
-                        .forEach(name -> words.put(name.substring(2), name));
-            }
-        }
-        return Spelling.of(words);
     }
 
     private static PrintWriter writer(PrintStream stream) {

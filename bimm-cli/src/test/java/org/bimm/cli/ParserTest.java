@@ -42,6 +42,16 @@ class ParserTest {
     }
 
     @Test
+    void aCommandIsParsedAloneButSpellsTheFlagsOfAll() {
+        var parser = BimmCommand.parserFor(List.of("diagnose", "study"));
+        assertThat(parser.getSubcommands()).containsOnlyKeys("diagnose");
+        assertThat(new Flags(parser).of("replicates")).isEqualTo("--replicates");
+        assertThat(new Flags(parser).of("no-such-setting")).isNull();
+        assertThat(BimmCommand.parserFor(List.of("help", "study")).getSubcommands())
+                .containsKeys("diagnose", "study");
+    }
+
+    @Test
     void everySettingThatTheLibraryNamesHasAFlag() throws IOException {
         Set<String> flags = new HashSet<>(Set.of("--java-options"));
         BimmCommand.parser()
