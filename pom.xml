@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.bimm</groupId>
   <artifactId>bimm-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>BIMM</name>
   <description>Treatment-switching adjustment for survival trials</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.bimm</groupId>
     <artifactId>bimm-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>bimm-diagnostics</artifactId>
   <description>Convergence diagnostics, model checks, charts and reports</description>
