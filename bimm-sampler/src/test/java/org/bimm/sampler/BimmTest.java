@@ -191,6 +191,13 @@ class BimmTest {
         assertThat(pooled.restrictedMeanDifferenceError()).isGreaterThan(observed.restrictedMeanDifferenceError());
     }
 
+    @Test
+    void aVastWarmupIsRefusedUnlessTheDrawsAreExactAndNeedNone() {
+        Bimm.Builder vast = Bimm.builder().chains(2).draws(10).set(BimmSettings.WARMUP, 2_000_000_000);
+        assertThat(vast.build().fit(USUAL).result().isEstimable()).isTrue();
+        assertThatThrownBy(() -> vast.robust().build().fit(USUAL)).hasMessageContaining("shorter `warmup`");
+    }
+
     private static String warnings(Bimm bimm, Trial trial) {
         return String.join(" ", bimm.fit(trial).result().warnings());
     }

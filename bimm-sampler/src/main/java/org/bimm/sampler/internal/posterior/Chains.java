@@ -19,6 +19,9 @@ public record Chains(int chains, int draws, int warmup, long seed) {
     /** The most numbers that one fit may store: draws times variables. */
     public static final long MAX_STORED = 250_000_000;
 
+    /** The most steps that one fit may discard: chains times warm-up. */
+    public static final long MAX_DISCARDED = 20_000_000;
+
     /** Returns the number of draws in all. */
     public int total() {
         return chains * draws;
@@ -34,6 +37,13 @@ public record Chains(int chains, int draws, int warmup, long seed) {
                     MAX_STORED,
                     "numbers to store (chains x draws x variables)",
                     "use fewer `chains`, `draws` or pieces");
+        }
+        if (!model.isExact() && (long) chains * warmup > MAX_DISCARDED) {
+            throw Limits.exceeded(
+                    "This analysis",
+                    MAX_DISCARDED,
+                    "steps of warm-up (chains x warm-up)",
+                    "use a shorter `warmup`, of which a few thousand steps are usually plenty");
         }
         Limits.requireMemory("The store of " + total() + " draws", 3 * Double.BYTES * stored);
         double[][] columns = new double[variables][total()];
