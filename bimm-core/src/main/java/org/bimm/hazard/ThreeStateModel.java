@@ -83,15 +83,34 @@ public record ThreeStateModel(PiecewiseHazard death, PiecewiseHazard progression
         if (time <= 0) {
             return 0;
         }
-        DoubleUnaryOperator alive = u -> progressionFree(u)
-                * progression.hazard(u)
-                * Math.exp(-afterProgression.cumulative(time, u))
-                * factor.applyAsDouble(u);
-        return afterProgression.pieces().isEmpty()
-                ? Quadrature.adaptive(alive, 0, time, 1e-9)
-                : Quadrature.sum(
-                        Quadrature.rule(
-                                0, time, cuts().flatMap(cut -> DoubleStream.of(cut, time - cut)), 4 / fastestRate()),
-                        alive);
+        DoubleUnaryOperator cumulative =
+                u -> death.cumulative(u) + progression.cumulative(u) + afterProgression.cumulative(time, u);
+        DoubleUnaryOperator rate = u -> progression.hazard(u) * factor.applyAsDouble(u);
+        if (afterProgression.pieces().isEmpty()) {
+            return Quadrature.adaptive(
+                    u -> rate.applyAsDouble(u) * Math.exp(-cumulative.applyAsDouble(u)), 0, time, 1e-9);
+        }
+        // Between these edges the rate is constant and the cumulative hazard is linear in u, so the integral is exact.
+        double[] edges = DoubleStream.concat(
+                        cuts(), DoubleStream.concat(cuts().map(cut -> time - cut), DoubleStream.of(time)))
+                .filter(edge -> edge <= time)
+                .sorted()
+                .toArray();
+        double sum = 0;
+        double from = 0;
+        double atFrom = cumulative.applyAsDouble(0);
+        for (double to : edges) {
+            if (to > from) {
+                double atTo = cumulative.applyAsDouble(to);
+                double change = Math.abs(atTo - atFrom);
+                sum += rate.applyAsDouble((from + to) / 2)
+                        * (to - from)
+                        * Math.exp(-Math.min(atFrom, atTo))
+                        * (change > 0 ? -Math.expm1(-change) / change : 1);
+                from = to;
+                atFrom = atTo;
+            }
+        }
+        return sum;
     }
 }

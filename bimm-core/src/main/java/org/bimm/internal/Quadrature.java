@@ -8,12 +8,17 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 /** Integrals of functions that are smooth between a few points. */
 public final class Quadrature {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
+    private static final int EVEN_PANELS = 20;
     private static final int LEAST_DEPTH = 3;
     private static final int MOST_DEPTH = 45;
 
     private Quadrature() {}
 
-    /** Returns the nodes and the weights of a Gauss-Legendre rule with panels that end at the breaks, and are at most this wide. */
+    /**
+     * Returns the nodes and the weights of a Gauss-Legendre rule with panels that end at the breaks. The first
+     * {@value #EVEN_PANELS} panels after a break are at most this wide. Later ones widen with their distance from it, so
+     * that their number grows only with the logarithm of the span. That suits sums of exponentials that decay from a break.
+     */
     public static double[][] rule(double from, double to, DoubleStream breaks, double widest) {
         double[] edges = DoubleStream.concat(DoubleStream.of(from, to), breaks.filter(at -> at > from && at < to))
                 .sorted()
@@ -22,13 +27,15 @@ public final class Quadrature {
         DoubleStream.Builder nodes = DoubleStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
         for (int k = 1; k < edges.length; k++) {
-            int panels = (int) Math.max(1, Math.min(1000, Math.ceil((edges[k] - edges[k - 1]) / widest)));
-            double half = (edges[k] - edges[k - 1]) / panels / 2;
-            for (int panel = 0; panel < panels; panel++) {
+            for (double start = edges[k - 1]; start < edges[k]; ) {
+                double panels = Math.ceil((edges[k] - start) / Math.max(widest, (start - edges[k - 1]) / EVEN_PANELS));
+                double end = panels > 1 ? Math.max(Math.nextUp(start), start + (edges[k] - start) / panels) : edges[k];
+                double half = (end - start) / 2;
                 for (int i = 0; i < RULE.getNumberOfPoints(); i++) {
-                    nodes.add(edges[k - 1] + half * (2 * panel + 1 + RULE.getPoint(i)));
+                    nodes.add(start + half * (1 + RULE.getPoint(i)));
                     weights.add(half * RULE.getWeight(i));
                 }
+                start = end;
             }
         }
         return new double[][] {nodes.build().toArray(), weights.build().toArray()};

@@ -106,12 +106,27 @@ public final class Scenario {
      * both arms, in their ratio.
      */
     public Scenario with(String key, String value) {
+        return with(Map.of(key, value));
+    }
+
+    /**
+     * Returns a copy with several keys changed as by {@link #with(String, String)}. It is checked once all are changed, so
+     * their order decides only that of {@link #varied}.
+     */
+    public Scenario with(Map<String, String> changes) {
+        if (changes.isEmpty()) {
+            return this;
+        }
         design();
-        JsonNode node = ScenarioText.value(value);
+        Map<String, JsonNode> nodes = new LinkedHashMap<>();
         Map<String, Object> more = new LinkedHashMap<>(varied);
-        more.put(key, node.isNumber() ? node.numberValue() : node.isTextual() ? node.asText() : value);
-        Scenario changed = of(name, Objects.requireNonNull(text).with(key, node), more);
-        return key.equals("crossover.pi2") ? changed : changed.withPi2(pi2);
+        changes.forEach((key, value) -> {
+            JsonNode node = Toml.value(key, value);
+            nodes.put(key, node);
+            more.put(key, node.isNumber() ? node.numberValue() : node.isTextual() ? node.asText() : value);
+        });
+        Scenario changed = of(name, Objects.requireNonNull(text).with(nodes), more);
+        return changes.containsKey("crossover.pi2") ? changed : changed.withPi2(pi2);
     }
 
     /** Returns the keys that {@link #with} has changed, with their values. */

@@ -25,11 +25,17 @@ import org.bimm.io.internal.Faults;
 
 /** A parsed scenario file, handing out checked values. It notes each fault with its line, and goes on with a stand-in. */
 final class ScenarioKeys {
-    static final String SHARES = "give one or more different shares from 0 to 1";
+    private static final int MOST_SHARES = 1001;
+
+    static final String SHARES = "give different shares from 0 to 1, at least one and at most " + MOST_SHARES;
+    static final int MOST_PER_ARM = 2_500_000;
 
     private static final int FORMAT_VERSION = 1;
-    private static final int MOST_PER_ARM = 2_500_000;
-    private static final Pattern TABLE = Pattern.compile("\\s*\\[+([^\\]=,]+)]+\\s*(#.*)?");
+
+    /** Beyond this, the product of a hazard and a time could overflow. */
+    private static final double OVERFLOWING = 1e150;
+
+    private static final Pattern TABLE = Pattern.compile("\\s*+\\[++([^\\]=,]++)]+\\s*(#.*)?");
 
     private final String source;
     private final Map<String, JsonNode> given = new LinkedHashMap<>();
@@ -54,15 +60,20 @@ final class ScenarioKeys {
         locate(text);
         if (root.has("format_version") && root.path("format_version").asInt(0) != FORMAT_VERSION) {
             throw new InvalidInputException(
-                    place("format_version") + ": format_version is " + root.get("format_version")
+                    place("format_version") + ": format_version is " + Toml.shown(root.path("format_version"))
                             + ", and this release reads version " + FORMAT_VERSION + ": use a newer release.");
         }
     }
 
     static boolean areShares(List<Double> shares) {
         return !shares.isEmpty()
+                && shares.size() <= MOST_SHARES
                 && shares.stream().allMatch(share -> share >= 0 && share <= 1)
                 && Set.copyOf(shares).size() == shares.size();
+    }
+
+    static boolean isDuration(double time) {
+        return time >= 1 / OVERFLOWING && time <= OVERFLOWING;
     }
 
     boolean hasTable(String table) {
@@ -143,6 +154,9 @@ final class ScenarioKeys {
             return Optional.of(weibull(key, table.get()));
         }
         return numbers(key, false).map(rates -> {
+            if (Arrays.stream(rates).anyMatch(rate -> rate > OVERFLOWING)) {
+                return fault(key, "use a far smaller hazard, in events per unit of time", PiecewiseHazard.constant(0));
+            }
             try {
                 return PiecewiseHazard.of(Objects.requireNonNull(given.get(key)).isArray() ? cuts : Cuts.of(), rates);
             } catch (InvalidInputException e) {
@@ -164,7 +178,7 @@ final class ScenarioKeys {
                 && shape <= 10
                 && median > 1e-4 * duration
                 && Double.isFinite(median + duration)
-                && duration > 0)) {
+                && isDuration(duration))) {
             return fault(
                     key,
                     "give a shape from 0.2 to 10 and a median on the scale of the duration, as in { shape = 1.8, median = 8.0 }",
@@ -190,7 +204,7 @@ final class ScenarioKeys {
                         .filter(other -> other.startsWith(table))
                         .map(other -> other.substring(table.length()))
                         .toList();
-                faults.add(place(key) + ": " + Text.printable(key) + " is not a key here."
+                faults.add(place(key) + ": " + Toml.shown(key) + " is not a key here."
                         + (siblings.isEmpty()
                                 ? " The tables are trial, hazards, crossover, frailty, covariate and complication."
                                 : Text.suggestion(key.substring(table.length()), siblings) + " Choose from: "
@@ -231,7 +245,7 @@ final class ScenarioKeys {
     }
 
     private <T> T fault(String key, String remedy, T standIn) {
-        faults.add(place(key) + ": " + key + " is " + given.get(key) + ": " + remedy + ".");
+        faults.add(place(key) + ": " + key + " is " + Toml.shown(String.valueOf(given.get(key))) + ": " + remedy + ".");
         return standIn;
     }
 

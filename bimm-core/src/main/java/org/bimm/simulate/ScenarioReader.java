@@ -1,7 +1,5 @@
 package org.bimm.simulate;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -79,17 +77,6 @@ public final class ScenarioReader {
     }
 
     private static Scenario parse(String name, String source, List<String> lines) {
-        try {
-            return Scenario.of(
-                    name,
-                    new ScenarioText(source, lines, new TomlMapper().readTree(String.join("\n", lines) + "\n")),
-                    Map.of());
-        } catch (JsonProcessingException e) {
-            String line = e.getLocation() == null || e.getLocation().getLineNr() < 1
-                    ? ""
-                    : ", near line " + e.getLocation().getLineNr();
-            throw new InvalidInputException(source + line + ": this is not valid TOML ("
-                    + Text.printable(e.getOriginalMessage()) + "). 'bimm scenarios paper-moderate' prints an example.");
-        }
+        return Scenario.of(name, new ScenarioText(source, lines, Toml.document(source, lines)), Map.of());
     }
 }

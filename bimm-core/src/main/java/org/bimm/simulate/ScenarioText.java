@@ -1,16 +1,13 @@
 package org.bimm.simulate;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.DoubleNode;
-import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
-import org.bimm.io.internal.Decimals;
 
 /**
  * A scenario as it was written, with any keys that have been changed since. The tree is never changed in place.
@@ -20,41 +17,64 @@ import org.bimm.io.internal.Decimals;
  * @param root its keys
  */
 record ScenarioText(String source, List<String> lines, JsonNode root) {
+    private static final String PATIENTS = "trial.patients";
+
     ScenarioKeys keys() {
         return new ScenarioKeys(source, root, lines);
     }
 
-    /** Reads a value in TOML. A bare word is text. */
-    static JsonNode value(String toml) {
-        try {
-            return new TomlMapper().readTree("value = " + toml + "\n").path("value");
-        } catch (JsonProcessingException e) {
-            double number = Decimals.UNGROUPED.parse(toml);
-            return Double.isNaN(number) ? TextNode.valueOf(toml) : DoubleNode.valueOf(number);
+    /**
+     * Changes keys, with the same result in any order. A table is set before the keys inside it. {@code trial.patients}
+     * comes last, and stands for both arms' sizes in the ratio that they then have.
+     */
+    ScenarioText with(Map<String, JsonNode> changes) {
+        ObjectNode changed = root.deepCopy();
+        changes.entrySet().stream()
+                .filter(change -> !change.getKey().equals(PATIENTS))
+                .sorted(Map.Entry.comparingByKey(Comparator.comparingInt(String::length)))
+                .forEach(change ->
+                        set(changed, change.getKey(), change.getValue().deepCopy()));
+        JsonNode patients = changes.get(PATIENTS);
+        if (patients != null) {
+            setPatients(changed.withObjectProperty("trial"), patients);
         }
+        return new ScenarioText(
+                changes.entrySet().stream()
+                        .map(change -> Toml.shown(change.getKey()) + "=" + Toml.shown(change.getValue()))
+                        .collect(Collectors.joining(", ", source + " as varied (", ")")),
+                List.of(),
+                changed);
     }
 
-    /** Changes a key. {@code trial.patients} stands for both arms' sizes, in their ratio. */
-    ScenarioText with(String key, JsonNode value) {
-        if (key.equals("trial.patients") && value.isIntegralNumber()) {
-            double control = root.at("/trial/control").asDouble();
-            long controls = Math.round(value.asLong()
-                    * control
-                    / (control + root.at("/trial/experimental").asDouble()));
-            return with("trial.control", LongNode.valueOf(controls))
-                    .with("trial.experimental", LongNode.valueOf(value.asLong() - controls));
-        }
-        JsonNode changed = root.deepCopy();
-        List<String> path = List.of(key.split("\\.", -1));
-        JsonNode table = changed;
-        for (String name : path.subList(0, path.size() - 1)) {
-            table = table instanceof ObjectNode parent && !parent.has(name) ? parent.putObject(name) : table.path(name);
-        }
-        if (path.size() < 2 || !(table instanceof ObjectNode parent)) {
+    private void set(ObjectNode tree, String key, JsonNode value) {
+        String[] path = key.split("\\.", -1);
+        if (path.length < 2
+                || path.length > 3
+                || tree.path(path[0]).isValueNode()
+                || tree.path(path[0]).isArray()) {
             throw new InvalidInputException("`vary` has the key " + Text.quote(key) + ", which is not in a table of "
                     + source + ": use TABLE.KEY, such as trial.control.");
         }
-        parent.set(path.get(path.size() - 1), value);
-        return new ScenarioText(lines.isEmpty() ? source : source + " as varied", List.of(), changed);
+        ObjectNode table = tree;
+        for (int depth = 0; depth < path.length - 1; depth++) {
+            // Giving a hazard a shape and a median replaces its rates.
+            table = table.get(path[depth]) instanceof ObjectNode inner ? inner : table.putObject(path[depth]);
+        }
+        table.set(path[path.length - 1], value);
+    }
+
+    private static void setPatients(ObjectNode trial, JsonNode value) {
+        double patients = value.doubleValue();
+        if (!(patients >= 2 && patients <= 2 * ScenarioKeys.MOST_PER_ARM && patients == Math.rint(patients))) {
+            throw new InvalidInputException("`vary` has " + PATIENTS + "=" + Toml.shown(value)
+                    + ": use a whole number from 2 to " + 2 * ScenarioKeys.MOST_PER_ARM + ".");
+        }
+        double control = trial.path("control").doubleValue();
+        double experimental = trial.path("experimental").doubleValue();
+        // Sizes that give no ratio stay as they are, and are refused by name when the scenario is checked.
+        if (control > 0 && experimental > 0) {
+            long controls = Math.round(patients * control / (control + experimental));
+            trial.put("control", controls).put("experimental", (long) patients - controls);
+        }
     }
 }

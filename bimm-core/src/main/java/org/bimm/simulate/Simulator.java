@@ -45,7 +45,7 @@ final class Simulator {
         this.scenario = scenario;
         this.random = random;
         exponential = ZigguratSampler.Exponential.of(random);
-        frailty = scenario.frailty > 0
+        frailty = Double.isFinite(1 / scenario.frailty)
                 ? AhrensDieterMarsagliaTsangGammaSampler.of(random, 1 / scenario.frailty, scenario.frailty)
                 : () -> 1;
         switching = !Double.isNaN(share);
@@ -99,7 +99,8 @@ final class Simulator {
                     .mapToDouble(each -> each.cutoff() - each.life().death)
                     .sorted()
                     .toArray();
-            int target = (int) Math.round((double) scenario.events * size / (scenario.experimental + scenario.control));
+            int target = (int) Math.max(
+                    1, Math.round((double) scenario.events * size / (scenario.experimental + scenario.control)));
             sooner = target <= spare.length ? spare[spare.length - target] : 0;
             next = all::get;
         }

@@ -1,6 +1,11 @@
 package org.bimm.simulate;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.bimm.InvalidInputException;
@@ -8,6 +13,7 @@ import org.bimm.hazard.Crossover;
 import org.bimm.hazard.Cuts;
 import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.hazard.ThreeStateModel;
+import org.bimm.internal.Limits;
 import org.bimm.internal.Quadrature;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Text;
@@ -17,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The design and hazards of a scenario that we simulate. Immutable. */
 final class TrialDesign implements TrialSource {
+    /** A simulated patient needs at least this much memory. */
+    private static final long BYTES_PER_PATIENT = 140;
+
     final int experimental;
     final int control;
     final double accrual;
@@ -40,6 +49,7 @@ final class TrialDesign implements TrialSource {
     private final double visitInterval;
     private final Crossover afterExperimentalSwitch;
     private final boolean weibull;
+    private final Map<String, Double> rates = new LinkedHashMap<>();
 
     final String name;
     final List<Double> pi2;
@@ -48,7 +58,11 @@ final class TrialDesign implements TrialSource {
         this.name = name;
         experimental = keys.count("trial.experimental");
         control = keys.count("trial.control");
-        duration = keys.number("trial.duration", Double.NaN, time -> time > 0, "use a positive time");
+        duration = keys.number(
+                "trial.duration",
+                Double.NaN,
+                ScenarioKeys::isDuration,
+                "use a positive time, in a unit such as months");
         accrual = keys.number(
                 "trial.accrual", 0, time -> time >= 0 && !(time > duration), "use a time from 0 to the duration");
         dropout = keys.number("trial.dropout", 0, rate -> rate >= 0, "use a hazard of 0 or more");
@@ -57,19 +71,23 @@ final class TrialDesign implements TrialSource {
                 keys.choice("crossover.clock", "semi-markov", "markov").equals("markov")
                         ? Crossover::markov
                         : Crossover::semiMarkov;
-        PiecewiseHazard onTreatment = keys.hazard("hazards.experimental", cuts);
+        rates.put("trial.dropout", dropout);
+        Function<String, PiecewiseHazard> required = key -> noted(key, keys.hazard(key, cuts));
+        Function<String, Optional<PiecewiseHazard>> optional =
+                key -> keys.optionalHazard(key, cuts).map(hazard -> noted(key, hazard));
+        PiecewiseHazard onTreatment = required.apply("hazards.experimental");
         treated = new ThreeStateModel(
                 onTreatment,
-                keys.optionalHazard("hazards.experimental_progression", cuts).orElse(PiecewiseHazard.constant(0)),
-                keys.optionalHazard("hazards.experimental_after_progression", cuts)
+                optional.apply("hazards.experimental_progression").orElse(PiecewiseHazard.constant(0)),
+                optional.apply("hazards.experimental_after_progression")
                         .map(clock)
                         .orElse(Crossover.markov(onTreatment)));
         stayer = new ThreeStateModel(
-                keys.hazard("hazards.lambda1", cuts),
-                keys.hazard("hazards.lambda3", cuts),
-                clock.apply(keys.hazard("hazards.lambda2", cuts)));
+                required.apply("hazards.lambda1"),
+                required.apply("hazards.lambda3"),
+                clock.apply(required.apply("hazards.lambda2")));
         switcher = new ThreeStateModel(
-                stayer.death(), stayer.progression(), clock.apply(keys.hazard("hazards.lambda2_star", cuts)));
+                stayer.death(), stayer.progression(), clock.apply(required.apply("hazards.lambda2_star")));
         pi2 = keys.shares("crossover.pi2");
         delay = keys.number("crossover.delay", 0, time -> time >= 0, "use a mean time of 0 or more");
         frailty = keys.number(
@@ -96,8 +114,9 @@ final class TrialDesign implements TrialSource {
 
     /** Returns the first visit from a time on; the time itself if patients are always watched. */
     double seen(double time) {
+        double visits = time / visitInterval;
         // A time that is a visit already must not be rounded up to the next.
-        return visitInterval == 0 ? time : visitInterval * Math.ceil(time / visitInterval - 1e-9);
+        return Double.isFinite(visits) ? visitInterval * Math.max(1, Math.ceil(visits - 1e-9)) : time;
     }
 
     Crossover afterSwitch(Arm arm) {
@@ -122,22 +141,24 @@ final class TrialDesign implements TrialSource {
     @Override
     public Trial trial(double share, long seed, int replicate) {
         requireShares(List.of(share));
+        Limits.requireMemory(
+                "A trial of " + (experimental + control) + " patients", BYTES_PER_PATIENT * (experimental + control));
         return new Simulator(this, share, Streams.of(seed, "trial", replicate)).trial();
     }
 
     @Override
     public Truth truth(double share) {
         requireShares(List.of(share));
-        return isPlain() && events == 0 && !switchesOtherwise() && (share == 0 || delay + visitInterval == 0)
-                ? Truth.byQuadrature(this, share)
-                : Truth.bySimulation(this, share);
+        return rule(events == 0 && !switchesOtherwise() && (share == 0 || delay + visitInterval == 0), duration)
+                .map(rule -> Truth.byQuadrature(this, share, rule))
+                .orElseGet(() -> Truth.bySimulation(this, share));
     }
 
     @Override
     public Truth withoutSwitching() {
-        return isPlain() && events == 0
-                ? Truth.byQuadrature(this, 0)
-                : Truth.bySimulation(this, Simulator.NO_SWITCHING);
+        return rule(events == 0, duration)
+                .map(rule -> Truth.byQuadrature(this, 0, rule))
+                .orElseGet(() -> Truth.bySimulation(this, Simulator.NO_SWITCHING));
     }
 
     @Override
@@ -146,9 +167,9 @@ final class TrialDesign implements TrialSource {
             throw new InvalidInputException("`horizon` is " + Text.exact(horizon) + ", after the end of "
                     + Text.quote(name) + ": use at most " + Text.exact(duration) + ".");
         }
-        if (isPlain()) {
-            return Quadrature.sum(
-                    Quadrature.rule(0, horizon, stayer.cuts(), 1 / stayer.fastestRate()), stayer::survival);
+        Optional<double[][]> rule = rule(true, horizon);
+        if (rule.isPresent()) {
+            return Quadrature.sum(rule.get(), stayer::survival);
         }
         Simulator simulator = new Simulator(this, Simulator.NO_SWITCHING, Streams.of(0, "truth", 1));
         return DoubleStream.generate(
@@ -156,6 +177,20 @@ final class TrialDesign implements TrialSource {
                 .limit(Truth.PATIENTS)
                 .average()
                 .orElseThrow();
+    }
+
+    /** Returns the key and the value of the largest hazard that quadrature meets. */
+    Map.Entry<String, Double> largestRate() {
+        return Collections.max(rates.entrySet(), Map.Entry.comparingByValue());
+    }
+
+    private PiecewiseHazard noted(String key, PiecewiseHazard hazard) {
+        rates.put(key, Arrays.stream(hazard.rates()).max().orElse(0));
+        return hazard;
+    }
+
+    private Optional<double[][]> rule(boolean applies, double end) {
+        return applies && isPlain() ? FollowUpRule.of(this, end) : Optional.empty();
     }
 
     /** Returns whether all of an arm's patients have the same few steps of hazard, which quadrature can take. */

@@ -1,6 +1,5 @@
 package org.bimm.simulate;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -8,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.bimm.InvalidInputException;
-import org.bimm.internal.Quadrature;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Text;
@@ -37,7 +35,7 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
     /**
      * Works it out at this rate of switching.
      *
-     * @throws InvalidInputException if the scenario has no finite hazard ratio
+     * @throws InvalidInputException if the scenario has no finite hazard ratio, or a hazard too large for its duration
      */
     public static Truth of(Scenario scenario, double pi2) {
         return scenario.source().truth(pi2);
@@ -53,16 +51,7 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
         return scenario.source().controlMean(horizon);
     }
 
-    static Truth byQuadrature(TrialDesign s, double pi2) {
-        double[] cuts = s.stayer.cuts().distinct().toArray();
-        DoubleStream kinks = DoubleStream.concat(
-                DoubleStream.of(s.duration - s.accrual),
-                Arrays.stream(cuts)
-                        .flatMap(cut -> DoubleStream.concat(
-                                DoubleStream.of(cut),
-                                Arrays.stream(cuts).limit(5).map(other -> cut + other))));
-        double fastest = s.treated.fastestRate() + s.stayer.fastestRate() + s.switcher.fastestRate() + s.dropout;
-        double[][] rule = Quadrature.rule(0, s.duration, kinks, 4 / fastest);
+    static Truth byQuadrature(TrialDesign s, double pi2, double[][] rule) {
         double[] t = rule[0];
         double treatedShare = (double) s.experimental / (s.experimental + s.control);
         // Each is a share of all patients: those at risk, and those dying within a node's weight.
@@ -85,7 +74,8 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
         DoubleUnaryOperator score = beta -> IntStream.range(0, t.length)
                 .mapToDouble(i -> d1[i] - (d1[i] + d0[i]) / (1 + y0[i] / y1[i] / Math.exp(beta)))
                 .sum();
-        if (!(score.applyAsDouble(-FARTHEST) > 0 && score.applyAsDouble(FARTHEST) < 0)) {
+        // The solver multiplies these two, so they must not underflow.
+        if (!(score.applyAsDouble(-FARTHEST) > 1e-150 && score.applyAsDouble(FARTHEST) < -1e-150)) {
             throw noHazardRatio(s);
         }
         double variance = IntStream.range(0, t.length)
