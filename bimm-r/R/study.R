@@ -25,7 +25,7 @@ replayed <- function(scenarios, options) {
 # Runs each estimator on the study's own trials. Java is started once for each setting, not for each trial.
 own_estimates <- function(scenarios, options, estimators) {
   if (is.null(names(estimators)) || !all(nzchar(names(estimators))) || !all(vapply(estimators, is.function, TRUE))) {
-    fail("estimators must be a named list of functions, each of which takes a trial and returns c(log_hr = , se = ).")
+    fail("estimators must be a named list of functions, each of which takes a trial and returns c(log_hr = , se = ), or limits in place of se.")
   }
   if (!is.null(options[["estimates"]])) fail("Give either estimates or estimators.")
   if (!is.null(options[["trials"]])) {

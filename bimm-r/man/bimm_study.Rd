@@ -14,11 +14,14 @@ bimm_truth(scenario)
 \item{...}{The command's flags, as in \code{\link{bimm}}: \code{replicates}, \code{pi2}, \code{methods},
   \code{vary = list(trial.patients = c(200, 400))} and so on.}
 \item{estimators}{A named list of functions. Each takes a trial, whose attribute \code{visits} holds any visits, and returns
-  \code{c(log_hr = , se = )}, perhaps with \code{hr_lower}, \code{hr_upper} and \code{control_rmst}. An error is that
-  replicate's failure.}
+  \code{c(log_hr = , se = )}, perhaps with \code{control_rmst}. The limits \code{hr_lower} and \code{hr_upper}, or
+  \code{log_hr_lower} and \code{log_hr_upper}, may be given with \code{se} or in its place. An estimate with neither counts
+  towards bias, but not towards coverage, rejection or width. An error is that replicate's failure.}
 }
 \value{
-A data frame. A study's has a row for each setting and method, and the reasons for failures in its attribute \code{failures}. With
+A data frame. A study's has a row for each setting and method, and the reasons for failures in its attribute \code{failures}.
+\code{with_interval} counts the replicates that gave an interval. One nearly unbounded interval can dominate the mean \code{width},
+so read \code{median_width} and the share \code{unbounded} too. An infinite measure is \code{NA}. With
 \code{shard} or \code{slurm} it says what was done or submitted, and with \code{replay} it is a \code{\link{bimm_fit}}.
 }
 \examples{

@@ -16,3 +16,13 @@ test_that("a shard and a replay return what they did", {
   one <- bimm_simulate("paper-moderate", pi2 = 0.5, replicate = 3, seed = 7)
   expect_equal(coef(study(pi2 = 0.5, replay = 3)), coef(suppressWarnings(bimm_analyze(one, methods = "itt"))))
 })
+
+test_that("an R estimator may give limits alone, or no interval", {
+  rows <- study(pi2 = 0.5, estimators = list(
+    limits = function(trial) c(log_hr = -0.6, hr_lower = 0.3, hr_upper = Inf),
+    bare = function(trial) c(log_hr = -0.6, se = NA)
+  ))
+  expect_equal(rows$with_interval, c(6, 6, 0))
+  expect_equal(rows$coverage[-1], c(1, NA))
+  expect_equal(rows$unbounded, c(0, 1, NA))
+})

@@ -76,7 +76,8 @@ final class StudyOptions {
     @Option(
             names = "--estimates",
             paramLabel = "FILE",
-            description = "Also score others' estimates of the same trials: replicate, method, log_hr and se.")
+            description =
+                    "Also score others' estimates of the same trials: replicate, method, log_hr, and se or limits.")
     private @Nullable Path estimates;
 
     @Mixin

@@ -1,15 +1,21 @@
 package org.bimm.study;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bimm.InvalidInputException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Settings;
+import org.bimm.internal.Limits;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Column;
@@ -21,7 +27,19 @@ import org.bimm.io.internal.Tables;
 
 /** Estimates that another program made of a study's trials, read from a table with a row per replicate and method. */
 final class OthersEstimates {
-    private static final List<String> NEEDED = List.of("replicate", "method", "log_hr", "se");
+    private static final List<String> HEADERS = List.of("replicate", "method", "log_hr", "se");
+    private static final List<String> NUMBERS = List.of(
+            "log_hr",
+            "hr",
+            "se",
+            "log_hr_lower",
+            "log_hr_upper",
+            "hr_lower",
+            "hr_upper",
+            "p_value",
+            Scored.CONTROL_MEAN);
+
+    private static final long BYTES_PER_OUTCOME = 8;
 
     final String sha256;
 
@@ -31,6 +49,11 @@ final class OthersEstimates {
     private final Table table;
     private final Study study;
     private final Decimals decimals;
+    private final List<Column> settingColumns;
+
+    /** By the text of a row's {@link #settingColumns}, the study's cells that it fits. */
+    private final Map<List<String>, int[]> fitting = new HashMap<>();
+
     private final Faults faults = new Faults();
     private final Scored absent = Scored.failed("the file of estimates has no row for it");
 
@@ -38,21 +61,71 @@ final class OthersEstimates {
         this.study = study;
         Source source = Source.of(file);
         sha256 = source.sha256().get();
-        table = Tables.read(source, new Tables.Request(NEEDED, Optional.empty(), Optional.empty()));
-        NEEDED.forEach(name -> table.require(name, "for `estimates`"));
-        decimals = column("log_hr").notation().among(List.of(column("log_hr"), column("se")));
+        table = Tables.read(source, new Tables.Request(HEADERS, Optional.empty(), Optional.empty()));
+        requireColumns();
+        decimals = column("replicate").notation().among(present(NUMBERS.stream()));
+        settingColumns = present(study.cells().stream().flatMap(cell -> keys(cell).keySet().stream()));
+        Limits.requireMemory(
+                "A study with all the methods in " + source.name(),
+                BYTES_PER_OUTCOME
+                        * column("method").distinct().size()
+                        * study.cells().size()
+                        * study.replicates());
         for (int row = 0; row < table.rows(); row++) {
             take(row);
         }
         faults.throwIfAny();
+        byMethod.forEach(this::requireScaleAsNamed);
+    }
+
+    private void requireColumns() {
+        Stream.of("replicate", "method", table.has("hr") ? "hr" : "log_hr")
+                .forEach(name -> table.require(name, "for `estimates`"));
+        for (String side : List.of("lower", "upper")) {
+            if (table.has(side)) {
+                faults.add(table.source() + " has a column " + Text.quote(side)
+                        + ", which could be on either scale: call it hr_" + side + " or log_hr_" + side + ".");
+            }
+        }
+        faults.throwIfAny();
+        if (!table.has("se")
+                && Stream.of("lower", "upper")
+                        .anyMatch(side ->
+                                table.first("log_hr_" + side, "hr_" + side).isEmpty())) {
+            throw new InvalidInputException(table.source()
+                    + " has neither a column \"se\" nor both limits: add se, or hr_lower and hr_upper, or log_hr_lower and log_hr_upper."
+                    + " For estimates without intervals, leave se empty. Its columns are: " + Text.list(table.names())
+                    + ".");
+        }
+    }
+
+    /** An interval can miss its own estimate, as a bootstrap one may. If all do, and none would on the other scale, a column is misnamed. */
+    private void requireScaleAsNamed(String method, Scored[] rows) {
+        List<Estimate> bounded = Arrays.stream(rows)
+                .flatMap(row -> row.outcome().estimate().stream())
+                .filter(e -> Double.isFinite(e.logUpper() - e.logLower()))
+                .toList();
+        Function<DoubleUnaryOperator, Long> holding = scale -> bounded.stream()
+                .filter(e -> e.logLower() <= scale.applyAsDouble(e.logHazardRatio())
+                        && scale.applyAsDouble(e.logHazardRatio()) <= e.logUpper())
+                .count();
+        if (!bounded.isEmpty()
+                && holding.apply(DoubleUnaryOperator.identity()) == 0
+                && Math.max(holding.apply(Math::exp), holding.apply(Math::log)) == bounded.size()) {
+            throw new InvalidInputException(table.source() + ": no interval of " + Text.quote(method)
+                    + " holds its own estimate, but all would on the other scale. Put hazard ratios in hr, hr_lower and"
+                    + " hr_upper, and their logarithms in log_hr, log_hr_lower and log_hr_upper.");
+        }
     }
 
     private void take(int row) {
         String method = column("method").cell(row);
         double replicate = decimals.parse(column("replicate").cell(row));
-        int[] cells = IntStream.range(0, study.cells().size())
-                .filter(c -> matches(study.cells().get(c), row))
-                .toArray();
+        int[] cells = fitting.computeIfAbsent(
+                settingColumns.stream().map(column -> column.cell(row)).toList(),
+                unused -> IntStream.range(0, study.cells().size())
+                        .filter(c -> matches(study.cells().get(c), row))
+                        .toArray());
         if (method.isEmpty()
                 || study.methods().stream().anyMatch(own -> own.name().equals(method))) {
             faults.add(column("method"), row, "is no name of its own: use one that the study's methods do not have");
@@ -81,13 +154,17 @@ final class OthersEstimates {
         }
     }
 
-    private boolean matches(Cell cell, int row) {
+    private static Map<String, Object> keys(Cell cell) {
         Map<String, Object> keys = Maps.ordered("scenario", cell.scenario().name());
         keys.putAll(cell.scenario().varied());
         if (!Double.isNaN(cell.pi2())) {
             keys.put("pi2", cell.pi2());
         }
-        return keys.entrySet().stream()
+        return keys;
+    }
+
+    private boolean matches(Cell cell, int row) {
+        return keys(cell).entrySet().stream()
                 .allMatch(key -> table.find(key.getKey())
                         .map(column -> column.cell(row))
                         .map(text -> key.getValue() instanceof Number number
@@ -97,7 +174,7 @@ final class OthersEstimates {
     }
 
     private Scored scored(int row) {
-        double estimate = number("log_hr", row);
+        double estimate = logarithm("hr", row);
         double error = number("se", row);
         if (!Double.isFinite(estimate)) {
             return Scored.failed(table.find("reason")
@@ -105,34 +182,48 @@ final class OthersEstimates {
                     .map(column -> Text.printable(column.cell(row)))
                     .orElse("it gave no finite estimate"));
         }
-        Estimate wald = Estimate.wald(estimate, error, study.settings().get(Settings.LEVEL));
-        double lower = limit("lower", row, wald.logLower());
-        double upper = limit("upper", row, wald.logUpper());
-        if (error < 0 || lower > upper) {
-            faults.add(column("se"), row, "is negative, or the row's limits are reversed: correct it");
+        if (error < 0) {
+            faults.add(
+                    column("se"),
+                    row,
+                    "is negative: give the standard error of the log hazard ratio, or leave it empty");
+        }
+        // A standard error of 0 comes from a degenerate fit, and gives no interval.
+        Estimate wald = Estimate.wald(
+                estimate, error > 0 ? error : Double.NaN, study.settings().get(Settings.LEVEL));
+        double lower = orElse(logarithm("hr_lower", row), wald.logLower());
+        double upper = orElse(logarithm("hr_upper", row), wald.logUpper());
+        if (lower > upper) {
+            faults.add(column("replicate"), row, "has its lower limit above its upper limit: correct them");
         }
         return new Scored(
                 new Outcome(
                         Optional.of(new Estimate(
-                                estimate,
-                                error,
-                                lower,
-                                upper,
-                                Double.isNaN(number("p_value", row)) ? wald.pValue() : number("p_value", row))),
+                                estimate, error, lower, upper, orElse(number("p_value", row), wald.pValue()))),
                         Optional.empty(),
                         0),
                 number(Scored.CONTROL_MEAN, row));
     }
 
-    private double limit(String side, int row, double otherwise) {
-        if (table.has(side)) {
-            faults.add(
-                    column(side), row, "could be on either scale: call the column hr_" + side + " or log_hr_" + side);
+    /** Returns a ratio's logarithm, from the column log_NAME or else from NAME. */
+    private double logarithm(String name, int row) {
+        double log = number("log_" + name, row);
+        if (!Double.isNaN(log)) {
+            return log;
         }
-        return DoubleStream.of(number("log_hr_" + side, row), Math.log(number("hr_" + side, row)))
-                .filter(limit -> !Double.isNaN(limit))
-                .findFirst()
-                .orElse(otherwise);
+        double ratio = number(name, row);
+        if (ratio < 0) {
+            faults.add(
+                    column(name),
+                    row,
+                    "is negative, which a hazard ratio cannot be: write 0, or if these are logarithms call the column log_"
+                            + name);
+        }
+        return Math.log(ratio);
+    }
+
+    private static double orElse(double value, double otherwise) {
+        return Double.isNaN(value) ? otherwise : value;
     }
 
     /** Returns NaN where the cell or its column is missing. */
@@ -146,6 +237,10 @@ final class OthersEstimates {
             faults.add(column(name), row, decimals.explain(cell));
         }
         return value;
+    }
+
+    private List<Column> present(Stream<String> names) {
+        return names.distinct().flatMap(name -> table.find(name).stream()).toList();
     }
 
     private Column column(String name) {

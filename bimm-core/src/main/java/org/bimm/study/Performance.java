@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.estimate.Estimate;
@@ -11,7 +12,10 @@ import org.bimm.internal.Reasons;
 
 /**
  * How one method did in one cell, by the measures of Morris, White and Crowther (2019), over the replicates that gave an
- * estimate. All but {@link #logBias} are on the hazard ratio's scale, where a standard error is HR × se(log HR).
+ * estimate. Unless its name says log, a measure is on the hazard ratio's scale, where a standard error is HR × se(log HR).
+ *
+ * <p>Measures of intervals are over the replicates that gave one, and measures of standard errors likewise. One extreme
+ * replicate can dominate a mean on this scale, so there are medians too.
  */
 public final class Performance {
     private final Cell cell;
@@ -21,6 +25,7 @@ public final class Performance {
     private final double[] controlMeans;
     private final List<Outcome> outcomes;
     private final List<Estimate> estimates;
+    private final List<Estimate> intervals;
 
     Performance(Cell cell, String method, double truth, double trueControlMean, List<Scored> scored) {
         this.cell = cell;
@@ -35,6 +40,7 @@ public final class Performance {
         estimates = outcomes.stream()
                 .flatMap(outcome -> outcome.estimate().stream())
                 .toList();
+        intervals = estimates.stream().filter(Performance::hasInterval).toList();
     }
 
     /** Returns the scenario and rate of switching. */
@@ -73,14 +79,9 @@ public final class Performance {
         return (int) outcomes.stream().filter(outcome -> outcome.warnings() > 0).count();
     }
 
-    /**
-     * Returns how many estimates have no finite interval. They are left out of the standard errors and the width. A
-     * missing interval neither covers nor rejects; an unbounded one does as its limits say.
-     */
+    /** Returns how many estimates have no interval, or an unbounded one. The mean {@link #width} leaves them out. */
     public int withoutFiniteInterval() {
-        return (int) estimates.stream()
-                .filter(e -> !Double.isFinite(e.logUpper() - e.logLower()))
-                .count();
+        return (int) estimates.stream().filter(e -> !isBounded(e)).count();
     }
 
     /** Returns the mean estimate less the truth. */
@@ -88,7 +89,12 @@ public final class Performance {
         return Measure.mean(each(e -> e.hazardRatio() - truth));
     }
 
-    /** Returns the same on the log scale. */
+    /** Returns the median estimate less the truth. */
+    public Measure medianBias() {
+        return Measure.median(each(e -> e.hazardRatio() - truth));
+    }
+
+    /** Returns the mean estimate less the truth, on the log scale. */
     public Measure logBias() {
         return Measure.mean(each(e -> e.logHazardRatio() - Math.log(truth)));
     }
@@ -100,9 +106,19 @@ public final class Performance {
 
     /** Returns the root mean square of the reported standard errors. */
     public Measure modelSe() {
-        Measure variance = Measure.mean(each(e -> Math.pow(error(e), 2)));
+        Measure variance = Measure.mean(each(e -> Math.pow(finiteError(e), 2)));
         double root = Math.sqrt(variance.value());
         return new Measure(root, variance.error() / (2 * root));
+    }
+
+    /** Returns the median of the reported standard errors, infinite ones included. */
+    public Measure medianSe() {
+        return Measure.median(each(Performance::error));
+    }
+
+    /** Returns the median distance of the estimates from the truth. */
+    public Measure medianAbsoluteError() {
+        return Measure.median(each(e -> Math.abs(e.hazardRatio() - truth)));
     }
 
     /** Returns the mean squared error. */
@@ -112,42 +128,57 @@ public final class Performance {
 
     /** Returns the share of intervals that hold the truth. */
     public Measure coverage() {
-        return Measure.share(
-                estimates.stream()
-                        .filter(e -> e.lower() <= truth && truth <= e.upper())
-                        .count(),
-                estimates.size());
+        return shareOfIntervals(this::covers);
     }
 
     /** Returns the share of intervals that exclude 1. */
     public Measure rejection() {
-        return Measure.share(
-                estimates.stream().filter(e -> e.lower() > 1 || e.upper() < 1).count(), estimates.size());
+        return shareOfIntervals(Performance::rejects);
     }
 
-    /** Returns the mean width of the intervals. */
+    /** Returns the share of intervals that have a limit of 0 or infinity. */
+    public Measure unbounded() {
+        return shareOfIntervals(e -> !isBounded(e));
+    }
+
+    /** Returns the mean width of the bounded intervals. */
     public Measure width() {
-        return Measure.mean(limits(e -> e.upper() - e.lower()));
+        return Measure.mean(each(Performance::boundedWidth));
     }
 
-    /** Returns the mean lower limit, which with {@link #width} places the average interval. */
+    /** Returns the median width of the intervals, unbounded ones included. */
+    public Measure medianWidth() {
+        return Measure.median(each(Performance::width));
+    }
+
+    /** Returns the median of log(upper limit / lower limit), unbounded intervals included. */
+    public Measure medianLogWidth() {
+        return Measure.median(each(e -> hasInterval(e) ? e.logUpper() - e.logLower() : Double.NaN));
+    }
+
+    /** Returns the mean lower limit of the bounded intervals, which with {@link #width} places the average one. */
     public Measure lowerLimit() {
-        return Measure.mean(limits(Estimate::lower));
+        return Measure.mean(each(e -> isBounded(e) ? e.lower() : Double.NaN));
     }
 
     /** Returns what the paper's tables call SE: the mean reported standard error. */
     public Measure paperSe() {
-        return Measure.mean(each(Performance::error));
+        return Measure.mean(each(Performance::finiteError));
     }
 
     /** Returns what the paper's tables call MSE: the mean of squared error plus reported variance. */
     public Measure paperMse() {
-        return Measure.mean(each(e -> Math.pow(e.hazardRatio() - truth, 2) + Math.pow(error(e), 2)));
+        return Measure.mean(each(e -> Math.pow(e.hazardRatio() - truth, 2) + Math.pow(finiteError(e), 2)));
     }
 
     /** Returns the estimates, in order of replicate, without those that failed. */
     public List<Estimate> estimates() {
         return estimates;
+    }
+
+    /** Returns those of the estimates that have an interval: two different limits, which may be unbounded. */
+    public List<Estimate> intervals() {
+        return intervals;
     }
 
     /** Returns the control arm's true restricted mean; NaN if the study has no horizon. */
@@ -170,39 +201,82 @@ public final class Performance {
 
     /**
      * Returns this method's {@code bias}, {@code log_bias}, {@code mse}, {@code coverage}, {@code rejection} and {@code width}
-     * less another's in the same cell, paired over the replicates in which both gave an estimate.
+     * less another's in the same cell, and as {@code width_median} the median difference in width. Each is paired over the
+     * replicates in which both methods gave what it needs: an estimate, an interval, or for {@code width} a bounded interval.
      */
     public Map<String, Measure> differences(Performance reference) {
         Map<String, ToDoubleFunction<Estimate>> terms = new LinkedHashMap<>();
         terms.put("bias", Estimate::hazardRatio);
         terms.put("log_bias", Estimate::logHazardRatio);
         terms.put("mse", e -> Math.pow(e.hazardRatio() - truth, 2));
-        terms.put("coverage", e -> e.lower() <= truth && truth <= e.upper() ? 1 : 0);
-        terms.put("rejection", e -> e.lower() > 1 || e.upper() < 1 ? 1 : 0);
-        terms.put("width", e -> Double.isFinite(e.logUpper() - e.logLower()) ? e.upper() - e.lower() : Double.NaN);
+        terms.put("coverage", indicator(this::covers));
+        terms.put("rejection", indicator(Performance::rejects));
+        terms.put("width", Performance::boundedWidth);
         Map<String, Measure> measures = new LinkedHashMap<>();
-        terms.forEach((name, term) -> measures.put(
-                name,
-                Measure.mean(IntStream.range(0, outcomes.size())
-                        .mapToDouble(r -> at(r, term) - reference.at(r, term))
-                        .filter(Double::isFinite)
-                        .toArray())));
+        terms.forEach((name, term) -> measures.put(name, Measure.mean(paired(reference, term))));
+        measures.put("width_median", Measure.median(paired(reference, Performance::width)));
         return measures;
+    }
+
+    /** Two infinite values have no difference, and are left out as missing ones are. */
+    private double[] paired(Performance reference, ToDoubleFunction<Estimate> term) {
+        return IntStream.range(0, outcomes.size())
+                .mapToDouble(r -> at(r, term) - reference.at(r, term))
+                .filter(difference -> !Double.isNaN(difference))
+                .toArray();
     }
 
     private double at(int replicate, ToDoubleFunction<Estimate> term) {
         return outcomes.get(replicate).estimate().map(term::applyAsDouble).orElse(Double.NaN);
     }
 
+    /** A replicate whose value is NaN is left out. */
     private double[] each(ToDoubleFunction<Estimate> value) {
-        return estimates.stream().mapToDouble(value).filter(Double::isFinite).toArray();
+        return estimates.stream()
+                .mapToDouble(value)
+                .filter(each -> !Double.isNaN(each))
+                .toArray();
     }
 
-    private double[] limits(ToDoubleFunction<Estimate> value) {
-        return each(e -> Double.isFinite(e.logUpper() - e.logLower()) ? value.applyAsDouble(e) : Double.NaN);
+    private Measure shareOfIntervals(Predicate<Estimate> test) {
+        return Measure.share(intervals.stream().filter(test).count(), intervals.size());
     }
 
+    private static ToDoubleFunction<Estimate> indicator(Predicate<Estimate> test) {
+        return e -> !hasInterval(e) ? Double.NaN : test.test(e) ? 1 : 0;
+    }
+
+    private boolean covers(Estimate estimate) {
+        return estimate.lower() <= truth && truth <= estimate.upper();
+    }
+
+    private static boolean rejects(Estimate estimate) {
+        return estimate.lower() > 1 || estimate.upper() < 1;
+    }
+
+    private static boolean hasInterval(Estimate estimate) {
+        return estimate.logLower() < estimate.logUpper();
+    }
+
+    /** A limit that is finite on the log scale can still overflow on the hazard ratio's, and then counts as unbounded. */
+    private static boolean isBounded(Estimate estimate) {
+        return hasInterval(estimate) && estimate.lower() > 0 && Double.isFinite(estimate.upper());
+    }
+
+    private static double width(Estimate estimate) {
+        return hasInterval(estimate) ? estimate.upper() - estimate.lower() : Double.NaN;
+    }
+
+    private static double boundedWidth(Estimate estimate) {
+        return isBounded(estimate) ? width(estimate) : Double.NaN;
+    }
+
+    /** A standard error of 0 comes from a degenerate fit, and counts as missing. */
     private static double error(Estimate estimate) {
-        return estimate.hazardRatio() * estimate.standardError();
+        return estimate.standardError() > 0 ? estimate.hazardRatio() * estimate.standardError() : Double.NaN;
+    }
+
+    private static double finiteError(Estimate estimate) {
+        return Double.isFinite(estimate.standardError()) ? error(estimate) : Double.NaN;
     }
 }

@@ -59,7 +59,10 @@ final class SampleSizes {
     private static double needed(List<Performance> rows, String factor) {
         NavigableMap<Double, Double> bySize = new TreeMap<>();
         for (Performance row : rows) {
-            double margin = 0.5 / row.replicates();
+            if (row.intervals().isEmpty()) {
+                continue;
+            }
+            double margin = 0.5 / row.intervals().size();
             bySize.put(
                     Math.sqrt(((Number) row.cell().scenario().varied().getOrDefault(factor, 0)).doubleValue()),
                     Stats.normalQuantile(Math.max(

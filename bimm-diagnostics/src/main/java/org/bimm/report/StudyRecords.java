@@ -49,8 +49,7 @@ final class StudyRecords {
                         p.paperSe(),
                         "paper_mse",
                         p.paperMse())
-                .forEach((name, measure) -> row.putAll(
-                        Maps.ordered(name, ((Measure) measure).value(), name + "_mcse", ((Measure) measure).error())));
+                .forEach((name, measure) -> put(row, name, (Measure) measure));
         row.putAll(Maps.ordered(
                 "without_finite_interval",
                 p.withoutFiniteInterval(),
@@ -78,11 +77,22 @@ final class StudyRecords {
             row.put("reference", other.method());
             put(row, "diff_", p.differences(other));
         });
+        row.put("with_interval", p.intervals().size());
+        put(row, "unbounded", p.unbounded());
+        put(row, "median_width", p.medianWidth());
+        put(row, "median_log_width", p.medianLogWidth());
+        put(row, "median_bias", p.medianBias());
+        put(row, "median_absolute_error", p.medianAbsoluteError());
+        put(row, "median_se", p.medianSe());
         return row;
     }
 
     private static void put(Map<String, Object> row, String prefix, Map<String, Measure> measures) {
-        measures.forEach((name, measure) ->
-                row.putAll(Maps.ordered(prefix + name, measure.value(), prefix + name + "_mcse", measure.error())));
+        measures.forEach((name, measure) -> put(row, prefix + name, measure));
+    }
+
+    private static void put(Map<String, Object> row, String name, Measure measure) {
+        row.put(name, measure.value());
+        row.put(name + "_mcse", measure.error());
     }
 }

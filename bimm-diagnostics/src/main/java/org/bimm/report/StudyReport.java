@@ -5,9 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.chart.internal.GridFigures;
 import org.bimm.chart.internal.StudyFigures;
@@ -22,7 +19,6 @@ import org.bimm.io.internal.ShellCommand;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.Truth;
 import org.bimm.study.Cell;
-import org.bimm.study.Measure;
 import org.bimm.study.Performance;
 import org.bimm.study.Study;
 import org.bimm.study.StudyResult;
@@ -30,7 +26,9 @@ import org.bimm.study.StudyResult;
 /** A study's performance measures, each with its Monte Carlo error, and its failures. */
 public final class StudyReport extends PageReport {
     private static final String NOTE =
-            "Measures are on the HR scale, with Monte Carlo errors in brackets; coverage and rejection are in percent.";
+            "Measures are on the HR scale unless they say log, with Monte Carlo errors in brackets. Coverage, rejection and unbounded are percentages of the replicates with an interval.";
+
+    private static final String MEDIANS = "Intervals and medians";
 
     private static final String SIZES = "The size that gives a power of 80%, by interpolation";
 
@@ -71,7 +69,8 @@ public final class StudyReport extends PageReport {
     public String text() {
         Page page = new Page();
         for (Cell cell : study.cells()) {
-            page.table(cell.scenario().label() + ", " + describe(cell), measures(cell));
+            page.table(cell.scenario().label() + ", " + describe(cell), StudyTables.means(rows(cell)))
+                    .table(MEDIANS, StudyTables.medians(rows(cell)));
             extras(cell).forEach(page::table);
         }
         List<Map<String, Object>> sizes = SampleSizes.of(result.performance());
@@ -79,7 +78,7 @@ public final class StudyReport extends PageReport {
             page.table(SIZES, SampleSizes.grid(sizes));
         }
         return page.lines(List.of(Text.count(study.replicates(), "replicate") + " each. " + NOTE
-                        + " JSON and CSV add the interval width and the paper's SE and MSE."))
+                        + " JSON and CSV add the mean width and the paper's SE and MSE."))
                 .list("Warnings", warnings())
                 .toString();
     }
@@ -87,24 +86,7 @@ public final class StudyReport extends PageReport {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(result.warnings());
-        for (Performance row : result.performance()) {
-            String place = row.method() + " in " + row.cell().scenario().label()
-                    + (Double.isNaN(row.cell().pi2())
-                            ? ""
-                            : " at pi2 = " + Text.brief(row.cell().pi2())) + ": ";
-            if (row.failed() > 0) {
-                warnings.add(place + row.failed() + " failed, and the measures leave them out: "
-                        + row.failures().entrySet().stream()
-                                .limit(3)
-                                .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
-                                .collect(Collectors.joining("; "))
-                        + (row.failures().size() > 3 ? "; and more." : "."));
-            }
-            if (row.withoutFiniteInterval() > 0) {
-                warnings.add(place + row.withoutFiniteInterval()
-                        + " had no finite interval, and the model SE and width leave them out.");
-            }
-        }
+        result.performance().forEach(row -> warnings.addAll(StudyWarnings.of(row)));
         return warnings;
     }
 
@@ -179,12 +161,16 @@ public final class StudyReport extends PageReport {
                 page.figure(
                                 "forest-" + name,
                                 () -> StudyFigures.forest(rows),
-                                "The distance of a point from the dashed line is the method's bias.")
+                                "The distance of a point from the dashed line is the method's median bias.")
                         .figure(
                                 "coverage-" + name,
                                 () -> StudyFigures.coverage(
                                         rows, study.settings().get(Settings.LEVEL)),
                                 "Left of the dashed line, intervals miss the truth more often than they claim.")
+                        .figure(
+                                "width-" + name,
+                                () -> StudyFigures.width(rows),
+                                "A narrower interval is better only if its coverage holds. A point at the right edge may be infinite.")
                         .figure(
                                 "zip-" + name,
                                 () -> StudyFigures.zip(rows, study.settings().get(Settings.LEVEL)),
@@ -193,7 +179,11 @@ public final class StudyReport extends PageReport {
             for (Cell cell : study.cells().stream()
                     .filter(each -> each.scenario().equals(scenario))
                     .toList()) {
-                page.subheading(describe(cell)).table(measures(cell)).table(moreMeasures(cell));
+                page.subheading(describe(cell))
+                        .table(StudyTables.means(rows(cell)))
+                        .paragraph(MEDIANS)
+                        .table(StudyTables.medians(rows(cell)))
+                        .table(StudyTables.papers(rows(cell)));
                 extras(cell).forEach((title, grid) -> page.paragraph(title).table(grid));
             }
             page.paragraph("Scenario: " + String.join(" ", ShellCommand.pairs(scenario.values())));
@@ -212,66 +202,24 @@ public final class StudyReport extends PageReport {
                 + Text.percent(itt.censored()) + " (by " + itt.method() + ")";
     }
 
-    private Grid measures(Cell cell) {
-        Grid grid = Grid.of(1, "Method", "Bias", "Empirical SE", "Model SE", "MSE", "Coverage", "Rejection", "Failed");
-        rows(cell)
-                .forEach(row -> grid.add(
-                        row.method(),
-                        shown(row.bias(), 1, 3),
-                        shown(row.empiricalSe(), 1, 3),
-                        shown(row.modelSe(), 1, 3),
-                        shown(row.mse(), 1, 4),
-                        shown(row.coverage(), 100, 1),
-                        shown(row.rejection(), 100, 1),
-                        row.failed()));
-        return grid;
-    }
-
-    private Grid moreMeasures(Cell cell) {
-        Grid grid = Grid.of(1, "Method", "Interval width", "Paper's SE", "Paper's MSE", "With warnings");
-        rows(cell)
-                .forEach(row -> grid.add(
-                        row.method(),
-                        shown(row.width(), 1, 3),
-                        shown(row.paperSe(), 1, 3),
-                        shown(row.paperMse(), 1, 4),
-                        row.warned()));
-        return grid;
-    }
-
     /** Returns the tables that were asked for, by title. */
     private Map<String, Grid> extras(Cell cell) {
         Map<String, Grid> tables = new LinkedHashMap<>();
         if (study.hasHorizon()) {
             tables.put(
                     "The control arm's restricted mean, whose true value is "
-                            + Text.brief(rows(cell).findFirst().orElseThrow().trueControlMean()),
-                    grid(cell, Performance::controlMean));
+                            + Text.brief(rows(cell).get(0).trueControlMean()),
+                    StudyTables.named(rows(cell), Performance::controlMean));
         }
         reference(cell)
                 .ifPresent(other -> tables.put(
-                        "Paired differences from " + other.method(), grid(cell, row -> row.differences(other))));
+                        "Paired differences from " + other.method(), StudyTables.differences(rows(cell), other)));
         return tables;
     }
 
-    private Grid grid(Cell cell, Function<Performance, Map<String, Measure>> measures) {
-        Grid grid = Grid.of(
-                1,
-                Stream.concat(
-                                Stream.of("Method"),
-                                measures.apply(rows(cell).findFirst().orElseThrow()).keySet().stream())
-                        .toArray(String[]::new));
-        rows(cell)
-                .forEach(row -> grid.add(Stream.concat(
-                                Stream.of(row.method()),
-                                measures.apply(row).values().stream().map(measure -> shown(measure, 1, 3)))
-                        .toArray()));
-        return grid;
-    }
-
     private Optional<Performance> reference(Cell cell) {
-        return reference.flatMap(
-                name -> rows(cell).filter(row -> row.method().equals(name)).findFirst());
+        return reference.flatMap(name ->
+                rows(cell).stream().filter(row -> row.method().equals(name)).findFirst());
     }
 
     private void factorFigures(Html page, String factor) {
@@ -297,17 +245,16 @@ public final class StudyReport extends PageReport {
                                 "Coverage",
                                 Performance::coverage,
                                 study.settings().get(Settings.LEVEL)),
+                        caption)
+                .figure(
+                        "width-by-" + name,
+                        () -> GridFigures.against(factor, rows, "Median log width", Performance::medianLogWidth, 0),
                         caption);
     }
 
-    private Stream<Performance> rows(Cell cell) {
-        return result.performance().stream().filter(row -> row.cell().equals(cell));
-    }
-
-    private static String shown(Measure measure, int factor, int decimals) {
-        return AnalysisTables.number(factor * measure.value(), decimals)
-                + (Double.isNaN(measure.error())
-                        ? ""
-                        : " (" + Text.fixed(factor * measure.error(), decimals).replaceFirst("^0\\.(?=..)", ".") + ")");
+    private List<Performance> rows(Cell cell) {
+        return result.performance().stream()
+                .filter(row -> row.cell().equals(cell))
+                .toList();
     }
 }

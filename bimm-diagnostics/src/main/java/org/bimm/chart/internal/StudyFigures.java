@@ -10,6 +10,7 @@ import org.bimm.estimate.Estimate;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.study.Cell;
+import org.bimm.study.Measure;
 import org.bimm.study.Performance;
 
 /** Figures of one scenario's rows of a study, with a panel for each rate of switching. */
@@ -18,22 +19,21 @@ public final class StudyFigures {
 
     private StudyFigures() {}
 
-    /** Returns each method's mean estimate and mean limits beside the truth, as the paper's figures do. */
+    /** Returns each method's median estimate and median limits beside the truth. */
     public static Figure forest(List<Performance> rows) {
         double truth = Math.log(rows.get(0).trueHazardRatio());
-        Function<Performance, double[]> logs = row -> DoubleStream.of(
-                        row.trueHazardRatio() + row.bias().value(),
-                        row.lowerLimit().value(),
-                        row.lowerLimit().value() + row.width().value())
-                .map(Math::log)
-                .toArray();
+        Function<Performance, double[]> logs = row -> new double[] {
+            Math.log(row.trueHazardRatio() + row.medianBias().value()),
+            medianLimit(row, Estimate::logLower),
+            medianLimit(row, Estimate::logUpper)
+        };
         Axis axis = Axis.ratio(
                 "Hazard ratio, log scale",
                 6,
                 DoubleStream.concat(
                                 DoubleStream.of(truth), rows.stream().map(logs).flatMapToDouble(Arrays::stream))
                         .toArray());
-        return panels("mean estimate and mean limits", rows, axis, truth, logs)
+        return panels("median estimate and median limits", rows, axis, truth, logs)
                 .key("True hazard ratio", Style.GREY, Style.DASHED);
     }
 
@@ -58,11 +58,31 @@ public final class StudyFigures {
                 .key("Nominal level", Style.GREY, Style.DASHED);
     }
 
+    /** Returns the median width of each method's intervals on the log scale, with two Monte Carlo errors either side. */
+    public static Figure width(List<Performance> rows) {
+        Function<Performance, double[]> widths = row -> {
+            Measure width = row.medianLogWidth();
+            return new double[] {
+                width.value(), Math.max(0, width.value() - 2 * width.error()), width.value() + 2 * width.error()
+            };
+        };
+        Axis axis = Axis.linear(
+                "log(upper limit / lower limit)",
+                DoubleStream.concat(
+                                DoubleStream.of(0, 1),
+                                rows.stream()
+                                        .map(widths)
+                                        .flatMapToDouble(Arrays::stream)
+                                        .map(width -> 1.1 * width))
+                        .toArray());
+        return panels("median log width, with two Monte Carlo errors either side", rows, axis, 0, widths);
+    }
+
     /** Returns a zip plot (Morris, White and Crowther 2019) of up to {@value #ZIP_LINES} evenly ranked intervals of each row. */
     public static Figure zip(List<Performance> rows, double level) {
         double truth = Math.log(rows.get(0).trueHazardRatio());
         double[] limits = rows.stream()
-                .flatMap(row -> row.estimates().stream())
+                .flatMap(row -> row.intervals().stream())
                 .flatMapToDouble(e -> DoubleStream.of(e.logLower(), e.logUpper()))
                 .filter(Double::isFinite)
                 .sorted()
@@ -78,7 +98,7 @@ public final class StudyFigures {
             // How far the truth is from the estimate, as a share of the way to the limit on its side.
             ToDoubleFunction<Estimate> reach = e -> (truth - e.logHazardRatio())
                     / ((truth < e.logHazardRatio() ? e.logLower() : e.logUpper()) - e.logHazardRatio());
-            List<Estimate> ranked = row.estimates().stream()
+            List<Estimate> ranked = row.intervals().stream()
                     .filter(e -> !Double.isNaN(reach.applyAsDouble(e)))
                     .sorted(Comparator.comparingDouble(reach))
                     .toList();
@@ -102,6 +122,11 @@ public final class StudyFigures {
             panel.vertical(truth, Style.INK, Style.DASHED).horizontal(100 * level, Style.INK, Style.DASHED);
         }
         return figure;
+    }
+
+    private static double medianLimit(Performance row, ToDoubleFunction<Estimate> limit) {
+        return Stats.quantile(
+                row.intervals().stream().mapToDouble(limit).sorted().toArray(), 0.5);
     }
 
     private static Figure panels(

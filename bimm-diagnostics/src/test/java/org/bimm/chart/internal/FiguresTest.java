@@ -132,10 +132,16 @@ class FiguresTest {
                 new double[] {100 * rows.get(0).coverage().value()},
                 0);
         assertDraws(
+                StudyFigures.width(rows),
+                0,
+                new double[] {rows.get(0).medianLogWidth().value()},
+                0);
+        assertDraws(
                 StudyFigures.forest(rows),
                 0,
                 new double[] {
-                    Math.log(rows.get(0).trueHazardRatio() + rows.get(0).bias().value())
+                    Math.log(rows.get(0).trueHazardRatio()
+                            + rows.get(0).medianBias().value())
                 },
                 0);
     }

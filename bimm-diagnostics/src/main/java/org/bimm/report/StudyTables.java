@@ -1,0 +1,91 @@
+package org.bimm.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bimm.internal.Text;
+import org.bimm.study.Measure;
+import org.bimm.study.Performance;
+
+/** The tables of one cell of a study, with a row for each method. */
+final class StudyTables {
+    private StudyTables() {}
+
+    static Grid means(List<Performance> rows) {
+        Grid grid = Grid.of(1, "Method", "Bias", "Empirical SE", "Model SE", "MSE", "Coverage", "Rejection", "Failed");
+        rows.forEach(row -> grid.add(
+                row.method(),
+                shown(row.bias(), 1, 3),
+                shown(row.empiricalSe(), 1, 3),
+                shown(row.modelSe(), 1, 3),
+                shown(row.mse(), 1, 4),
+                shown(row.coverage(), 100, 1),
+                shown(row.rejection(), 100, 1),
+                row.failed()));
+        return grid;
+    }
+
+    static Grid medians(List<Performance> rows) {
+        Grid grid = Grid.of(
+                1,
+                "Method",
+                "With interval",
+                "Unbounded",
+                "Median width",
+                "Median log width",
+                "Median bias",
+                "Median |error|",
+                "Median SE");
+        rows.forEach(row -> grid.add(
+                row.method(),
+                row.intervals().size(),
+                shown(row.unbounded(), 100, 1),
+                shown(row.medianWidth(), 1, 3),
+                shown(row.medianLogWidth(), 1, 3),
+                shown(row.medianBias(), 1, 3),
+                shown(row.medianAbsoluteError(), 1, 3),
+                shown(row.medianSe(), 1, 3)));
+        return grid;
+    }
+
+    static Grid papers(List<Performance> rows) {
+        Grid grid = Grid.of(1, "Method", "Paper's SE", "Paper's MSE", "With warnings");
+        rows.forEach(
+                row -> grid.add(row.method(), shown(row.paperSe(), 1, 3), shown(row.paperMse(), 1, 4), row.warned()));
+        return grid;
+    }
+
+    /** Widths are compared by their median difference alone. */
+    static Grid differences(List<Performance> rows, Performance reference) {
+        return named(rows, row -> {
+            Map<String, Measure> differences = new LinkedHashMap<>(row.differences(reference));
+            differences.remove("width");
+            return differences;
+        });
+    }
+
+    static Grid named(List<Performance> rows, Function<Performance, Map<String, Measure>> measures) {
+        Grid grid = Grid.of(
+                1,
+                Stream.concat(Stream.of("Method"), measures.apply(rows.get(0)).keySet().stream())
+                        .toArray(String[]::new));
+        rows.forEach(row -> grid.add(Stream.concat(
+                        Stream.of(row.method()),
+                        measures.apply(row).values().stream().map(measure -> shown(measure, 1, 3)))
+                .toArray()));
+        return grid;
+    }
+
+    private static String shown(Measure measure, int factor, int decimals) {
+        return number(factor * measure.value(), decimals)
+                + (Double.isNaN(measure.error())
+                        ? ""
+                        : " (" + number(factor * measure.error(), decimals).replaceFirst("^0\\.(?=..)", ".") + ")");
+    }
+
+    private static String number(double value, int decimals) {
+        return Math.abs(value) >= 1000 ? Text.brief(value) : AnalysisTables.number(value, decimals);
+    }
+}
