@@ -11,6 +11,11 @@ fail() {
 
 command -v "$java" >/dev/null || fail "Java was not found: install JDK 17 or later, or set JAVA_HOME."
 
+# In the C locale Java cannot name a file outside ASCII. Where such a name is in play, it is taken for UTF-8.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) case "$(pwd -P 2>/dev/null) $jar $*" in *[!\ -~]*) export LC_ALL=C.UTF-8 ;; esac ;;
+esac
+
 list_classes() {
   "$java" -XX:DumpLoadedClassList="$classes.$$.part" -jar "$jar" "$@" >/dev/null && sed 's/ id: .*//' "$classes.$$.part"
 }

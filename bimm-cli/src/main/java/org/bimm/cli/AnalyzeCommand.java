@@ -11,6 +11,7 @@ import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.Inputs;
 import org.bimm.io.internal.ResultFolder;
 import org.bimm.report.AnalysisReport;
 import org.bimm.sampler.BimmSettings;
@@ -107,20 +108,13 @@ final class AnalyzeCommand extends Subcommand {
         }
         LoadedTrial loaded = input.load(terminal, settings).with(choices.files(), drawsWarnings);
         Path out = output.folder();
-        Path apart = draws == null
-                        || (out != null
-                                && draws.toAbsolutePath()
-                                        .normalize()
-                                        .equals(out.toAbsolutePath().normalize()))
-                ? null
-                : draws;
+        output.prepare("analyze", terminal);
+        Path apart = draws == null || (out != null && Inputs.isSame(draws, out)) ? null : draws;
         if (apart != null) {
             new ResultFolder(apart, ResultFolder.DRAWS, terminal.arguments()).prepare();
         }
-        Analysis analysis = output.compute(
-                "analyze",
-                terminal,
-                execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
+        Analysis analysis = output.watch(
+                terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
         AnalysisReport report = AnalysisReport.of(loaded, analysis);
         output.deliver(report, terminal);
         if (apart != null) {

@@ -1,6 +1,6 @@
 package org.bimm.cli;
 
-import java.io.PrintStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -9,6 +9,8 @@ import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.Spelling;
 import org.bimm.io.Version;
+import org.bimm.io.internal.Inputs;
+import org.bimm.io.internal.Scratch;
 import picocli.CommandLine;
 
 /** The entry point of the {@code bimm} command. */
@@ -18,22 +20,22 @@ public final class Main {
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-
-        Terminal terminal = new Terminal(
-                System.in, writer(System.out), writer(System.err), ProgressLine.isWatched(), List.of(arguments));
-        System.exit(run(terminal));
+        Runtime.getRuntime().addShutdownHook(new Thread(Scratch::abandonAll));
+        StandardOutput out = new StandardOutput();
+        Terminal terminal =
+                new Terminal(System.in, writer(out), writer(System.err), ProgressLine.isWatched(), List.of(arguments));
+        int code = run(terminal);
+        out.failure().ifPresent(message -> terminal.err().println("bimm: " + message));
+        terminal.err().flush();
+        System.exit(code);
     }
 
     static int run(Terminal terminal) {
         CommandLine parser = BimmCommand.parserFor(terminal.arguments());
         Spelling spelling = Spelling.by(new Flags(parser)::of);
         try {
-            int code = dispatch(parser, terminal.withSpelling(spelling));
-            if (terminal.out().checkError()) {
-                terminal.err().println("bimm: the output was cut short: the disk is full, or its reader stopped.");
-                return Subcommand.FAULT;
-            }
-            return code;
+            int code = Inputs.watch(() -> dispatch(parser, terminal.withSpelling(spelling)));
+            return terminal.out().checkError() ? Subcommand.FAULT : code;
         } catch (CommandLine.ParameterException e) {
             terminal.err().println("bimm: " + UsageErrors.explain(e));
             return Subcommand.BAD_INPUT;
@@ -74,7 +76,7 @@ public final class Main {
         return Subcommand.DONE;
     }
 
-    private static PrintWriter writer(PrintStream stream) {
+    private static PrintWriter writer(OutputStream stream) {
         return new PrintWriter(stream, false, StandardCharsets.UTF_8);
     }
 }

@@ -1,9 +1,11 @@
 package org.bimm.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.bimm.InvalidInputException;
 import org.bimm.estimate.Settings;
@@ -87,7 +89,7 @@ final class SimulateCommand extends Subcommand {
         } else if (replicates == null) {
             terminal.out().print(TrialWriter.csv(first));
         } else {
-            TrialWriter.writeStacked(terminal.out(), replicates, trials, false);
+            printStacked(terminal.out(), replicates, trials);
         }
         Path folder = output.folder();
         if (folder != null) {
@@ -102,6 +104,24 @@ final class SimulateCommand extends Subcommand {
             terminal.err().println("bimm: these trials have visits too: add --out to write them.");
         }
         return DONE;
+    }
+
+    /** Stops once the output takes no more, as when it is piped into {@code head}. */
+    private static void printStacked(PrintWriter out, int count, IntFunction<Trial> trials) {
+        try {
+            TrialWriter.writeStacked(
+                    out,
+                    count,
+                    number -> {
+                        if (out.checkError()) {
+                            throw new CancellationException();
+                        }
+                        return trials.apply(number);
+                    },
+                    false);
+        } catch (CancellationException e) {
+            // The failed output is reported when the command ends, after any files have been written.
+        }
     }
 
     private void write(Path file, Trial first, IntFunction<Trial> trials, boolean visits) {

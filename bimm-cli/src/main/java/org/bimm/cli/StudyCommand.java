@@ -87,7 +87,6 @@ final class StudyCommand extends Subcommand {
         if (replay != null) {
             return replay(terminal, replay);
         }
-        output.prepare("study", terminal);
         if (shard != null) {
             Matcher parts = SHARD.matcher(shard);
             if (!parts.matches()) {
@@ -105,7 +104,10 @@ final class StudyCommand extends Subcommand {
                     "Shard " + shard + " is done, with " + Text.count(done, "new trial")
                             + ". Run the same command without --shard to summarise.",
                     Maps.ordered("shard", shard, "new_trials", done));
-        } else if (slurm != null) {
+            return DONE;
+        }
+        output.prepare("study", terminal);
+        if (slurm != null) {
             Slurm.Submission queued = Slurm.queue(
                     checked(plan.study(Execution.serial(), terminal)),
                     folder("--slurm"),
@@ -148,11 +150,6 @@ final class StudyCommand extends Subcommand {
     private Study checked(Study study) {
         if (reference != null) {
             StudyReport.requireScored(study, reference);
-        }
-        Path folder = output.folder();
-        if (folder != null && plan.readsReplicatesOf(folder)) {
-            throw new InvalidInputException(
-                    "--estimates is a file that this study writes, and is left untouched: move it.");
         }
         return study;
     }

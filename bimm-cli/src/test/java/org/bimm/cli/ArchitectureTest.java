@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.regex.Pattern;
 import org.bimm.estimate.Settings;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,16 @@ class ArchitectureTest {
         "org.bimm.draws..",
         "org.bimm.sampler.."
     };
+
+    private static final Pattern CHANGES_FILES = Pattern.compile(
+            String.join(
+                    "|",
+                    "java\\.nio\\.file\\.Files\\.(write|delete|move|copy|create|set|new(BufferedWriter|OutputStream|ByteChannel)).*",
+                    "java\\.nio\\.channels\\.\\w*FileChannel\\.open.*",
+                    "java\\.io\\.File\\.(delete|create|mkdir|renameTo|set).*",
+                    "java\\.io\\.(FileOutputStream|FileWriter|RandomAccessFile|PrintWriter|PrintStream)\\.<init>\\((java\\.lang\\.String|java\\.io\\.File)\\b.*",
+                    // Other libraries' ways of saving to a file.
+                    "(?!org\\.bimm\\.).*\\.(write|save|build|createGenerator|redirect)\\w*\\(.*(java\\.io\\.File|java\\.nio\\.file\\.Path)\\b.*"));
 
     @Test
     void packagesHaveNoCycles() {
@@ -89,6 +100,17 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("org.bimm.cli")
                 .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
                 .check(CODE);
+    }
+
+    @Test
+    void oneMechanismWritesAndRemovesFiles() {
+        assertThat(CODE.stream()
+                        .filter(type -> type.getAccessesFromSelf().stream()
+                                .anyMatch(access -> CHANGES_FILES
+                                        .matcher(access.getTarget().getFullName())
+                                        .matches()))
+                        .map(JavaClass::getSimpleName))
+                .containsOnly("ResultFolder", "AtomicFiles", "Scratch");
     }
 
     @Test

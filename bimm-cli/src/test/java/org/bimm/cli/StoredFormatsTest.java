@@ -66,4 +66,38 @@ class StoredFormatsTest {
         assertThat(folder.resolve(block))
                 .hasSameBinaryContentAs(STORED.resolve("ipcw").resolve(block));
     }
+
+    @Test
+    void aStudyThatDidNotRecordItsReadingResumesOnlyWithOptionsThatReproduceIt(@TempDir Path folder)
+            throws IOException {
+        String study = supplied("plain", folder) + " --covariates stage";
+        assertThat(Run.of(study, "--categorical stage --out", folder).err())
+                .contains("estimates by itt differ", "--categorical");
+        assertThat(Run.of(study, "--shard 1/1 --out", folder)
+                        .json()
+                        .get("new_trials")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(Run.of(study, "--missing 99 --out", folder).err()).contains("--missing was absent");
+        JsonNode resumed = Run.of(study, "--out", folder).json();
+        assertThat(resumed.get("rows")).isEqualTo(Run.of(study).json().get("rows"));
+        assertThat(resumed.get("warnings").toString()).contains("did not record how its trials were read");
+    }
+
+    @Test
+    void storedRowsWithAnInteractionAreComputedAgain(@TempDir Path folder) throws IOException {
+        String study = supplied("interaction", folder) + " --covariates stage,stage:age --categorical stage";
+        JsonNode resumed = Run.of(study, "--out", folder).json();
+        assertThat(resumed.get("rows")).isEqualTo(Run.of(study).json().get("rows"));
+        assertThat(resumed.get("warnings").toString()).contains("itt have been corrected");
+    }
+
+    /** Copies a study that 0.2.0 began, and returns the start of its command. */
+    private static String supplied(String name, Path folder) throws IOException {
+        Files.createDirectory(folder.resolve("parts"));
+        for (String file : List.of("study.json", "parts/block-1.csv")) {
+            Files.copy(STORED.resolve("supplied").resolve(name).resolve(file), folder.resolve(file));
+        }
+        return "study --trials " + STORED.resolve("supplied/trials.csv") + " --true-hr 0.6 --methods itt --format json";
+    }
 }

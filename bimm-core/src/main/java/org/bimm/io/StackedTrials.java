@@ -3,6 +3,7 @@ package org.bimm.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.bimm.InvalidInputException;
@@ -38,6 +39,11 @@ public final class StackedTrials {
     /** Returns the files read, that of the trials first. */
     public List<InputFile> files() {
         return List.copyOf(files);
+    }
+
+    /** Returns the reading options that differ from their defaults, as plain values under the settings' names. */
+    public Map<String, Object> options() {
+        return ReadingRecord.of(options);
     }
 
     /** Reads one trial, or throws {@link InvalidInputException}. */

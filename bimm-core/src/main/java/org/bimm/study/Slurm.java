@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.FileNames;
+import org.bimm.io.internal.ResultFolder;
 import org.bimm.io.internal.ShellCommand;
 
 /** Submits a study to Slurm: an array of shards, then one job that finishes what is missing and summarises. */
@@ -52,7 +55,7 @@ public final class Slurm {
      *
      * @param command the words that run this study into this folder on a node, from the current directory
      * @param options more arguments for {@code sbatch}, given for both jobs
-     * @throws InvalidInputException if the folder is another study's, or {@code sbatch} is missing or refuses
+     * @throws InvalidInputException if the folder is another study's or would lose a file, or {@code sbatch} is missing or refuses
      */
     public static Submission queue(Study study, Path folder, int most, List<String> command, List<String> options) {
         if (most < 1) {
@@ -68,13 +71,21 @@ public final class Slurm {
                         + ".");
             }
         }
-        StudyFolder.open(folder, study);
-        Path scripts = folder.resolve("slurm").toAbsolutePath();
-        AtomicFiles.prepareFolder(scripts);
         int shards = Math.min(most, study.blocks());
-        AtomicFiles.write(
-                scripts.resolve("shard.sh"), script(command, " --shard \"$SLURM_ARRAY_TASK_ID/" + shards + "\""));
-        AtomicFiles.write(scripts.resolve("summary.sh"), script(command, ""));
+        Map<String, String> texts = Map.of(
+                "shard.sh", script(command, " --shard \"$SLURM_ARRAY_TASK_ID/" + shards + "\""),
+                "summary.sh", script(command, ""));
+        StudyFolder.open(folder, study).prepareToFinish();
+        Path scripts = folder.resolve("slurm").toAbsolutePath();
+        ResultFolder store = ResultFolder.ofScripts(scripts, command);
+        store.prepare();
+        store.reserve(name -> name.matches("(shard-\\d+|summary)\\.log"));
+        store.write(stage -> {
+            // The shell passes names on as bytes, which must be those that name the files here.
+            texts.forEach((name, text) ->
+                    AtomicFiles.writeBytes(stage.resolve(name), out -> out.write(text.getBytes(FileNames.encoding()))));
+            return List.of();
+        });
         Job array = sbatch(
                 scripts,
                 List.of("--job-name=bimm-shard", "--output=shard-%a.log", "--array=1-" + shards),
@@ -98,15 +109,27 @@ public final class Slurm {
     private static String script(List<String> command, String flags) {
         int end = command.contains("--") ? command.indexOf("--") : command.size();
         boolean choosesThreads = command.subList(0, end).stream().anyMatch(word -> word.startsWith("--threads"));
-        return "#!/bin/sh\ncd "
-                + ShellCommand.quote(Path.of("").toAbsolutePath().toString()) + " || exit 1\nexec "
+        String here = FileNames.currentFolder().toString();
+        return "#!/bin/sh\n" + locale(here + command) + "cd " + ShellCommand.quote(here) + " || exit 1\nexec "
                 + ShellCommand.of(command.subList(0, end))
                 + (choosesThreads ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-1}\"") + flags
                 + (end < command.size() ? " " + ShellCommand.of(command.subList(end, command.size())) : "") + "\n";
     }
 
+    /** Returns a line that has a node read names outside ASCII as they were read here, or nothing if there are none. */
+    private static String locale(String names) {
+        return Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+                .map(variable -> System.getenv().getOrDefault(variable, ""))
+                .filter(locale -> !locale.isEmpty() && names.chars().anyMatch(c -> c > 127))
+                .findFirst()
+                .map(locale -> "export LC_ALL=" + ShellCommand.quote(locale) + "\n")
+                .orElse("");
+    }
+
     private static Job sbatch(Path scripts, List<String> ours, List<String> options, String script, String state) {
-        List<String> words = Stream.of(List.of("sbatch", "--parsable"), ours, options, List.of(script))
+        // By default Slurm would empty the logs of an earlier submission.
+        List<String> words = Stream.of(
+                        List.of("sbatch", "--parsable", "--open-mode=append"), ours, options, List.of(script))
                 .flatMap(List::stream)
                 .toList();
         try {

@@ -38,6 +38,9 @@ public final class Study {
     /** Replicates are stored and shared among shards in blocks of this many. It is part of the folder's format. */
     static final int BLOCK = 20;
 
+    /** The key in {@link #definition} of the options that trials from a file are read with. */
+    static final String READING = "reading_options";
+
     private static final long MOST_OUTCOMES = 50_000_000;
     private static final int BYTES_PER_OUTCOME = 150;
     /** Seeds stay below 10¹⁵, so that R and spreadsheets keep every digit. */
@@ -49,13 +52,17 @@ public final class Study {
     private final Settings settings;
     private final int replicates;
     private final @Nullable OthersEstimates others;
+    /** The file of those estimates, which the study must not replace. */
+    private final List<String> inputs;
 
     private Study(
             List<Scenario> scenarios,
             List<Estimator> methods,
             Settings settings,
             int replicates,
-            @Nullable OthersEstimates others) {
+            @Nullable OthersEstimates others,
+            List<String> inputs) {
+        this.inputs = inputs;
         this.others = others;
         this.scenarios = List.copyOf(scenarios);
         this.methods = List.copyOf(methods);
@@ -88,7 +95,7 @@ public final class Study {
                         + " has " + Text.count(available, "trial") + ": use at most that many.");
             }
         }
-        Study study = new Study(scenarios, methods, settings, replicates, null);
+        Study study = new Study(scenarios, methods, settings, replicates, null, List.of());
         long outcomes = (long) study.cells.size() * replicates * methods.size();
         if (outcomes > MOST_OUTCOMES) {
             throw Limits.exceeded("The study", MOST_OUTCOMES, "result rows", "split it, or use fewer `replicates`");
@@ -104,7 +111,8 @@ public final class Study {
      * @throws InvalidInputException if a row is repeated, or is not of this study
      */
     public Study withEstimates(Path file) {
-        return new Study(scenarios, methods, settings, replicates, new OthersEstimates(file, this));
+        return new Study(
+                scenarios, methods, settings, replicates, new OthersEstimates(file, this), List.of(file.toString()));
     }
 
     /** Returns the names of all that is scored: the methods, and then those of {@link #withEstimates}. */
@@ -125,6 +133,10 @@ public final class Study {
 
     Map<String, Scored[]> others() {
         return others == null ? Map.of() : others.byMethod;
+    }
+
+    List<String> inputs() {
+        return inputs;
     }
 
     /** Returns the scenarios. */
@@ -177,6 +189,12 @@ public final class Study {
                 "settings",
                 SettingsRecord.of(methods, settings));
         definition.put("plugins", Plugins.hashes(methods, settings));
+        Map<String, Object> reading = new LinkedHashMap<>();
+        scenarios.forEach(scenario ->
+                scenario.suppliedTrials().ifPresent(trials -> reading.put(scenario.label(), trials.options())));
+        if (!reading.isEmpty()) {
+            definition.put(READING, reading);
+        }
         return definition;
     }
 
@@ -192,11 +210,13 @@ public final class Study {
      * Does what this folder does not yet hold, storing it block by block, and writes {@code replicates.csv}. After a
      * kill at any moment, the same call goes on from there.
      *
-     * @throws InvalidInputException if the folder holds something else; it is then left untouched
+     * @throws InvalidInputException if the folder holds something else, or a {@code replicates.csv} that has been edited or
+     *     is an input; it is then left untouched
      */
     public StudyResult run(Path folder) {
         StudyTruths truths = new StudyTruths(this);
         StudyFolder store = StudyFolder.open(folder, this);
+        store.prepareToFinish();
         Scored[][] outcomes = new Scored[cells.size() * replicates][];
         compute(
                 IntStream.range(0, blocks())
@@ -205,8 +225,14 @@ public final class Study {
                 outcomes,
                 store);
         StudyResult result = new StudyResult(this, truths, outcomes, store.warnings());
-        store.finish(result);
-        return result;
+        List<String> notes = store.finish(result);
+        return notes.isEmpty()
+                ? result
+                : new StudyResult(
+                        this,
+                        truths,
+                        outcomes,
+                        Stream.concat(store.warnings().stream(), notes.stream()).toList());
     }
 
     /** Does the missing part of one shard, counted from 1, into this folder, and returns how many trials that was. */
@@ -266,7 +292,7 @@ public final class Study {
         return trials.length;
     }
 
-    private Scored[] analyse(int number, Scored @Nullable [] earlier, Predicate<Estimator> outdated) {
+    Scored[] analyse(int number, Scored @Nullable [] earlier, Predicate<Estimator> outdated) {
         int replicate = number % replicates + 1;
         Trial trial = trial(cells.get(number / replicates), replicate).sorted();
         Settings own = settings(replicate).withExecution(Execution.serial());

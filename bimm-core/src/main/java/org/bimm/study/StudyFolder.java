@@ -1,30 +1,26 @@
 package org.bimm.study;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
+import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
-import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 import org.bimm.io.Version;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.DelimitedText;
-import org.bimm.io.internal.Json;
+import org.bimm.io.internal.ResultFolder;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
 
@@ -36,14 +32,23 @@ import org.bimm.io.internal.Table;
  * stay as they are. Each gets a corrected copy, which takes the other methods' rows from it.
  */
 final class StudyFolder {
-    private static final int FORMAT_VERSION = 1;
+    private static final String MANIFEST = "study.json";
+    /** Completes the record of a study of supplied trials that was begun without its reading options. */
+    private static final String RESUMED = "parts/resumed.json";
+
+    private static final String NOT_REPRODUCED = "not_reproduced";
+    private static final int CHECKED_TRIALS = 5;
+    private static final double SAME_LOG_HR = 1e-6;
 
     private final Path folder;
     private final Study study;
     private final List<String> warnings = new ArrayList<>();
 
-    /** The methods whose results have been corrected since the release that began this study. */
-    private List<String> corrected = List.of();
+    /** The methods whose rows, as the release that began this study stored them, are out of date. */
+    private final Set<String> corrected = new LinkedHashSet<>();
+
+    /** What ends the names of the blocks that are up to date. */
+    private String suffix = "";
 
     private StudyFolder(Path folder, Study study) {
         this.folder = folder;
@@ -53,28 +58,33 @@ final class StudyFolder {
     /** Opens this study's folder, or starts it. Nothing is written before the folder is known to be the study's own. */
     static StudyFolder open(Path folder, Study study) {
         StudyFolder store = new StudyFolder(folder, study);
-        Path manifest = folder.resolve("study.json");
+        // A shard that starts meanwhile creates the manifest before the parts, so they are looked for in the other
+        // order.
         boolean occupied = Files.exists(folder.resolve("parts")) || Files.exists(folder.resolve("results.json"));
-        if (!Files.exists(manifest)) {
+        if (!Files.exists(folder.resolve(MANIFEST))) {
             if (occupied) {
                 throw new InvalidInputException(
                         folder + " holds results that are not a study's, and is left untouched: choose another `out`.");
             }
             study.rehearse();
-            AtomicFiles.prepareFolder(folder);
-            AtomicFiles.createText(
-                    manifest,
-                    Json.write(Maps.ordered(
-                            "format_version",
-                            FORMAT_VERSION,
-                            "version",
-                            Version.current(),
-                            "study",
-                            study.definition())));
+            new ResultFolder(folder, "study", study.inputs()).prepare();
+            store.prepareToFinish();
+            Manifest.create(folder.resolve(MANIFEST), study, Map.of());
         }
-        store.requireSame(manifest);
+        Manifest manifest = Manifest.read(folder, MANIFEST, study);
         AtomicFiles.prepareFolder(folder.resolve("parts"));
+        store.findCorrected(manifest.version());
+        if (!manifest.recordsReading()
+                && study.scenarios().stream()
+                        .anyMatch(scenario -> scenario.suppliedTrials().isPresent())) {
+            store.completeRecord();
+        }
         return store;
+    }
+
+    /** Refuses now a folder in which {@link #finish} would cost a file. */
+    void prepareToFinish() {
+        ResultFolder.ofReplicates(folder, study.inputs()).prepare();
     }
 
     List<String> warnings() {
@@ -86,18 +96,21 @@ final class StudyFolder {
     }
 
     void save(int block, Scored[][] outcomes) {
-        Csv.write(
+        AtomicFiles.createText(
                 file(block),
-                Stream.concat(Stream.of("trial", "method"), Scored.columns(study.hasHorizon()).stream())
-                        .toList(),
-                csv -> study.trials(block).forEach(trial -> {
-                    for (int m = 0; m < study.methods().size(); m++) {
-                        csv.row(Stream.concat(
-                                        Stream.of(trial, study.methods().get(m).name()),
-                                        outcomes[trial][m].cells(study.hasHorizon()).stream())
-                                .toList());
-                    }
-                }));
+                Csv.table(
+                        Stream.concat(Stream.of("trial", "method"), Scored.columns(study.hasHorizon()).stream())
+                                .toList(),
+                        csv -> study.trials(block).forEach(trial -> {
+                            for (int m = 0; m < study.methods().size(); m++) {
+                                csv.row(Stream.concat(
+                                                Stream.of(
+                                                        trial,
+                                                        study.methods().get(m).name()),
+                                                outcomes[trial][m].cells(study.hasHorizon()).stream())
+                                        .toList());
+                            }
+                        })));
     }
 
     /** Reads a block into the outcomes, and returns whether it was there. */
@@ -149,50 +162,26 @@ final class StudyFolder {
         }
     }
 
-    /** Writes the tidy file, and removes what killed runs left unfinished more than a minute ago. */
-    void finish(StudyResult result) {
-        result.writeReplicates(folder.resolve("replicates.csv"));
-        try (Stream<Path> files = Files.walk(folder, 2)) {
-            for (Path file : files.filter(path ->
-                            String.valueOf(path.getFileName()).matches("\\..*" + Pattern.quote(AtomicFiles.TEMPORARY)))
-                    .toList()) {
-                if (file.toFile().lastModified() < System.currentTimeMillis() - 60_000) {
-                    Files.deleteIfExists(file);
-                }
-            }
-        } catch (IOException | UncheckedIOException e) {
-            warnings.add("Unfinished files in " + folder + " could not be removed. They do no harm.");
-        }
+    /** Writes the tidy file, removes what killed runs left unfinished, and returns notes for the user. */
+    List<String> finish(StudyResult result) {
+        ResultFolder.sweep(folder.resolve("parts"));
+        ResultFolder.sweep(folder.resolve("slurm"));
+        return ResultFolder.ofReplicates(folder, study.inputs())
+                .write(stage -> {
+                    result.writeReplicates(stage.resolve("replicates.csv"));
+                    return List.of();
+                })
+                .stream()
+                .map(note -> "This run " + note + ".")
+                .toList();
     }
 
-    private void requireSame(Path manifest) {
-        JsonNode stored;
-        JsonNode current;
-        try {
-            stored = new ObjectMapper().readTree(Source.of(manifest).bytes());
-            current = new ObjectMapper().readTree(Json.write(study.definition()));
-        } catch (IOException e) {
-            throw new InvalidInputException(manifest
-                    + " is damaged, and the folder is left untouched: restore the file, or choose another `out`.");
-        }
-        if (stored.path("format_version").asInt() != FORMAT_VERSION || !stored.has("study")) {
-            throw new InvalidInputException(manifest + " is not a study in format " + FORMAT_VERSION
-                    + ", and the folder is left untouched: use the release that wrote it, or another `out`.");
-        }
-        List<String> differences = new ArrayList<>();
-        compare("", "", stored.path("study"), current, differences);
-        if (!differences.isEmpty()) {
-            throw new InvalidInputException(folder + " holds a study with other settings ("
-                    + String.join("; ", differences.subList(0, Math.min(4, differences.size())))
-                    + "), and is left untouched: repeat its command, or choose another `out`.");
-        }
-        String version = stored.path("version").asText();
-        corrected = study.methods().stream()
-                .filter(method -> Corrections.since(version, method, study.settings()))
-                .map(Estimator::name)
-                .toList();
+    private void findCorrected(String version) {
+        outdate(names(method -> Corrections.ofSecondRelease(version, method, study.settings())), "-corrected");
+        outdate(names(method -> Corrections.ofThirdRelease(version, method, study.settings())), "-corrected-2");
         if (!corrected.isEmpty()) {
-            warnings.add("This study was begun with version " + version + ", and results of " + Text.list(corrected)
+            warnings.add("This study was begun with version " + version + ", and results of "
+                    + Text.list(List.copyOf(corrected))
                     + " have been corrected since. Their rows were computed again; the former ones are kept in "
                     + folder.resolve("parts") + ".");
         } else if (!version.equals(Version.current())) {
@@ -202,28 +191,71 @@ final class StudyFolder {
         }
     }
 
-    private void compare(String table, String key, JsonNode stored, JsonNode current, List<String> differences) {
-        if (stored.isObject() && current.isObject()) {
-            Set<String> names = new LinkedHashSet<>();
-            stored.fieldNames().forEachRemaining(names::add);
-            current.fieldNames().forEachRemaining(names::add);
-            // A setting that a later release adds is no difference, as long as it is left at its default.
-            names.removeIf(name -> key.equals("settings")
-                    && !stored.has(name)
-                    && !name.startsWith("variant ")
-                    && study.settings().given().stream()
-                            .noneMatch(given -> given.name().equals(name)));
-            // Release 0.1.0 did not record plug-ins' code.
-            names.removeIf(name -> name.equals("plugins") && !stored.has(name));
-            names.forEach(name -> compare(key, name, stored.path(name), current.path(name), differences));
-        } else if (!stored.equals(current)) {
-            Function<JsonNode, String> shown =
-                    node -> node.isMissingNode() ? "absent" : node.isObject() ? "present" : node.toString();
-            differences.add(
-                    table.equals("plugins")
-                            ? "the jar of the plug-in " + key + " has changed"
-                            : key + " was " + shown.apply(stored) + " and is now " + shown.apply(current));
+    /** Each release's corrected blocks have their own names, since a later release may correct those too. */
+    private void outdate(List<String> methods, String newSuffix) {
+        if (!methods.isEmpty()) {
+            corrected.addAll(methods);
+            suffix = newSuffix;
         }
+    }
+
+    /**
+     * Records the reading options of a study that was begun without them, if they reproduce its stored estimates. A sampler's
+     * draws may change between releases, so its estimates prove nothing by differing, and are computed again.
+     */
+    private void completeRecord() {
+        if (!Files.exists(folder.resolve(RESUMED))) {
+            List<String> differing = notReproduced();
+            List<String> exact = names(method -> differing.contains(method.name())
+                    && method.settings().stream().noneMatch(key -> key.name().equals("draws")));
+            if (!exact.isEmpty()) {
+                throw new InvalidInputException(
+                        folder + " holds a study whose estimates by " + Text.list(exact)
+                                + " differ from this command's, and is left untouched. Its release did not record how the trials were read:"
+                                + " repeat its `categorical`, `where`, `missing` and other reading options, or choose another `out`.");
+            }
+            Manifest.create(folder.resolve(RESUMED), study, Map.of(NOT_REPRODUCED, differing));
+        }
+        List<String> again = Manifest.read(folder, RESUMED, study).list(NOT_REPRODUCED);
+        outdate(again, "-corrected-2");
+        warnings.add(
+                "The release that began this study did not record how its trials were read. Up to " + CHECKED_TRIALS
+                        + " stored trials were analysed again as a check, "
+                        + (again.isEmpty()
+                                ? "and no estimate that is kept differed."
+                                : "and the estimates by " + Text.list(again)
+                                        + " differed, so all of those were computed again.")
+                        + " If you have changed a reading option that affects only other trials, start again in another `out`.");
+    }
+
+    /** Returns the methods, other than those known to be corrected, that no longer give the first stored trials' estimates. */
+    private List<String> notReproduced() {
+        Scored[][] stored = new Scored[study.cells().size() * study.replicates()][];
+        int[] trials = IntStream.range(0, study.blocks())
+                .filter(block -> read(file(block, ""), block, stored))
+                .flatMap(study::trials)
+                .limit(CHECKED_TRIALS)
+                .toArray();
+        Set<String> differing = new LinkedHashSet<>();
+        for (int trial : trials) {
+            Scored[] fresh = study.analyse(trial, stored[trial], method -> !isCorrected(method));
+            for (int m = 0; m < fresh.length; m++) {
+                double before = logHazardRatio(stored[trial][m]);
+                double now = logHazardRatio(fresh[m]);
+                if (Double.compare(before, now) != 0 && !(Math.abs(before - now) < SAME_LOG_HR)) {
+                    differing.add(study.methods().get(m).name());
+                }
+            }
+        }
+        return List.copyOf(differing);
+    }
+
+    private static double logHazardRatio(Scored scored) {
+        return scored.outcome().estimate().map(Estimate::logHazardRatio).orElse(Double.NaN);
+    }
+
+    private List<String> names(Predicate<Estimator> test) {
+        return study.methods().stream().filter(test).map(Estimator::name).toList();
     }
 
     private InvalidInputException damaged(Path file) {
@@ -231,10 +263,10 @@ final class StudyFolder {
     }
 
     private Path file(int block) {
-        return file(block, corrected.isEmpty() ? "" : "-corrected");
+        return file(block, suffix);
     }
 
-    private Path file(int block, String suffix) {
-        return folder.resolve("parts").resolve("block-" + (block + 1) + suffix + ".csv");
+    private Path file(int block, String ending) {
+        return folder.resolve("parts").resolve("block-" + (block + 1) + ending + ".csv");
     }
 }

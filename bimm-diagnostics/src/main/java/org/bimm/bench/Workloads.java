@@ -1,16 +1,12 @@
 package org.bimm.bench;
 
-import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,6 +27,7 @@ import org.bimm.io.LoadedTrial;
 import org.bimm.io.TrialReader;
 import org.bimm.io.TrialWriter;
 import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.Scratch;
 import org.bimm.model.HazardModels;
 import org.bimm.reconstruct.DigitisedCurve;
 import org.bimm.reconstruct.Reconstruction;
@@ -119,7 +116,7 @@ final class Workloads {
 
     private Object report(Trial trial) {
         Analysis analysis = Analysis.of(trial, Catalogue.builtIn().defaultMethods(), settings);
-        inScratchFolder(folder ->
+        Scratch.inTemporaryFolder(folder ->
                 AnalysisReport.of(LoadedTrial.of("simulated", trial), analysis).writeTo(folder, List.of()));
         return analysis;
     }
@@ -145,29 +142,12 @@ final class Workloads {
         StringWriter text = new StringWriter();
         TrialWriter.writeStacked(
                 text, STACKED_TRIALS, replicate -> scenario.simulate(MOST_SWITCH, 1, replicate), false);
-        return () -> inScratchFolder(folder -> {
+        return () -> Scratch.inTemporaryFolder(folder -> {
             Path file = folder.resolve("trials.csv");
             AtomicFiles.write(file, text.toString());
             Scenario stacked = Scenario.ofTrials(TrialReader.create().loadStacked(file), 0.5);
             return Study.of(List.of(stacked), List.of(Baselines.itt()), settings, STACKED_TRIALS)
                     .run();
         });
-    }
-
-    private static Object inScratchFolder(Function<Path, Object> work) {
-        try {
-            Path folder = Files.createTempDirectory("bimm-bench-");
-            try {
-                return work.apply(folder);
-            } finally {
-                try (Stream<Path> files = Files.walk(folder)) {
-                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                        Files.delete(file);
-                    }
-                }
-            }
-        } catch (IOException e) {
-            throw AtomicFiles.unwritable(Path.of(System.getProperty("java.io.tmpdir")), e);
-        }
     }
 }

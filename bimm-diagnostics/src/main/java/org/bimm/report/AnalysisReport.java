@@ -5,6 +5,7 @@ import java.util.List;
 import org.bimm.Execution;
 import org.bimm.analysis.Analysis;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
@@ -72,9 +73,13 @@ public final class AnalysisReport extends PageReport {
 
     /** Writes only the {@code draws-METHOD.csv} files into a folder, in place of those of an earlier call. */
     public void writeDraws(Path folder) {
-        new ResultFolder(folder, ResultFolder.DRAWS, List.of()).write(stage -> {
-            AnalysisFiles.writeDraws(analysis, stage);
-            return List.of();
-        });
+        new ResultFolder(
+                        folder,
+                        ResultFolder.DRAWS,
+                        input.files().stream().map(InputFile::name).toList())
+                .write(stage -> {
+                    AnalysisFiles.writeDraws(analysis, stage);
+                    return List.of();
+                });
     }
 }

@@ -38,6 +38,7 @@ final class Html {
     private final NavigableMap<Integer, String> images = new ConcurrentSkipListMap<>();
 
     private boolean toldOfFonts;
+    private List<InputFile> inputs = List.of();
 
     /** Starts the page. The command is the one that made it, or empty. */
     Html(Path folder, String title, List<String> command, Spelling spelling, Execution execution) {
@@ -51,6 +52,11 @@ final class Html {
 
     Path folder() {
         return folder;
+    }
+
+    /** Returns the files that the finished page was made from. */
+    List<InputFile> inputs() {
+        return inputs;
     }
 
     Html heading(String text) {
@@ -123,6 +129,7 @@ final class Html {
 
     /** Ends the page with how to make it again, writes it, and returns notes for the user. */
     List<String> finish(List<InputFile> inputs, Map<String, Object> settings) {
+        this.inputs = inputs;
         heading("To reproduce this");
         if (!command.isEmpty()) {
             element("pre", ShellCommand.of(command));

@@ -5,6 +5,7 @@ import java.util.List;
 import org.bimm.Execution;
 import org.bimm.Progress;
 import org.bimm.Spelling;
+import org.bimm.io.InputFile;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.ResultFolder;
 
@@ -26,10 +27,14 @@ abstract class PageReport implements Report {
 
     @Override
     public List<String> writeTo(Path folder, List<String> command, Spelling spelling) {
-        return new ResultFolder(folder, kind, command).write(stage -> {
+        ResultFolder results = new ResultFolder(folder, kind, command);
+        return results.write(stage -> {
             AtomicFiles.write(stage.resolve("results.json"), spelling.apply(json()));
             AtomicFiles.write(stage.resolve("results.csv"), spelling.apply(csv()));
-            return write(new Html(stage, title, command, spelling, execution().withProgress(Progress.NONE)));
+            Html page = new Html(stage, title, command, spelling, execution().withProgress(Progress.NONE));
+            List<String> notes = write(page);
+            results.protect(page.inputs().stream().map(InputFile::name).toList());
+            return notes;
         });
     }
 

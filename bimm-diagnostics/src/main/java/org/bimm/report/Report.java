@@ -26,7 +26,7 @@ public interface Report {
      * Writes all there is into a folder, each file atomically, and returns notes on anything that could not be made.
      *
      * @param command the words of the command that made the report, to be shown in it; may be empty
-     * @throws InvalidInputException if the folder cannot be written
+     * @throws InvalidInputException if the folder cannot be written, or that would cost an input or a file of the user's
      */
     List<String> writeTo(Path folder, List<String> command);
 

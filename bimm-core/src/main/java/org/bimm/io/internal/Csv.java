@@ -58,11 +58,16 @@ public final class Csv {
 
     /** Writes a file atomically, as its rows are produced. */
     public static void write(Path file, Collection<String> header, Consumer<Csv> rows) {
-        AtomicFiles.writeText(file, out -> {
+        AtomicFiles.writeText(file, table(header, rows));
+    }
+
+    /** Returns the writing of a table, as its rows are produced. */
+    public static AtomicFiles.TextContent table(Collection<String> header, Consumer<Csv> rows) {
+        return out -> {
             Csv csv = new Csv(out, header);
             rows.accept(csv);
             csv.flush();
-        });
+        };
     }
 
     /** Returns text without the apostrophes that keep a spreadsheet from running it. */

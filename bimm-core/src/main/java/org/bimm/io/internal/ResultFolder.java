@@ -1,10 +1,8 @@
 package org.bimm.io.internal;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,9 +11,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
@@ -28,17 +25,19 @@ public final class ResultFolder {
     /** The kind of a folder of draws alone. */
     public static final String DRAWS = "analyze, draws alone";
 
+    private static final String STUDY = "study";
     private static final String LIST = ".bimm-files";
     private static final String HEADING = "format_version 1, from bimm ";
     private static final List<String> MAIN_FILES = List.of("results.json", "results.csv", "report.html");
 
-    /** What release 0.1.0, which kept no list, may have written beside those. */
-    private static final Pattern UNLISTED = Pattern.compile(
-            "(draws|counterfactual|survival|search)-[a-z0-9-]+\\.csv|(survival|forest|trace|ranks|ecdf|autocorrelation|(hazards|predictive|search|weights|coverage|forest|sensitivity)-[a-z0-9-]+)\\.(png|pdf)");
-
     private final Path folder;
     private final String kind;
-    private final List<String> command;
+    private final List<String> inputs;
+    private final Path list;
+    /** The files that every run writes, so that they can be checked before it. */
+    private final List<String> expected;
+    /** Knows the files that an earlier release wrote here without a list. */
+    private final Predicate<Path> isUnlisted;
 
     /**
      * Takes a folder, which need not exist.
@@ -47,83 +46,143 @@ public final class ResultFolder {
      * @param command all its words, among which are its inputs
      */
     public ResultFolder(Path folder, String kind, List<String> command) {
+        this(
+                folder,
+                kind,
+                command,
+                LIST,
+                kind.equals(DRAWS) || kind.equals("simulate") ? List.of() : MAIN_FILES,
+                EarlierReleases::isResult);
+    }
+
+    private ResultFolder(
+            Path folder,
+            String kind,
+            List<String> command,
+            String list,
+            List<String> expected,
+            Predicate<Path> isUnlisted) {
         this.folder = folder;
         this.kind = kind;
-        this.command = command;
+        this.inputs = new ArrayList<>(command);
+        this.list = folder.resolve(list);
+        this.expected = expected;
+        this.isUnlisted = isUnlisted;
+    }
+
+    /** Takes a study's folder for its {@code replicates.csv}, which is written apart from the report and has its own list. */
+    public static ResultFolder ofReplicates(Path folder, List<String> inputs) {
+        return new ResultFolder(
+                folder, STUDY, inputs, ".bimm-replicates", List.of("replicates.csv"), EarlierReleases::isReplicates);
+    }
+
+    /** Takes the folder of a study's scripts for Slurm. */
+    public static ResultFolder ofScripts(Path folder, List<String> command) {
+        return new ResultFolder(
+                folder, STUDY, command, LIST, List.of("shard.sh", "summary.sh"), EarlierReleases::isScript);
+    }
+
+    /** Removes what killed runs left unfinished in a folder. */
+    public static void sweep(Path folder) {
+        Scratch.sweep(folder, Inputs.among(List.of()));
+    }
+
+    /** Names more inputs. This may be done until the run has written its files. */
+    public void protect(Collection<String> files) {
+        inputs.addAll(files);
     }
 
     /** Creates the folder, and refuses it if it is plain already that writing there would cost a file. */
     public void prepare() {
-        if (!kind.equals("study") && Files.exists(folder.resolve("study.json"))) {
+        FileNames.requireReachable(folder);
+        if (!kind.equals(STUDY) && Files.exists(folder.resolve("study.json"))) {
             throw refusal(folder + " holds a study");
         }
+        // This comes first, since the leftovers may be what fills the disk.
+        Scratch.sweep(folder, Inputs.among(inputs));
         AtomicFiles.prepareFolder(folder);
-        if (kind.equals("study") && !Files.exists(folder.resolve("study.json"))) {
-            requireFree(List.of("replicates.csv"), List.of(), Set.of());
+        List<String> earlier = earlier(listed());
+        expected.stream().filter(name -> !earlier.contains(name)).forEach(this::requireFree);
+    }
+
+    /** Refuses files of such names, which another program will add to, unless this command has been run here before. */
+    public void reserve(Predicate<String> names) {
+        List<String> listed = listed();
+        if (listed.isEmpty() && earlier(listed).isEmpty()) {
+            names(folder).stream().filter(names).forEach(this::requireFree);
         }
-        requireFree(kind.equals(DRAWS) || kind.equals("simulate") ? List.of() : MAIN_FILES, earlier(), Set.of());
     }
 
     /** Lets a run write into a hidden folder, and then puts its files in the place of the earlier run's. Returns its notes. */
     public List<String> write(Function<Path, List<String>> run) {
         prepare();
-        Path stage = folder.resolve("." + UUID.randomUUID() + AtomicFiles.TEMPORARY);
-        AtomicFiles.prepareFolder(stage);
-        try {
-            try {
-                List<String> notes = new ArrayList<>(run.apply(stage));
-                publish(stage, notes);
-                return notes;
-            } finally {
-                for (String name : names(stage)) {
-                    Files.delete(stage.resolve(name));
-                }
-                Files.delete(stage);
-            }
+        try (Scratch scratch = Scratch.in(folder)) {
+            Path stage = scratch.createFolder();
+            List<String> notes = new ArrayList<>(run.apply(stage));
+            publish(stage, notes);
+            return notes;
         } catch (IOException e) {
-            throw AtomicFiles.unwritable(folder, e);
+            throw FileFailures.unwritable(folder, e);
         }
     }
 
     private void publish(Path stage, List<String> notes) throws IOException {
-        List<String> names = names(stage);
-        Set<String> entries =
-                new TreeSet<>(names.stream().map(name -> entry(stage, name)).toList());
-        List<String> earlier = earlier();
-        requireFree(names, earlier, entries);
-        if (!earlier.isEmpty() && !Files.exists(folder.resolve(LIST))) {
-            // Without hashes, these may have been edited since.
-            Path aside = Files.createTempDirectory(folder, "earlier-");
-            for (String name : earlier) {
-                Files.move(folder.resolve(name), aside.resolve(name));
+        List<String> names = new ArrayList<>();
+        Set<String> entries = new TreeSet<>();
+        List<String> listed = listed();
+        List<String> earlier = earlier(listed);
+        for (String name : names(stage)) {
+            String entry = entry(stage, name);
+            if (!earlier.contains(name)) {
+                if (Files.isRegularFile(folder.resolve(name)) && entry.equals(entry(folder, name))) {
+                    // The user's own copy of this very result stays, and stays theirs.
+                    continue;
+                }
+                requireFree(name);
             }
-            notes.add("moved an earlier release's results to " + aside);
+            names.add(name);
+            entries.add(entry);
         }
-        // Until the last step both runs' files are listed, so that a crash leaves none of them looking like the user's.
-        list(Stream.concat(listed().stream().skip(1), entries.stream()).toList());
-        for (String name : earlier) {
-            Files.deleteIfExists(folder.resolve(name));
-        }
-        for (String name : names) {
-            Files.move(stage.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        }
-        list(entries);
+        // Without hashes, an earlier release's files may have been edited since.
+        List<String> kept = earlier.stream()
+                .filter(name -> listed.isEmpty() && !entries.contains(entry(folder, name)))
+                .toList();
+        Scratch.uninterrupted(() -> {
+            if (!kept.isEmpty()) {
+                Path aside = Files.createTempDirectory(folder, "earlier-");
+                for (String name : kept) {
+                    Files.move(folder.resolve(name), aside.resolve(name));
+                }
+                notes.add("moved an earlier release's " + (kept.size() == 1 ? kept.get(0) : "files") + " to " + aside);
+            }
+            // Until the last step both runs' files are listed, so that a crash leaves none looking like the user's.
+            list(Stream.concat(listed.stream().skip(1), entries.stream()).toList());
+            for (String name : earlier) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+            for (String name : names) {
+                Files.move(stage.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+            list(entries);
+        });
     }
 
-    /** Returns the files of an earlier run, which may go. */
-    private List<String> earlier() {
-        List<String> listed = listed();
+    /** Returns the files of an earlier run, which may go. A link that has taken the place of one is the user's. */
+    private List<String> earlier(List<String> listed) {
         List<String> present = names(folder).stream()
+                .filter(name -> name.chars().allMatch(c -> c < 128)
+                        && Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
                 .filter(name -> listed.isEmpty()
-                        ? isUnlistedResult(name)
+                        ? isUnlisted.test(folder.resolve(name))
                         : listed.stream().skip(1).anyMatch(entry -> entry.endsWith("  " + name)))
                 .toList();
         if (!present.isEmpty() && !listed.isEmpty() && !listed.get(0).equals(HEADING + kind)) {
             throw refusal(folder + " holds another command's results ("
                     + Text.printable(listed.get(0).replace(HEADING, "bimm ")) + ")");
         }
+        Predicate<Path> isInput = Inputs.among(inputs);
         for (String name : present) {
-            if (isInput(folder.resolve(name))) {
+            if (isInput.test(folder.resolve(name))) {
                 throw refusal(folder.resolve(name) + " is an input of this command");
             }
             if (!listed.isEmpty() && !listed.contains(entry(folder, name))) {
@@ -133,59 +192,29 @@ public final class ResultFolder {
         return present;
     }
 
-    private boolean isUnlistedResult(String name) {
-        return (MAIN_FILES.contains(name) || UNLISTED.matcher(name).matches())
-                && (starts("results.json", "(?s)\\{\\s*\"format_version\": 1,.*")
-                        || (name.startsWith("draws-") && starts(name, "(?s)[^\n]*log_hr_variance,\\.chain,.*")));
-    }
-
-    private boolean starts(String name, String pattern) {
-        try (InputStream in = Files.newInputStream(folder.resolve(name))) {
-            return new String(in.readNBytes(1 << 16), StandardCharsets.ISO_8859_1).matches(pattern);
-        } catch (IOException e) {
-            return false;
+    private void requireFree(String name) {
+        Path file = folder.resolve(name);
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw refusal(file + " was not written by this command");
         }
     }
 
-    private void requireFree(List<String> names, List<String> earlier, Set<String> identical) {
-        for (String name : names) {
-            Path file = folder.resolve(name);
-            if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
-                    && !earlier.contains(name)
-                    && !(Files.isRegularFile(file)
-                            && !identical.isEmpty()
-                            && identical.contains(entry(folder, name)))) {
-                throw refusal(file + " was not written by this command");
-            }
-        }
-    }
-
-    private boolean isInput(Path file) {
-        for (String word : command) {
-            for (String name : List.of(word, word.substring(word.indexOf('=') + 1))) {
-                try {
-                    if (Files.isRegularFile(Path.of(name)) && Files.isSameFile(Path.of(name), file)) {
-                        return true;
-                    }
-                } catch (IOException | InvalidPathException e) {
-                    // A word that names no file is no input.
-                }
-            }
-        }
-        return false;
-    }
-
+    /** Returns the list's heading and entries, or nothing if there is no list. */
     private List<String> listed() {
-        Path list = folder.resolve(LIST);
-        return Files.exists(list)
+        if (!Files.exists(list, LinkOption.NOFOLLOW_LINKS)) {
+            return List.of();
+        }
+        String text = Files.isRegularFile(list, LinkOption.NOFOLLOW_LINKS)
                 ? new String(Source.of(list).bytes(), StandardCharsets.UTF_8)
-                        .lines()
-                        .toList()
-                : List.of();
+                : "";
+        if (!text.startsWith(HEADING)) {
+            throw refusal(list + " is not a list of results that this release can read");
+        }
+        return text.lines().toList();
     }
 
     private void list(Collection<String> entries) {
-        AtomicFiles.write(folder.resolve(LIST), HEADING + kind + "\n" + String.join("\n", entries) + "\n");
+        AtomicFiles.write(list, HEADING + kind + "\n" + String.join("\n", entries) + "\n");
     }
 
     private static String entry(Path place, String name) {
@@ -194,12 +223,11 @@ public final class ResultFolder {
 
     private static List<String> names(Path place) {
         try (Stream<Path> files = Files.list(place)) {
-            return files.filter(Files::isRegularFile)
-                    .map(file -> String.valueOf(file.getFileName()))
+            return files.map(file -> String.valueOf(file.getFileName()))
                     .sorted()
                     .toList();
         } catch (IOException e) {
-            throw AtomicFiles.unwritable(place, e);
+            throw FileFailures.unwritable(place, e);
         }
     }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
@@ -34,12 +33,7 @@ public final class Source {
 
     /** Returns the path of a name that a user typed. */
     public static Path path(String name) {
-        try {
-            return Path.of(name);
-        } catch (InvalidPathException e) {
-            throw new InvalidInputException("The name " + Text.quote(name)
-                    + " cannot be used under this system's locale: rename the file, or set LC_ALL=C.UTF-8.");
-        }
+        return FileNames.path(name);
     }
 
     /** Reads a file. */
@@ -52,7 +46,14 @@ public final class Source {
         }
     }
 
+    /** Opens an input. */
     static InputStream open(Path file) {
+        Inputs.opened(file);
+        return stream(file);
+    }
+
+    private static InputStream stream(Path file) {
+        FileNames.requireReachable(file);
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(file + " is a folder: name a file.");
         }
@@ -112,7 +113,7 @@ public final class Source {
     /** Returns the SHA-256 of a file of any size, in hexadecimal. */
     public static String sha256(Path file) {
         MessageDigest digest = digest();
-        try (InputStream in = new DigestInputStream(open(file), digest)) {
+        try (InputStream in = new DigestInputStream(stream(file), digest)) {
             in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException e) {
             throw unreadable(file.toString(), e);
@@ -142,7 +143,7 @@ public final class Source {
 
     static InvalidInputException unreadable(String name, IOException cause) {
         return new InvalidInputException(
-                name + " cannot be read (" + AtomicFiles.explain(cause) + "): check its permissions.");
+                name + " cannot be read (" + FileFailures.cause(cause) + "): check its permissions.");
     }
 
     /** Returns whether this ASCII text stands at this offset. */

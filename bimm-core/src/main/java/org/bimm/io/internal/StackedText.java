@@ -7,9 +7,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -50,11 +48,7 @@ public final class StackedText {
         name = Text.printable(file.toString());
         sha256 = Source.sha256(file);
         try {
-            spool = FileChannel.open(
-                    Files.createTempFile("bimm", ".rows"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            spool = Scratch.spool();
         } catch (IOException e) {
             throw noRoom(e);
         }
@@ -205,7 +199,6 @@ public final class StackedText {
     }
 
     private static InvalidInputException noRoom(IOException cause) {
-        return new InvalidInputException("A temporary copy of the trials cannot be kept (" + AtomicFiles.explain(cause)
-                + "): free some space, or put -Djava.io.tmpdir=FOLDER in `java-options`.");
+        return FileFailures.noTemporaryFiles(Scratch.temporaryFiles(), cause);
     }
 }

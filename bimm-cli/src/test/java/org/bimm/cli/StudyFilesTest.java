@@ -1,0 +1,56 @@
+package org.bimm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StudyFilesTest {
+    private static final String STUDY =
+            "study --trials src/test/resources/format-1/supplied/trials.csv --true-hr 0.6 --methods itt --covariates stage --replicates 2";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--categorical stage",
+                "--missing 99",
+                "--complete-cases",
+                "--decimal point",
+                "--date-order dmy",
+                "--control 0",
+                "--column time=time"
+            })
+    void aChangedReadingOptionIsRefusedByName(String option) {
+        assertThat(Run.of(STUDY, "--shard 1/1 --out", folder).code()).isZero();
+        Run changed = Run.of(STUDY, option, "--out", folder);
+        assertThat(changed.err()).contains(option.split(" ", -1)[0] + " was absent and is now");
+        assertThat(changed.code()).isEqualTo(2);
+    }
+
+    @Test
+    void anEditedTableOfReplicatesIsKept() throws IOException {
+        assertThat(Run.of(STUDY, "--out", folder).code()).isZero();
+        Path table = Files.writeString(folder.resolve("replicates.csv"), "notes\n", StandardOpenOption.APPEND);
+        assertThat(Run.of(STUDY, "--out", folder).err()).contains("replicates.csv has been changed");
+        assertThat(table).content().endsWith("notes\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"replicates.csv", "slurm/summary.sh", "slurm/shard-1.log"})
+    void aFileOfTheUsersIsRefusedBeforeAnyJobIsSubmitted(String name) throws IOException {
+        Files.createDirectory(folder.resolve("slurm"));
+        Path mine = Files.writeString(folder.resolve(name), "mine");
+        assertThat(Run.of(STUDY, "--slurm 2 --sbatch=--test-only --out", folder).err())
+                .contains(mine + " was not written by this command");
+        assertThat(mine).hasContent("mine");
+    }
+}
