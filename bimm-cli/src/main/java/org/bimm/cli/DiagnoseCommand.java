@@ -30,7 +30,8 @@ final class DiagnoseCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Our draws files, CmdStan CSV files, or a CODA index with its chains; - for standard input.")
+            description =
+                    "Our draws files, CmdStan or ArviZ CSV files, or a CODA index with its chains; - for standard input.")
     private List<String> files = new ArrayList<>();
 
     @Option(
@@ -41,7 +42,10 @@ final class DiagnoseCommand extends Subcommand {
             description = "Diagnose only these.")
     private @Nullable List<String> variables;
 
-    @Option(names = "--loo", description = "Also cross-validate the columns log_lik[i], by PSIS-LOO.")
+    @Option(
+            names = "--loo",
+            description =
+                    "Also cross-validate by PSIS-LOO, from the columns log_lik[i], ArviZ's log_likelihood, or a bare matrix.")
     private boolean loo;
 
     @Mixin

@@ -21,10 +21,13 @@ import org.bimm.io.internal.Faults;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
 
-/** Reads chains from delimited text: the layout of R's posterior, CmdStan's, or plain columns of draws. */
+/** Reads chains from delimited text: the layout of R's posterior, CmdStan's, ArviZ's, or plain columns of draws. */
 final class DrawsTable {
     private static final List<String> INDEXES = List.of(".chain", ".iteration", ".draw");
     private static final Pattern STAN_INDEX = Pattern.compile("([^.]+)\\.(\\d[\\d.]*)");
+
+    /** How ArviZ's name for one of the sampler's own columns starts. */
+    private static final String ARVIZ_STATISTIC = "('sample_stats', '";
 
     /** Fewer rows than this could count upwards by chance. */
     private static final int FEWEST_COUNTED = 20;
@@ -35,7 +38,10 @@ final class DrawsTable {
         StanHeader header = new StanHeader(source);
         Table table = DelimitedText.read(source, INDEXES, true);
         notes.addAll(table.notes());
-        boolean stan = table.names().stream().anyMatch(name -> name.endsWith("__"));
+        boolean stan = header.isGenerated() || table.names().stream().anyMatch(name -> name.endsWith("__"));
+        if (header.isGenerated()) {
+            notes.add(source.name() + " holds generated quantities, so it does not show the sampler's divergences.");
+        }
         int warmup = header.warmupRows(table.rows(), warnings);
         if (warmup > 0) {
             notes.add("Skipped " + warmup + " saved warm-up draws in " + source.name() + ".");
@@ -50,14 +56,16 @@ final class DrawsTable {
                         .flatMap(Optional::stream)
                         .filter(DrawsTable::isWhole)
                         .findFirst());
-        Optional<Column> divergent = table.first("divergent__", "n_divergent__", "diverging");
+        Optional<Column> divergent =
+                table.first("divergent__", "n_divergent__", "diverging", ARVIZ_STATISTIC + "diverging')");
         for (Column column : table.columns()) {
             String name = column.name();
             boolean index = INDEXES.contains(name.toLowerCase(Locale.ROOT))
                     || chainColumn.equals(Optional.of(column))
                     || iterationColumn.equals(Optional.of(column))
                     || divergent.equals(Optional.of(column))
-                    || (name.endsWith("__") && !name.equals("lp__"));
+                    || (name.endsWith("__") && !name.equals("lp__"))
+                    || (name.startsWith(ARVIZ_STATISTIC) && !name.equals(ARVIZ_STATISTIC + "lp')"));
             if (!index && (isText(column, decimals) || countsRows(column))) {
                 notes.add("Column " + Text.quote(name)
                         + (countsRows(column) ? " only counts the rows" : " holds no numbers") + ", and is left out.");
@@ -67,7 +75,7 @@ final class DrawsTable {
                 }
             }
         }
-        if (columns.isEmpty() || columns.keySet().stream().allMatch(name -> !Double.isNaN(decimals.parse(name)))) {
+        if (!hasHeader(List.copyOf(columns.keySet()), decimals)) {
             faults.add(source.name() + " names no variable: give it a header with a name for each column of draws.");
         }
         double[] iteration = iterationColumn
@@ -100,6 +108,14 @@ final class DrawsTable {
                     new Chain(source.name() + (chain.isEmpty() ? "" : " chain " + chain), own, (int) divergences)));
         });
         return chains;
+    }
+
+    /** A first row of numbers is a draw, unless it counts the columns from 0 as pandas does. */
+    private static boolean hasHeader(List<String> names, Decimals decimals) {
+        return names.stream().anyMatch(name -> Double.isNaN(decimals.parse(name)))
+                || (names.size() > 2
+                        && IntStream.range(0, names.size())
+                                .allMatch(j -> names.get(j).equals(Integer.toString(j))));
     }
 
     private static void order(List<Integer> rows, double[] iteration, Optional<Column> column, Faults faults) {

@@ -1,5 +1,6 @@
 package org.bimm.diagnostics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +22,14 @@ public final class Loo {
 
     private final int draws;
     private final int chains;
+    private final boolean unnamed;
     private final double[] elpd;
     private final double[] lpd;
     private final double[] k;
 
-    private Loo(Draws all, List<String> names, Execution execution) {
+    private Loo(Draws all, LogLikelihoodColumns columns, Execution execution) {
+        List<String> names = columns.names();
+        unnamed = columns.unnamed();
         draws = all.size();
         chains = all.chains();
         elpd = new double[names.size()];
@@ -35,19 +39,13 @@ public final class Loo {
     }
 
     /**
-     * Cross-validates the variables {@code log_lik[i]}, in their order.
+     * Cross-validates the variables {@code log_lik[i]}, in their order. They may have several indices, be ArviZ's group
+     * {@code log_likelihood}, or be all the columns of a matrix without names.
      *
      * @throws InvalidInputException if there are none, or one is not finite
      */
     public static Loo of(Draws draws, Execution execution) {
-        List<String> names = draws.names().stream()
-                .filter(name -> name.matches("log_lik(\\[[\\d,]+]|\\.[\\d.]+)"))
-                .toList();
-        if (names.isEmpty()) {
-            throw new InvalidInputException(
-                    "The draws have no columns log_lik[1], log_lik[2] and so on: save each observation's log-likelihood under that name.");
-        }
-        return new Loo(draws, names, execution);
+        return new Loo(draws, LogLikelihoodColumns.among(draws.names()), execution);
     }
 
     /** Returns the expected log predictive density: higher is better. */
@@ -88,12 +86,18 @@ public final class Loo {
                 .count();
     }
 
-    /** Returns a warning if there are any. */
+    /** Returns a warning if there are any, and one if the columns were only assumed to be log-likelihoods. */
     public List<String> warnings() {
-        return unreliable() == 0
-                ? List.of()
-                : List.of("Pareto k is too large for " + Text.count(unreliable(), "observation") + " of " + k.length
-                        + ", so the cross-validation may flatter the model.");
+        List<String> warnings = new ArrayList<>();
+        if (unnamed) {
+            warnings.add("The columns have no names, so they are taken for the log-likelihoods of "
+                    + Text.count(k.length, "observation") + ", and the rows for " + Text.count(draws, "draw") + ".");
+        }
+        if (unreliable() > 0) {
+            warnings.add("Pareto k is too large for " + Text.count(unreliable(), "observation") + " of " + k.length
+                    + ", so the cross-validation may flatter the model.");
+        }
+        return List.copyOf(warnings);
     }
 
     /** Returns the figures under their keys in JSON. */

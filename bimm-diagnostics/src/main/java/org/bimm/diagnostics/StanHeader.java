@@ -45,10 +45,16 @@ final class StanHeader {
         }
         String algorithm = settings.getOrDefault("algorithm", "");
         String method = settings.getOrDefault("method", NOT_SAMPLERS.contains(algorithm) ? algorithm : "sample");
-        if (!method.startsWith("sampl")) {
-            throw new InvalidInputException(source + " is from Stan's " + method
-                    + " method: only the chains of its sample method can be diagnosed.");
+        if (!method.startsWith("sampl") && !isGenerated()) {
+            throw new InvalidInputException(
+                    source + " is from Stan's " + method
+                            + " method: only the chains of its sample method, and quantities generated from them, can be diagnosed.");
         }
+    }
+
+    /** Returns whether the rows are generated quantities, one for each draw of an earlier run. */
+    boolean isGenerated() {
+        return settings.getOrDefault("method", "").equals("generate_quantities");
     }
 
     /** Returns how many of the file's first rows are saved warm-up. */
