@@ -60,8 +60,9 @@ right_side <- function(formula, data, look_up) {
     fail("The formula may hold covariates, their interactions and strata(), and no other special term.")
   }
   columns <- list()
-  keep <- function(expression) {
-    value <- look_up(expression)
+  keep <- function(expression, value = look_up(expression)) {
+    # model.matrix takes a logical for a factor, which matters in an interaction without its margins.
+    if (is.logical(value) && !is.matrix(value)) value <- factor(value)
     new <- if (is.matrix(value)) lapply(seq_len(ncol(value)), function(j) as.vector(value[, j])) else list(value)
     label <- rep(gsub("[^[:alnum:]_.]+", "_", deparse1(expression)), length(new))
     names(new) <- utils::tail(make.unique(c("arm", "event", "id", time_fields, names(columns), label), sep = "_"), length(new))
@@ -71,9 +72,13 @@ right_side <- function(formula, data, look_up) {
   names_of <- lapply(seq_along(variables), function(v) {
     if (v != parts[[1]]) unlist(lapply(if (special[v] == "strata") as.list(variables[[v]])[-1] else variables[v], keep))
   })
-  stratifies <- vapply(parts[-1], function(part) any(special[part] == "strata"), TRUE)
-  if (any(lengths(parts[-1][stratifies]) > 1)) fail("strata() cannot be part of an interaction.")
-  products <- function(part) do.call(paste, c(expand.grid(names_of[part]), sep = ":"))
+  stratifies <- vapply(parts[-1], function(part) length(part) == 1 && special[part] == "strata", TRUE)
+  # A term with strata() has an effect in each stratum, so the strata enter it as one factor.
+  in_terms <- names_of
+  for (v in intersect(which(special == "strata"), unlist(parts[-1][!stratifies]))) {
+    in_terms[[v]] <- keep(variables[[v]], factor(as.integer(interaction(columns[names_of[[v]]], drop = TRUE))))
+  }
+  products <- function(part) do.call(paste, c(expand.grid(in_terms[part]), sep = ":"))
   list(
     arm = look_up(variables[[parts[[1]]]]), columns = columns,
     covariates = unlist(lapply(parts[-1][!stratifies], products)), strata = unlist(names_of[special == "strata"])

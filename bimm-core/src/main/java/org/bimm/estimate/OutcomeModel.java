@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.Interactions;
 import org.bimm.estimate.internal.Regressors;
+import org.bimm.internal.Times;
 import org.bimm.survival.Cox;
 import org.bimm.survival.Design;
 import org.bimm.survival.KaplanMeier;
@@ -39,8 +40,8 @@ public final class OutcomeModel {
      * Fits the model and returns its Wald estimate, robust by patient if the rows are weighted. It adds its warnings
      * to the result, and attaches the data and their {@link AdjustedSurvival}.
      *
-     * @throws NotEstimableException if a group has no events, the likelihood is monotone in treatment, or regressors
-     *     are collinear
+     * @throws NotEstimableException if a group has no events, the likelihood is monotone in treatment, or treatment
+     *     is collinear with the covariates or strata
      */
     public static Estimate fit(AdjustedData data, Settings settings, Result.Builder result) {
         result.attach(AdjustedData.class, () -> data).attach(AdjustedSurvival.class, () -> survival(data, settings));
@@ -95,9 +96,29 @@ public final class OutcomeModel {
     private static Design design(AdjustedData data, Settings settings, Consumer<String> warnings) {
         Interactions products = new Interactions(data.trial());
         List<String> covariates = products.expand(settings.get(Settings.COVARIATES));
-        return Design.of("arm", data.treated())
-                .and(data.switchTerms())
-                .and(Regressors.design(products.trial(), covariates, data.patients(), NAME, warnings));
+        Design treatment = Design.of("arm", data.treated()).and(data.switchTerms());
+        return covariates.isEmpty()
+                ? treatment
+                : treatment.and(Regressors.design(
+                        products.trial(), covariates, data.patients(), strataAtRisk(data, settings), NAME, warnings));
+    }
+
+    /** Returns each row's stratum, or −1 if the row ends before the stratum's first event and so is in no risk set. */
+    private static int[] strataAtRisk(AdjustedData data, Settings settings) {
+        int[] strata = strata(data, settings);
+        double[] firstEvent = new double[data.trial().size()];
+        Arrays.fill(firstEvent, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < strata.length; i++) {
+            AdjustedData.Row row = data.row(i);
+            if (row.event()) {
+                firstEvent[strata[i]] = Math.min(firstEvent[strata[i]], row.stop());
+            }
+        }
+        Arrays.setAll(strata, i -> {
+            double first = firstEvent[strata[i]];
+            return Double.isInfinite(first) || Times.before(data.row(i).stop(), first) ? -1 : strata[i];
+        });
+        return strata;
     }
 
     private static SurvivalData rows(AdjustedData data, Settings settings) {

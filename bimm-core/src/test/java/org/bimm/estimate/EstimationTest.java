@@ -94,7 +94,9 @@ class EstimationTest {
         assertThat(itt(trial, "site").estimate())
                 .isEqualTo(itt(trial, "a", "b").estimate())
                 .isNotEqualTo(itt(trial).estimate());
-        assertThat(itt(trial, "site", "b").reason().orElseThrow()).contains("\"b\" is collinear");
+        Result aliased = itt(trial, "site", "b");
+        assertThat(aliased.estimate()).isEqualTo(itt(trial, "site").estimate());
+        assertThat(aliased.warnings()).anyMatch(warning -> warning.endsWith("are left out: b."));
     }
 
     @Test

@@ -2,23 +2,33 @@ package org.bimm.estimate.internal;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Text;
 import org.bimm.trial.Covariate;
+import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
+import org.bimm.trial.Visits;
 
 /** Refuses covariates that no model could use, naming the column. */
 public final class CovariateChecks {
     static final int MAX_LEVELS = 100;
+
+    private static final int MAX_COLUMNS = 1000;
     /** With this many numbers among its categories, a text column is taken for a numeric one with a stray entry. */
     private static final int SUSPECT_NUMBERS = 8;
+
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("-?\\d+");
 
     private CovariateChecks() {}
 
@@ -27,6 +37,7 @@ public final class CovariateChecks {
         List<String> problems = new ArrayList<>();
         for (String name : names) {
             try {
+                requireMeasuredAtBaseline(trial, name);
                 Covariate covariate = trial.covariate(name);
                 requirePresent(covariate, row -> trial.patient(row).id());
                 requireDistinct(covariate);
@@ -42,14 +53,57 @@ public final class CovariateChecks {
         if (!problems.isEmpty()) {
             throw new InvalidInputException(problems);
         }
+        if (asRegressors) {
+            requireFewColumns(
+                    names,
+                    names.stream()
+                            .mapToLong(name -> width(trial.covariate(name)))
+                            .sum());
+        }
     }
 
     /** Refuses confounders that are unknown, or unusable text. Whether a value may be missing is up to each method. */
     public static void requireKnown(Trial trial, List<String> names) {
+        long columns = 0;
         for (String name : names) {
             Covariate covariate = trial.visits().covariate(name).orElseGet(() -> trial.covariate(name));
             requireDistinct(covariate);
             requireCategories(covariate);
+            columns += width(covariate);
+        }
+        requireFewColumns(names, columns);
+    }
+
+    static void requireFewColumns(List<String> terms, long columns) {
+        if (columns > MAX_COLUMNS) {
+            throw new InvalidInputException("The model with " + Text.list(terms) + " would have " + columns
+                    + " columns, and the limit is " + MAX_COLUMNS
+                    + ": merge categories, use fewer terms, or put the factors with many categories in `strata`.");
+        }
+    }
+
+    private static int width(Covariate covariate) {
+        return Math.max(1, covariate.levels().size() - 1);
+    }
+
+    /** A value from after randomisation may be an effect of treatment, so it never stands in for one at baseline. */
+    private static void requireMeasuredAtBaseline(Trial trial, String name) {
+        Visits visits = trial.visits();
+        Optional<Covariate> changing = visits.covariate(name);
+        if (changing.isEmpty() || Interactions.isAtBaseline(trial, name)) {
+            return;
+        }
+        IntPredicate known = row -> !Double.isNaN(changing.get().value(row));
+        List<String> late = trial.patients().stream()
+                .map(Patient::id)
+                .filter(id -> !known.test(visits.rowAt(id, 0))
+                        && Arrays.stream(visits.rows(id)).anyMatch(known))
+                .toList();
+        if (!late.isEmpty()) {
+            throw new InvalidInputException(
+                    "Covariate " + Text.quote(name) + " is first measured during follow-up for "
+                            + Text.count(late.size(), "patient") + ", such as " + Text.quote(late.get(0))
+                            + ", so it is not a baseline covariate: give its value at randomisation as a column that does not change, or use it in `switch-covariates` only.");
         }
     }
 
@@ -97,7 +151,9 @@ public final class CovariateChecks {
                 .filter(level -> !level.chars().allMatch(c -> "0123456789.,+-".indexOf(c) >= 0)
                         || level.chars().noneMatch(Character::isDigit))
                 .toList();
-        if (levels.size() - words.size() >= SUSPECT_NUMBERS) {
+        // Whole numbers alone would have been read as numbers, unless they were declared to be categories.
+        if (levels.size() - words.size() >= SUSPECT_NUMBERS
+                && !levels.stream().allMatch(WHOLE_NUMBER.asMatchPredicate())) {
             throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " looks numeric but "
                     + (words.isEmpty()
                             ? "its values, such as " + Text.quote(levels.get(0))

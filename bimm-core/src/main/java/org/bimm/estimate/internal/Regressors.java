@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Text;
 import org.bimm.survival.Design;
@@ -24,6 +25,16 @@ public final class Regressors {
 
     /** Returns the regressors of these baseline covariates, for these rows of the trial. */
     public static Design design(Trial trial, List<String> names, int[] rows, String model, Consumer<String> warnings) {
+        return design(trial, names, rows, new int[rows.length], model, warnings);
+    }
+
+    /**
+     * Returns them for a stratified model, without those that are aliased.
+     *
+     * @param strata each row's stratum, or −1 if the row adds nothing to the likelihood
+     */
+    public static Design design(
+            Trial trial, List<String> names, int[] rows, int[] strata, String model, Consumer<String> warnings) {
         Design design = Design.empty();
         for (String name : names) {
             design = design.and(design(
@@ -32,7 +43,7 @@ public final class Regressors {
                     model,
                     warnings));
         }
-        return design;
+        return withoutAliased(design, strata, model, warnings);
     }
 
     /** Returns the regressors of confounders as they stand at a time for each row: from the visits, else from baseline. */
@@ -60,7 +71,28 @@ public final class Regressors {
                     model,
                     warnings));
         }
-        return design;
+        return withoutAliased(design, new int[rows.length], model, warnings);
+    }
+
+    /** Treatment is not among these regressors, so one that is aliased with it stays, and the effect is not estimable. */
+    private static Design withoutAliased(Design design, int[] strata, String model, Consumer<String> warnings) {
+        List<String> names = design.names();
+        if (names.isEmpty()) {
+            return design;
+        }
+        List<double[]> columns =
+                IntStream.range(0, names.size()).mapToObj(design::column).toList();
+        BitSet aliased = Aliasing.find(columns, strata);
+        if (aliased.isEmpty()) {
+            return design;
+        }
+        warnings.accept("In " + model
+                + ", these columns are collinear with the other covariates or the strata, and are left out: "
+                + Text.list(aliased.stream().mapToObj(names::get).toList()) + ".");
+        return IntStream.range(0, names.size())
+                .filter(j -> !aliased.get(j))
+                .mapToObj(j -> Design.of(names.get(j), columns.get(j)))
+                .reduce(Design.empty(), Design::and);
     }
 
     /**
