@@ -77,7 +77,7 @@ final class ReadingOptions {
     @Option(
             names = "--where",
             paramLabel = "COLUMN=VALUE",
-            description = "Keep only these rows, such as ITTFL=Y; repeatable.")
+            description = "Keep only these rows, such as ITTFL=Y, or one assessor's rows of PFS; repeatable.")
     private List<String> where = new ArrayList<>();
 
     @Option(

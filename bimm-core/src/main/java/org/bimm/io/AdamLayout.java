@@ -1,6 +1,7 @@
 package org.bimm.io;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +26,10 @@ final class AdamLayout implements Layout {
     private final Remarks remarks;
     private final ReadOptions options;
     private final String progressionCode;
-    private final int[] progressionFree;
+    private final String endpoint;
+
+    /** The rows of the parameter that gives progressions, less those that {@link #where} leaves out. */
+    private Table progressionFree;
 
     AdamLayout(Table all, ReadOptions options, Remarks remarks) {
         this.all = all;
@@ -33,27 +37,28 @@ final class AdamLayout implements Layout {
         this.options = options;
         progressionCode =
                 Objects.requireNonNullElse(options.progressionEndpoint, "PFS").strip();
+        endpoint = Objects.requireNonNullElse(options.endpoint, "OS").strip();
         if (options.endpoint == null && options.progressionEndpoint == null && !all.has("PARAMCD")) {
             patients = all;
-            progressionFree = new int[0];
+            progressionFree = all.select(new int[0]);
             return;
         }
-        String endpoint = Objects.requireNonNullElse(options.endpoint, "OS").strip();
         Column parameter = all.require("PARAMCD", "for `endpoint`");
         patients = all.select(rowsOf(parameter, endpoint));
         if (patients.rows() == 0) {
             throw new InvalidInputException(all.source() + " has no rows with PARAMCD " + Text.quote(endpoint)
                     + ": choose one of " + Text.list(parameter.distinct()) + " with `endpoint`.");
         }
-        progressionFree = endpoint.equalsIgnoreCase(progressionCode) ? new int[0] : rowsOf(parameter, progressionCode);
+        progressionFree = all.select(
+                endpoint.equalsIgnoreCase(progressionCode) ? new int[0] : rowsOf(parameter, progressionCode));
         if (options.progressionEndpoint != null
-                && progressionFree.length == 0
+                && progressionFree.rows() == 0
                 && !progressionCode.equalsIgnoreCase("none")) {
             throw new InvalidInputException(all.source() + " has no rows with PARAMCD " + Text.quote(progressionCode)
                     + " beside the endpoint's: give `progression-endpoint` another of "
                     + Text.list(parameter.distinct()) + ", or none.");
         }
-        int others = all.rows() - patients.rows() - progressionFree.length;
+        int others = all.rows() - patients.rows() - progressionFree.rows();
         remarks.notes()
                 .add("The endpoint is PARAMCD " + Text.quote(endpoint) + ", and an event is CNSR = 0."
                         + (others == 0 ? "" : " Left out: " + Text.count(others, "row") + " of other parameters."));
@@ -67,6 +72,47 @@ final class AdamLayout implements Layout {
     @Override
     public Table patients() {
         return patients;
+    }
+
+    /**
+     * A condition chooses among the rows of progression if its column differs between a patient's rows there, or is filled in
+     * only there. It then spares the endpoint's rows if none of them has the value.
+     */
+    @Override
+    public Table where(Table table, Map<String, String> conditions, Remarks account) {
+        Map<String, String> ofEndpoint = new LinkedHashMap<>();
+        Map<String, String> ofProgression = new LinkedHashMap<>();
+        conditions.forEach((name, value) -> {
+            boolean qualifies = qualifiesProgressions(name, table);
+            boolean inEndpoint = !qualifies || holds(table, name, value);
+            if (inEndpoint) {
+                ofEndpoint.put(name, value);
+            }
+            if (qualifies && (!inEndpoint || holds(progressionFree, name, value))) {
+                ofProgression.put(name, value);
+            }
+        });
+        progressionFree = Population.where(progressionFree, ofProgression, progressionCode + " row", account);
+        return Population.where(table, ofEndpoint, "row", account);
+    }
+
+    private boolean qualifiesProgressions(String name, Table table) {
+        Optional<Column> column = progressionFree.find(name);
+        if (column.isEmpty()
+                || column.get().distinct().isEmpty()
+                || options.columns.containsKey(Field.PROGRESSION_TIME)
+                || find(Field.PROGRESSION_TIME, table).isPresent()) {
+            return false;
+        }
+        return table.require(name, "").distinct().isEmpty()
+                || options.mapped(Field.ID, progressionFree)
+                        .or(() -> find(Field.ID, progressionFree))
+                        .filter(id -> AdamRows.separates(column.get(), id))
+                        .isPresent();
+    }
+
+    private static boolean holds(Table table, String name, String value) {
+        return Population.rowsWith(table.require(name, ""), value).length > 0;
     }
 
     @Override
@@ -88,6 +134,10 @@ final class AdamLayout implements Layout {
 
     @Override
     public void derive(Map<Field, Column> fields, Table table, Faults faults) {
+        Column patient = fields.get(Field.ID);
+        if (patient != null && !fields.containsKey(Field.START)) {
+            AdamRows.requireOneEach(table, patient, all.has("PARAMCD") ? endpoint : "time-to-event");
+        }
         table.find("ITTFL").ifPresent(flag -> {
             long outside = IntStream.range(0, flag.size())
                     .filter(row -> flag.cell(row).equalsIgnoreCase("N"))
@@ -105,13 +155,13 @@ final class AdamLayout implements Layout {
         if (fields.containsKey(Field.PROGRESSION_TIME)) {
             return;
         }
-        if (progressionFree.length == 0) {
+        if (progressionFree.rows() == 0) {
             pointOutOtherParameters();
             return;
         }
         Column id = Optional.ofNullable(fields.get(Field.ID))
                 .orElseGet(() -> table.require("USUBJID", "to link each patient's rows"));
-        Table events = all.select(progressions(id, faults));
+        Table events = progressionFree.select(progressions(id, faults));
         Column own = events.find(time.name()).orElseGet(() -> events.require("AVAL", ""));
         for (int row = 0; row < events.rows(); row++) {
             if (Column.isMissing(own.cell(row))
@@ -174,13 +224,12 @@ final class AdamLayout implements Layout {
 
     /** Returns, for each of these patients, their row of progression if it ends in an event, and otherwise −1. */
     private int[] progressions(Column patient, Faults faults) {
-        Column id = all.require(patient.name(), "to link each patient's rows");
-        Column censored = all.require("CNSR", "");
+        Column id = progressionFree.require(patient.name(), "to link each patient's rows");
+        Column censored = progressionFree.require("CNSR", "");
+        AdamRows.requireOneEach(progressionFree, id, progressionCode);
         Map<String, Integer> rowOf = new HashMap<>();
-        for (int row : progressionFree) {
-            if (rowOf.put(id.cell(row), row) != null) {
-                faults.add(id, row, "has a second " + progressionCode + " row: keep one for each patient");
-            }
+        for (int row = 0; row < id.size(); row++) {
+            rowOf.put(id.cell(row), row);
         }
         int[] rows = new int[patient.size()];
         int without = 0;

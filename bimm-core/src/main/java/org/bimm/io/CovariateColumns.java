@@ -50,7 +50,8 @@ final class CovariateColumns {
         return covariates;
     }
 
-    private static IntPredicate lacks(Column column, @Nullable Set<String> missing) {
+    /** Returns the test of whether a row has no value, given any texts that the user says stand for that. */
+    static IntPredicate lacks(Column column, @Nullable Set<String> missing) {
         return missing == null
                 ? column::lacks
                 : row -> column.cell(row).isEmpty() || missing.contains(column.cell(row));

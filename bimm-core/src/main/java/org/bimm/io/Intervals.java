@@ -2,8 +2,10 @@ package org.bimm.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +20,16 @@ import org.bimm.io.internal.Faults;
 import org.bimm.io.internal.Table;
 import org.bimm.trial.Patient;
 
-/** Several (start, time] rows for each patient, gathered into one. Columns that change within a patient become visits. */
+/**
+ * Several (start, time] rows for each patient, gathered into one. Columns that change within a patient become visits, and so do
+ * those that are first measured during follow-up. A baseline covariate is never taken from a later row.
+ */
 final class Intervals {
     private final Table table;
     private final Map<Field, Column> fields;
     private final Faults faults;
+    private final ReadOptions options;
+    private final double[] starts;
 
     /** Each patient's rows, in order of time. */
     private final List<int[]> patients = new ArrayList<>();
@@ -30,8 +37,10 @@ final class Intervals {
     private final List<Column> constant = new ArrayList<>();
     private final List<Column> changing = new ArrayList<>();
 
-    Intervals(Table table, Map<Field, Column> fields, Map<Field, TimeColumn> times, Faults faults) {
+    Intervals(
+            Table table, Map<Field, Column> fields, Map<Field, TimeColumn> times, ReadOptions options, Faults faults) {
         this.table = table;
+        this.options = options;
         this.fields = fields;
         this.faults = faults;
         Column id = fields.get(Field.ID);
@@ -39,7 +48,7 @@ final class Intervals {
             throw new InvalidInputException(
                     "`column start` needs an id to link each patient's rows: name it with `column id=NAME`.");
         }
-        double[] starts = read(Objects.requireNonNull(times.get(Field.START)));
+        starts = read(Objects.requireNonNull(times.get(Field.START)));
         double[] stops = read(Objects.requireNonNull(times.get(Field.TIME)));
         faults.throwIfAny();
         Map<String, List<Integer>> byId = new LinkedHashMap<>();
@@ -54,10 +63,10 @@ final class Intervals {
         }
         boolean wholeDays = Arrays.stream(starts).allMatch(start -> start == Math.rint(start))
                 && patients.stream().allMatch(rows -> starts[rows[0]] == 1);
-        patients.forEach(rows -> requireJoined(rows, starts, stops, wholeDays ? 1 : 0));
+        patients.forEach(rows -> requireJoined(rows, stops, wholeDays ? 1 : 0));
         for (Column column : table.columns()) {
             if (fields.values().stream().noneMatch(used -> used.name().equals(column.name()))) {
-                (patients.stream().allMatch(rows -> change(column, rows) < 0) ? constant : changing).add(column);
+                (varies(column) ? changing : constant).add(column);
             }
         }
     }
@@ -81,8 +90,29 @@ final class Intervals {
         Map<String, Column> columns = new LinkedHashMap<>();
         gathered.values().forEach(column -> columns.putIfAbsent(column.name(), column));
         List<Column> all = new ArrayList<>(columns.values());
-        constant.forEach(column -> all.add(single(column)));
+        constant.forEach(column -> all.add(atBaseline(column)));
         return new Table(table.source(), table.format(), all, patients.size(), table.notes());
+    }
+
+    /** Returns the patients whose follow-up goes on in rows of this larger table, which {@code where} has left out. */
+    List<String> cutShort(Table all) {
+        Column id = Objects.requireNonNull(fields.get(Field.ID));
+        Column start = Objects.requireNonNull(fields.get(Field.START));
+        Column allIds = all.require(id.name(), "");
+        Column allStarts = all.require(start.name(), "");
+        Map<String, List<String>> startsOf = new HashMap<>();
+        for (int row = 0; row < all.rows(); row++) {
+            startsOf.computeIfAbsent(allIds.cell(row), unused -> new ArrayList<>())
+                    .add(allStarts.cell(row));
+        }
+        // A second row with the same first start begins another record, such as that of another endpoint.
+        return patients.stream()
+                .filter(rows -> {
+                    List<String> own = startsOf.getOrDefault(id.cell(rows[0]), List.of());
+                    return own.size() > rows.length && Collections.frequency(own, start.cell(rows[0])) == 1;
+                })
+                .map(rows -> id.cell(rows[0]))
+                .toList();
     }
 
     /** Returns the names of the columns that change. */
@@ -98,6 +128,25 @@ final class Intervals {
         return new Table(table.source(), table.format(), columns, table.rows(), List.of());
     }
 
+    /** Beside a file of visits, a column that merely starts late is kept for the patients who have it at baseline. */
+    private boolean varies(Column column) {
+        IntPredicate lacks = CovariateColumns.lacks(column, options.missing);
+        return patients.stream()
+                .anyMatch(rows -> change(column, lacks, rows) >= 0 || (options.visits == null && isLate(lacks, rows)));
+    }
+
+    /** Returns whether a patient's first value is on a row that starts during follow-up. */
+    private boolean isLate(IntPredicate lacks, int[] rows) {
+        return Times.before(starts[rows[0]], starts[first(lacks, rows)]);
+    }
+
+    private Column atBaseline(Column column) {
+        IntPredicate lacks = CovariateColumns.lacks(column, options.missing);
+        return column.select(patients.stream()
+                .mapToInt(rows -> isLate(lacks, rows) ? rows[0] : first(lacks, rows))
+                .toArray());
+    }
+
     private double[] read(TimeColumn column) {
         double[] values =
                 IntStream.range(0, table.rows()).mapToDouble(column::read).toArray();
@@ -110,7 +159,7 @@ final class Intervals {
     }
 
     /** Where days are counted from 1, a row may start on the day after the last one ended. */
-    private void requireJoined(int[] rows, double[] starts, double[] stops, double slack) {
+    private void requireJoined(int[] rows, double[] stops, double slack) {
         Column start = Objects.requireNonNull(fields.get(Field.START));
         double reached = 0;
         for (int row : rows) {
@@ -148,31 +197,31 @@ final class Intervals {
                 patients.stream().mapToInt(rows -> rows[rows.length - 1]).toArray());
     }
 
-    /** Returns each patient's one value, on whichever of their rows it is given. */
+    /** Returns each patient's one value of a field, such as the time of the switch, on whichever of their rows it is given. */
     private Column single(Column column) {
         for (int[] rows : patients) {
-            int other = change(column, rows);
+            int other = change(column, column::lacks, rows);
             if (other >= 0) {
                 faults.add(
                         column,
                         other,
-                        "differs from " + column.rowPlace(first(column, rows))
+                        "differs from " + column.rowPlace(first(column::lacks, rows))
                                 + ", of the same patient: give each patient one value");
             }
         }
         return column.select(
-                patients.stream().mapToInt(rows -> first(column, rows)).toArray());
+                patients.stream().mapToInt(rows -> first(column::lacks, rows)).toArray());
     }
 
-    private static int first(Column column, int[] rows) {
-        return Arrays.stream(rows).filter(row -> !column.lacks(row)).findFirst().orElse(rows[0]);
+    private static int first(IntPredicate lacks, int[] rows) {
+        return Arrays.stream(rows).filter(lacks.negate()).findFirst().orElse(rows[0]);
     }
 
     /** Returns the first row whose value is not the patient's first, or −1. */
-    private static int change(Column column, int[] rows) {
-        String value = column.cell(first(column, rows));
+    private static int change(Column column, IntPredicate lacks, int[] rows) {
+        String value = column.cell(first(lacks, rows));
         return Arrays.stream(rows)
-                .filter(row -> !column.lacks(row) && !column.cell(row).equals(value))
+                .filter(row -> !lacks.test(row) && !column.cell(row).equals(value))
                 .findFirst()
                 .orElse(-1);
     }

@@ -38,6 +38,11 @@ interface Layout {
     /** Returns the table with one row per patient. */
     Table patients();
 
+    /** Returns the rows of {@link #patients}, perhaps with the columns of the subjects' file, that meet these conditions. */
+    default Table where(Table patients, Map<String, String> conditions, Remarks remarks) {
+        return Population.where(patients, conditions, "row", remarks);
+    }
+
     /** Returns the column of {@link #patients}, perhaps with those of the subjects' file, that holds a field. */
     Optional<Column> find(Field field, Table patients);
 

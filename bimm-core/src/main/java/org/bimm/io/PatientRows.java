@@ -83,7 +83,7 @@ final class PatientRows {
                     column,
                     row,
                     "repeats the id at " + column.rowPlace(earlier)
-                            + ": keep one row per patient, or name each row's beginning with `column start=NAME`");
+                            + ": keep one row per patient, choose among them with `where`, or name each row's beginning with `column start=NAME`");
         }
         return id;
     }

@@ -19,26 +19,32 @@ import org.bimm.trial.Trial;
 final class Population {
     private Population() {}
 
-    /** Keeps the rows in which each of these columns has its value. */
-    static Table where(Table table, Map<String, String> conditions, Remarks remarks) {
+    /** Keeps the rows in which each of these columns has its value. Messages call a row by this noun. */
+    static Table where(Table table, Map<String, String> conditions, String noun, Remarks remarks) {
         Table kept = table;
         for (Map.Entry<String, String> condition : conditions.entrySet()) {
             Column column = kept.require(condition.getKey(), "for `where`");
-            String wanted = ArmLabels.key(condition.getValue());
-            int[] rows = IntStream.range(0, column.size())
-                    .filter(row -> ArmLabels.key(column.cell(row)).equals(wanted))
-                    .toArray();
+            int[] rows = rowsWith(column, condition.getValue());
             if (rows.length == 0) {
-                throw new InvalidInputException(table.source() + " has no row where " + Text.quote(column.name())
-                        + " is " + Text.quote(condition.getValue()) + ": give `where` one of "
-                        + Text.list(column.distinct()) + ".");
+                throw new InvalidInputException(
+                        table.source() + " has no " + noun + " where " + Text.quote(column.name())
+                                + " is " + Text.quote(condition.getValue()) + ": give `where` one of "
+                                + Text.list(column.distinct()) + ".");
             }
             remarks.notes()
-                    .add("Left out: " + Text.count(column.size() - rows.length, "row") + " where "
+                    .add("Left out: " + Text.count(column.size() - rows.length, noun) + " where "
                             + Text.quote(column.name()) + " is not " + Text.quote(condition.getValue()) + ".");
             kept = kept.select(rows);
         }
         return kept;
+    }
+
+    /** Returns the rows in which a column has this value. */
+    static int[] rowsWith(Column column, String value) {
+        String wanted = ArmLabels.key(value);
+        return IntStream.range(0, column.size())
+                .filter(row -> ArmLabels.key(column.cell(row)).equals(wanted))
+                .toArray();
     }
 
     /** Keeps the patients who have all these covariates. */
@@ -71,6 +77,13 @@ final class Population {
         int[] rows = IntStream.range(0, trial.size())
                 .filter(row -> !lacking.get(row))
                 .toArray();
+        for (Arm arm : Arm.values()) {
+            if (Arrays.stream(rows).noneMatch(row -> trial.patient(row).arm() == arm)) {
+                throw new InvalidInputException("`complete-cases` leaves nobody in the " + arm.label()
+                        + " arm, since each patient lacks a baseline value of one of " + Text.list(names)
+                        + ": fill in the values, or leave that covariate out.");
+            }
+        }
         Trial kept = Trial.of(
                 Arrays.stream(rows).mapToObj(trial::patient).toList(),
                 trial.covariates().stream()

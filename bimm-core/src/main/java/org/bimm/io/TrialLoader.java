@@ -55,14 +55,19 @@ final class TrialLoader {
     LoadedTrial load() {
         Layout layout = Layout.of(table("trial", Layout.headers()), options, remarks);
         Table all = withSubjects(layout);
-        Table table = Population.where(all, options.where, remarks);
+        Table table = layout.where(all, options.where, remarks);
         Map<Field, Column> fields = Fields.of(layout, table, options, remarks);
         String id = Optional.ofNullable(fields.get(Field.ID)).map(Column::name).orElse("id");
         Optional<Table> visits =
                 options.visits == null ? Optional.empty() : Optional.of(table("visits", List.of("start", "id", id)));
         if (fields.containsKey(Field.START)) {
             Intervals intervals = new Intervals(
-                    table, fields, TimeColumns.of(fields, table, layout, options, faults, new Remarks()), faults);
+                    table,
+                    fields,
+                    TimeColumns.of(fields, table, layout, options, faults, new Remarks()),
+                    options,
+                    faults);
+            warnOfCuts(table.rows() < all.rows() ? intervals.cutShort(all) : List.of());
             fields = intervals.fields();
             table = intervals.patients(fields);
             visits = visitsOf(intervals, visits);
@@ -87,6 +92,16 @@ final class TrialLoader {
         }
         return new LoadedTrial(
                 Population.complete(trial, options.complete, remarks), files, layout.name(), fields, labels, remarks);
+    }
+
+    private void warnOfCuts(List<String> ids) {
+        if (!ids.isEmpty()) {
+            remarks.warnings()
+                    .add(
+                            "`where` leaves out the later rows of " + Text.count(ids.size(), "patient") + ", such as "
+                                    + Text.quote(ids.get(0))
+                                    + ", which cuts their follow-up short. To choose whole patients, use a column that has the same value on all their rows.");
+        }
     }
 
     private Optional<Table> visitsOf(Intervals intervals, Optional<Table> given) {

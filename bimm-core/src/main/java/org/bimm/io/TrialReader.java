@@ -91,7 +91,7 @@ public final class TrialReader {
         return this;
     }
 
-    /** Keeps only the rows in which a column has this value, such as ITTFL Y. */
+    /** Keeps only the rows in which a column has this value, such as ITTFL Y. In ADaM it also chooses among the rows of progression, such as those of two assessors. */
     public TrialReader where(String column, String value) {
         String earlier = options.where.putIfAbsent(column.strip(), value);
         if (earlier != null && !earlier.equals(value)) {

@@ -74,16 +74,7 @@ final class VisitsReader {
                 CovariateColumns.read(table.select(rows), List.of(id, start), List.of(start), options).stream()
                         .map(covariate -> carriedForward(covariate, ids, starts))
                         .toList();
-        int[] kept = fromBaseline(
-                ids,
-                starts,
-                Math.max(
-                        isDated() ? 1 : 0,
-                        SHORTLY
-                                * new Median()
-                                        .evaluate(trial.patients().stream()
-                                                .mapToDouble(Patient::time)
-                                                .toArray())));
+        int[] kept = fromBaseline(ids, starts, latestBaselines(trial));
         try {
             return trial.withVisits(Visits.of(
                     Arrays.stream(kept).mapToObj(ids::get).toList(),
@@ -117,11 +108,28 @@ final class VisitsReader {
         return starts;
     }
 
+    /** Returns the latest time at which each patient's first visit can stand for baseline: never after an outcome of theirs. */
+    private Map<String, Double> latestBaselines(Trial trial) {
+        double soon = SHORTLY
+                * new Median()
+                        .evaluate(trial.patients().stream()
+                                .mapToDouble(Patient::time)
+                                .toArray());
+        double firstDay = isDated() ? 1 : 0;
+        Map<String, Double> latest = new HashMap<>();
+        for (Patient patient : trial.patients()) {
+            double outcome = Math.min(patient.time(), Math.min(patient.progressionTime(), patient.switchTime()));
+            latest.put(patient.id(), Math.max(firstDay, Math.min(soon, outcome)));
+        }
+        return latest;
+    }
+
     /** Moves each patient's baseline to 0, and returns the rows from it on. It is their last visit by then, or else one soon after. */
-    private int[] fromBaseline(List<String> ids, double[] starts, double soon) {
+    private int[] fromBaseline(List<String> ids, double[] starts, Map<String, Double> latest) {
         Map<String, Integer> baseline = new HashMap<>();
         for (int row : IndexSort.of(starts)) {
-            if (starts[row] <= 0 || (starts[row] <= soon && !baseline.containsKey(ids.get(row)))) {
+            if (starts[row] <= 0
+                    || (starts[row] <= latest.getOrDefault(ids.get(row), 0.0) && !baseline.containsKey(ids.get(row)))) {
                 baseline.put(ids.get(row), row);
             }
         }

@@ -1,0 +1,68 @@
+package org.bimm.io;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
+import org.bimm.io.internal.Column;
+import org.bimm.io.internal.Table;
+
+/** Several rows of one ADaM parameter for a patient, as from two assessors or two data cuts. */
+final class AdamRows {
+    /** These hold the result, so choosing by them would bias it. */
+    private static final Set<String> RESULTS = Set.of("aval", "cnsr", "adt", "ady", "evntdesc", "cnsdtdsc");
+
+    /** A column with more values than this is unlikely to name assessors or data cuts. */
+    private static final int MOST_VALUES = 5;
+
+    private AdamRows() {}
+
+    /** Returns whether a column differs between two rows of some patient. */
+    static boolean separates(Column column, Column id) {
+        Map<String, String> first = new HashMap<>();
+        return IntStream.range(0, id.size())
+                .anyMatch(row -> !first.computeIfAbsent(id.cell(row), unused -> column.cell(row))
+                        .equals(column.cell(row)));
+    }
+
+    /** Refuses a patient's second row, and suggests how to choose. */
+    static void requireOneEach(Table rows, Column id, String parameter) {
+        Set<String> seen = new HashSet<>();
+        for (int row = 0; row < id.size(); row++) {
+            if (!id.cell(row).isEmpty() && !seen.add(id.cell(row))) {
+                List<String> conditions = conditions(rows, id);
+                String choices = conditions.isEmpty() ? "`where COLUMN=VALUE`" : String.join(" or ", conditions);
+                throw new InvalidInputException(id.fault(
+                        row,
+                        "has a second " + parameter + " row: keep one for each patient, or choose among them with "
+                                + choices));
+            }
+        }
+    }
+
+    /** Returns conditions that would leave no patient two rows, from the columns with the fewest values first. */
+    private static List<String> conditions(Table rows, Column id) {
+        return rows.columns().stream()
+                .filter(column -> !RESULTS.contains(Table.key(column.name()))
+                        && column.distinct().size() <= MOST_VALUES
+                        && separates(column, id)
+                        && identifies(column, id))
+                .sorted(Comparator.comparingInt(column -> column.distinct().size()))
+                .flatMap(column -> column.distinct().stream()
+                        .map(value -> "`where " + Text.printable(column.name()) + "=" + Text.printable(value) + "`"))
+                .limit(MOST_VALUES)
+                .toList();
+    }
+
+    /** Returns whether no patient has one of the column's values twice. */
+    private static boolean identifies(Column column, Column id) {
+        Set<List<String>> seen = new HashSet<>();
+        return IntStream.range(0, id.size())
+                .allMatch(row -> column.lacks(row) || seen.add(List.of(id.cell(row), column.cell(row))));
+    }
+}
