@@ -190,9 +190,9 @@ class RealFilesTest {
     @Test
     void drawsAreReadAsTheirProgramMeantThem() throws IOException {
         String rows = "1,0\n3,1\n2,0\n5,0\n";
-        assertThat(Run.withInput("# method = generate_quantities\na,b\n" + rows, "diagnose -")
+        assertThat(Run.withInput("# method = variational\na,b\n" + rows, "diagnose -")
                         .err())
-                .contains("generate_quantities");
+                .contains("variational");
         assertThat(Run.withInput("# iter=10\n# warmup=2\na,b\n" + rows, "diagnose -")
                         .out())
                 .contains("4 of the 8");
