@@ -5,12 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Stats;
@@ -21,76 +19,71 @@ import org.bimm.trial.Cohort;
 
 /**
  * Patients whose Kaplan-Meier curve and numbers at risk are those of a publication (Guyot, Ades, Ouwens and Welton 2012).
- * Between two entries of the risk table, it finds how many evenly spaced censorings lead from the one to the other.
+ * The paper needs every step of the curve. Here the points may also be readings at chosen times.
  */
 public final class Reconstruction {
     /** Liu, Zhou and Lee (2021) call a reconstruction accurate up to this error. */
     private static final double LARGEST_ERROR = 0.05;
 
-    /** The share of events that may rest on a guessed rate of censoring without a warning. */
-    private static final double MOST_LATE = 0.05;
+    /** The share of events, or of patients, that may rest on a guess without a warning. */
+    private static final double MOST_GUESSED = 0.05;
 
     private final DigitisedCurve curve;
-    private final double[] times;
-    private final double[] heights;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final Points points;
     private final List<String> warnings = new ArrayList<>();
     private final Cohort cohort;
     private final double[] errors;
 
-    private Reconstruction(DigitisedCurve curve, NavigableMap<Double, Integer> atRisk, OptionalInt events) {
+    /** What a curve's points are. */
+    public enum Points {
+        /** The curve's steps: deaths happen at the points. */
+        STEPS,
+        /** Its height at chosen times: deaths happen between the points. */
+        READINGS
+    }
+
+    private Reconstruction(
+            DigitisedCurve curve, NavigableMap<Double, Integer> atRisk, OptionalInt events, Optional<Points> stated) {
         this.curve = curve;
-        times = curve.times();
-        heights = curve.survival();
-        Map.Entry<Double, Integer> from = atRisk.firstEntry();
-        for (Map.Entry<Double, Integer> to : atRisk.tailMap(0.0, false).entrySet()) {
-            stretches.add(between(span(from.getKey(), to.getKey(), false), from.getValue(), to.getValue()));
-            from = to;
-        }
-        stretches.add(last(
-                span(from.getKey(), Math.max(from.getKey(), times[times.length - 1]), true), from.getValue(), events));
-        double[] all = Stream.concat(
-                        stretches.stream().flatMap(each -> each.deaths.stream()),
-                        stretches.stream().flatMap(each -> each.censorings.stream()))
-                .mapToDouble(time -> time)
-                .toArray();
-        boolean[] died = new boolean[all.length];
-        Arrays.fill(died, 0, deaths(), true);
-        cohort = Cohort.of(all, died);
-        KaplanMeier fitted = KaplanMeier.of(SurvivalData.of(all, died));
+        double[] times = curve.times();
+        double[] heights = curve.survival();
+        List<Point> given = IntStream.range(0, times.length)
+                .mapToObj(i -> new Point(times[i], heights[i]))
+                .toList();
+        Interpretation meaning = Interpretation.of(given, atRisk, events, stated);
+        points = meaning.chosen().points();
+        cohort = meaning.chosen().cohort();
+        KaplanMeier fitted = KaplanMeier.of(SurvivalData.of(cohort.times(), cohort.events()));
         // Of the points on one drop, only the lowest is on a curve that is continuous from the right.
         errors = IntStream.range(0, times.length)
                 .filter(i -> i + 1 == times.length || times[i] < times[i + 1])
                 .mapToDouble(i -> Math.abs(fitted.survival(times[i]) - heights[i]))
                 .toArray();
-        if (largestError() > LARGEST_ERROR) {
-            warnings.add("The reconstruction is up to " + Text.fixed(largestError(), 3)
-                    + " from the curve. Check that the counts are this curve's, and in its unit of time.");
-        }
-        if (events.isPresent() && events.getAsInt() != deaths()) {
-            warnings.add(
-                    "The curve and the numbers at risk give " + deaths() + " events, not " + events.getAsInt() + ".");
-        }
-        int late = stretches.get(stretches.size() - 1).deaths.size();
-        if (atRisk.size() > 1 && events.isEmpty() && late > MOST_LATE * deaths()) {
-            warnings.add(
-                    late
-                            + " events fall after the last number at risk, where censoring is guessed. Give `events`, or later numbers at risk.");
-        }
-        if (atRisk.size() == 1 && events.isEmpty()) {
-            warnings.add(
-                    "Without numbers at risk or `events`, nobody is taken to be censored before the end, which overstates the precision.");
-        }
+        warnOfMisfit(events);
+        meaning.rival().ifPresent(this::warnOfRival);
+        warnOfMissingEnds(given, atRisk);
+        warnOfGuessedCensoring(meaning.chosen(), atRisk, events);
     }
 
     /**
-     * Reconstructs a curve's patients.
+     * Reconstructs a curve's patients, and tells from the points and the counts what the points are.
      *
      * @param atRisk the numbers at risk by time; that at time 0 is the number of patients
      * @param events the total of events, if it was published
      * @throws InvalidInputException if the counts are impossible, or tell neither the patients nor the events
      */
     public static Reconstruction of(DigitisedCurve curve, Map<Double, Integer> atRisk, OptionalInt events) {
+        return checked(curve, atRisk, events, Optional.empty());
+    }
+
+    /** Does the same, with the points taken as stated. */
+    public static Reconstruction of(
+            DigitisedCurve curve, Map<Double, Integer> atRisk, OptionalInt events, Points points) {
+        return checked(curve, atRisk, events, Optional.of(points));
+    }
+
+    private static Reconstruction checked(
+            DigitisedCurve curve, Map<Double, Integer> atRisk, OptionalInt events, Optional<Points> stated) {
         NavigableMap<Double, Integer> table = new TreeMap<>(atRisk);
         double fallen = 1 - curve.survival()[curve.times().length - 1];
         boolean guessed = table.isEmpty() && events.isPresent() && fallen > 0;
@@ -112,7 +105,7 @@ public final class Reconstruction {
                         + ": use one from 0 to the number before it.");
             }
         });
-        Reconstruction found = new Reconstruction(curve, table, events);
+        Reconstruction found = new Reconstruction(curve, table, events, stated);
         if (guessed) {
             found.warnings.add("With only `events`, the number of patients is the least that could give this curve.");
         }
@@ -122,6 +115,11 @@ public final class Reconstruction {
     /** Returns the curve that it follows. */
     public DigitisedCurve curve() {
         return curve;
+    }
+
+    /** Returns what its points were taken to be. */
+    public Points points() {
+        return points;
     }
 
     /** Returns the patients. */
@@ -145,83 +143,56 @@ public final class Reconstruction {
         return List.copyOf(warnings);
     }
 
-    private Stretch between(Stretch.Span span, int entering, int leaving) {
-        IntFunction<Stretch> with = censored -> new Stretch(span, entering, height(), censored, entering - leaving);
-        Stretch stretch = with.apply(largest(entering - leaving, censored -> {
-            Stretch tried = with.apply(censored);
-            return tried.slack(tried.atRisk - leaving, censored);
-        }));
-        stretch.leave(
-                leaving,
-                Math.max((span.from() + span.to()) / 2, stretch.deaths.stream().reduce(0.0, Math::max)));
-        return stretch;
-    }
-
-    /** After the last entry, censoring is what the total of events calls for, or else goes on at the rate so far. */
-    private Stretch last(Stretch.Span span, int entering, OptionalInt events) {
-        int wanted = Math.max(0, events.orElse(Integer.MAX_VALUE) - deaths());
-        IntFunction<Stretch> with = censored -> new Stretch(span, entering, height(), censored, entering);
-        double exposure = entering * span.from()
-                + stretches.stream()
-                        .flatMap(each -> Stream.concat(each.deaths.stream(), each.censorings.stream()))
-                        .mapToDouble(time -> time)
-                        .sum();
-        double rate = exposure > 0
-                ? stretches.stream().mapToInt(each -> each.censorings.size()).sum() / exposure
-                : 0;
-        int most = events.isPresent() ? entering : (int) (entering * -Math.expm1(-rate * (span.to() - span.from())));
-        // Somebody must be left to reach the end of the curve.
-        Stretch stretch = with.apply(largest(most, censored -> {
-            Stretch tried = with.apply(censored);
-            return tried.slack(events.isPresent() ? tried.deaths.size() - wanted : tried.atRisk - 1, censored);
-        }));
-        stretch.leave(0, span.to());
-        return stretch;
-    }
-
-    /**
-     * Returns the largest count up to a limit that leaves a slack of 0 or more, or else 0. Slack falls almost in a line, so
-     * false position, in its Illinois form, needs a few tries however many patients there are.
-     */
-    private static int largest(int most, IntUnaryOperator slack) {
-        int low = 0;
-        int high = most;
-        double atHigh = slack.applyAsInt(high) + 0.5;
-        double atLow = atHigh > 0 ? atHigh : slack.applyAsInt(low) + 0.5;
-        boolean raised = false;
-        while (atLow > 0 && atHigh < 0 && high - low > 1) {
-            int next = Math.max(low + 1, Math.min(high - 1, low + (int) ((high - low) * atLow / (atLow - atHigh))));
-            double found = slack.applyAsInt(next) + 0.5;
-            if (found > 0) {
-                low = next;
-                atLow = found;
-                atHigh /= raised ? 2 : 1;
-            } else {
-                high = next;
-                atHigh = found;
-                atLow /= raised ? 1 : 2;
-            }
-            raised = found > 0;
+    private void warnOfMisfit(OptionalInt events) {
+        if (largestError() > LARGEST_ERROR) {
+            warnings.add("The reconstruction is up to " + Text.fixed(largestError(), 3)
+                    + " from the curve. Check that the counts are this curve's, and in its unit of time.");
         }
-        return atHigh > 0 ? most : low;
+        int deaths = cohort.deaths().length;
+        if (events.isPresent() && events.getAsInt() != deaths) {
+            warnings.add(
+                    "The curve and the numbers at risk give " + deaths + " events, not " + events.getAsInt() + ".");
+        }
     }
 
-    private Stretch.Span span(double from, double to, boolean closed) {
-        int[] inside = IntStream.range(0, times.length)
-                .filter(i -> times[i] >= from && (closed || times[i] < to))
-                .toArray();
-        return new Stretch.Span(
-                from,
-                to,
-                Arrays.stream(inside).mapToObj(i -> times[i]).toList(),
-                Arrays.stream(inside).mapToObj(i -> heights[i]).toList());
+    private void warnOfRival(GuyotFit rival) {
+        String otherwise = rival.points() == points
+                ? "the numbers at risk leave out those who die at their very times"
+                : rival.points() == Points.STEPS
+                        ? "deaths happened only at the points' own times"
+                        : "the points are readings, with deaths between them";
+        warnings.add("If " + otherwise + ", there are " + rival.deaths().length + " events, not "
+                + cohort.deaths().length + ", and the fit is as good. Give `events`"
+                + (rival.points() == points ? "." : ", or say which with `points steps` or `points readings`."));
     }
 
-    private double height() {
-        return stretches.isEmpty() ? 1 : stretches.get(stretches.size() - 1).survival;
+    private void warnOfMissingEnds(List<Point> given, NavigableMap<Double, Integer> atRisk) {
+        if (given.get(0).survival() < 0.5) {
+            warnings.add(
+                    "Survival is only " + Text.brief(given.get(0).survival())
+                            + " at the curve's first point. Check that time and survival are not exchanged, and add earlier points.");
+        }
+        double end = given.get(given.size() - 1).time();
+        Map.Entry<Double, Integer> later = atRisk.higherEntry(end);
+        if (later != null && later.getValue() > MOST_GUESSED * cohort.size()) {
+            warnings.add("The curve ends at " + Text.brief(end) + ", but " + later.getValue() + " are at risk at "
+                    + Text.brief(later.getKey()) + ". "
+                    + (points == Points.STEPS ? "Nobody is taken to die after its end" : "All are censored at its end")
+                    + ": digitise the rest, and check that both have one unit of time.");
+        }
     }
 
-    private int deaths() {
-        return stretches.stream().mapToInt(each -> each.deaths.size()).sum();
+    private void warnOfGuessedCensoring(GuyotFit fit, NavigableMap<Double, Integer> atRisk, OptionalInt events) {
+        if (events.isPresent()) {
+            return;
+        }
+        if (atRisk.size() == 1) {
+            warnings.add(
+                    "Without numbers at risk or `events`, nobody is taken to be censored before the end, which overstates the precision.");
+        } else if (fit.deathsAfterTable() > MOST_GUESSED * cohort.deaths().length) {
+            warnings.add(
+                    fit.deathsAfterTable()
+                            + " events fall after the last number at risk, where censoring is guessed. Give `events`, or later numbers at risk.");
+        }
     }
 }

@@ -17,21 +17,18 @@ final class Stretch {
     /**
      * Where a stretch lies.
      *
-     * @param times the curve's points in it
-     * @param heights their survival
+     * @param points the curve's points in it
      */
-    record Span(double from, double to, List<Double> times, List<Double> heights) {}
+    record Span(double from, double to, List<Point> points) {}
 
     /** At each point, as many die as bring the reconstructed curve nearest to it, up to a limit. */
     Stretch(Span span, int entering, double height, int censored, int mostDeaths) {
         atRisk = entering;
         survival = height;
-        for (int i = 0; i < span.times().size(); i++) {
-            double time = span.times().get(i);
+        for (Point point : span.points()) {
+            double time = point.time();
             censorBefore(time, span, censored);
-            int dying = (int) Math.min(
-                    mostDeaths - deaths.size(),
-                    Math.round(atRisk * (1 - span.heights().get(i) / survival)));
+            int dying = Math.min(mostDeaths - deaths.size(), deathsShortOf(point.survival()));
             if (dying > 0) {
                 survival *= 1 - (double) dying / atRisk;
                 atRisk -= dying;
@@ -39,6 +36,11 @@ final class Stretch {
             }
         }
         censorBefore(Double.POSITIVE_INFINITY, span, censored);
+    }
+
+    /** Returns how many more must die to bring the reconstructed curve down to this height. */
+    int deathsShortOf(double height) {
+        return height < survival ? (int) Math.round(atRisk * (1 - height / survival)) : 0;
     }
 
     /** Returns what there is to spare, unless some of those to be censored found nobody at risk: then minus their number. */

@@ -1,6 +1,7 @@
 package org.bimm.report;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bimm.chart.internal.EvidenceFigures;
@@ -28,13 +29,26 @@ public final class ReconstructionReport extends PageReport {
         return new ReconstructionReport(inputs, found);
     }
 
-    /** Returns the fit, in a sentence. */
+    /** Returns the fit, and what the points were taken to be. */
     public String fit() {
         return Text.count(found.cohort().size(), "patient") + " with "
-                + Text.count(found.cohort().deaths().length, "event") + " follow the curve to within "
+                + Text.count(found.cohort().deaths().length, "event") + " follow the curve's points to within "
                 + Text.fixed(found.largestError(), 3) + " (root mean square "
-                + Text.fixed(found.rootMeanSquaredError(), 3) + "), once its points are moved by up to "
-                + Text.fixed(found.curve().largestRepair(), 3) + " so that they fall.";
+                + Text.fixed(found.rootMeanSquaredError(), 3) + "), once they are moved by up to "
+                + Text.fixed(found.curve().largestRepair(), 3) + " so that they fall. " + meaning();
+    }
+
+    private String meaning() {
+        if (found.points() == Reconstruction.Points.STEPS) {
+            return "The points are taken as its steps, with deaths at them.";
+        }
+        double[] survival = found.curve().survival();
+        double largestFall = IntStream.range(0, survival.length)
+                .mapToDouble(i -> (i == 0 ? 1 : survival[i - 1]) - survival[i])
+                .max()
+                .orElse(0);
+        return "The points are taken as readings, with deaths spread between them, where the curve is unknown and falls by up to "
+                + Text.fixed(largestFall, 3) + ".";
     }
 
     @Override
@@ -62,7 +76,9 @@ public final class ReconstructionReport extends PageReport {
                                 "rmse",
                                 found.rootMeanSquaredError(),
                                 "largest_repair",
-                                found.curve().largestRepair()),
+                                found.curve().largestRepair(),
+                                "points",
+                                found.points().name().toLowerCase(Locale.ROOT)),
                 "rows", records(),
                 "warnings", warnings(),
                 "provenance", Maps.ordered("version", Version.current(), "inputs", AnalysisRecords.files(inputs))));
