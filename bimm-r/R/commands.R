@@ -29,7 +29,12 @@ bimm_diagnose <- function(draws, ...) {
 
 bimm_sbc <- function(...) as_table(run("sbc", NULL, list(...)), "variables")
 
-bimm_reconstruct <- function(curve, at_risk = NULL, ...) as_table(run_on("reconstruct", curve, list(at_risk = at_risk, ...)))
+# The argument `curve` is the data, so the flag --curve is called `label`.
+bimm_reconstruct <- function(curve, at_risk = NULL, ..., label = NULL) {
+  document <- tryCatch(run_on("reconstruct", curve, list(at_risk = at_risk, curve = label, ...)),
+                       error = function(e) fail(gsub("`curve`", "`label`", conditionMessage(e), fixed = TRUE)))
+  as_table(document)
+}
 
 bimm_truth <- function(scenario) as_table(run("scenarios", scenario, list(truth = TRUE)))
 

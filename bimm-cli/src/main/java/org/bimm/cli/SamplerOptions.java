@@ -1,6 +1,9 @@
 package org.bimm.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
 import org.bimm.io.EvidenceReader;
 import org.bimm.sampler.BimmSettings;
@@ -52,6 +55,12 @@ final class SamplerOptions {
     private @Nullable Path external;
 
     @Option(
+            names = "--external-where",
+            paramLabel = "COLUMN=VALUE",
+            description = "Use only these rows of the cohort, such as arm=0; repeatable.")
+    private List<String> externalWhere = new ArrayList<>();
+
+    @Option(
             names = "--borrow",
             paramLabel = "A",
             description = "Its weight, from 0 to 1 (default: learnt from its agreement with the stayers).")
@@ -62,10 +71,15 @@ final class SamplerOptions {
     }
 
     Choices addTo(Choices choices, Catalogue catalogue) {
+        if (external == null && !externalWhere.isEmpty()) {
+            throw new InvalidInputException(
+                    "--external-where chooses rows of --external, which is not given: give both, and in a --variant give both inside it.");
+        }
         return model.addTo(choices, catalogue)
                 .put(BimmSettings.EXTERNAL, external, file -> {
                     EvidenceReader reader = new EvidenceReader();
-                    Cohort cohort = reader.cohort(file);
+                    Cohort cohort = reader.cohort(
+                            file, Pairs.of("--external-where", externalWhere, "COLUMN=VALUE, such as arm=0"));
                     choices.files().addAll(reader.files());
                     return cohort;
                 })

@@ -2,6 +2,8 @@ package org.bimm.trial;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
@@ -13,8 +15,10 @@ import org.bimm.internal.Text;
 public final class Cohort {
     private final double[] times;
     private final boolean[] events;
+    private final List<String> selection;
 
-    private Cohort(double[] times, boolean[] events) {
+    private Cohort(double[] times, boolean[] events, List<String> selection) {
+        this.selection = selection;
         this.times = times;
         this.events = events;
     }
@@ -40,7 +44,18 @@ public final class Cohort {
         for (int i = 0; i < order.length; i++) {
             sorted[i] = events[order[i]];
         }
-        return new Cohort(Arrays.stream(order).mapToDouble(i -> times[i]).toArray(), sorted);
+        return new Cohort(Arrays.stream(order).mapToDouble(i -> times[i]).toArray(), sorted, List.of());
+    }
+
+    /** Returns the same patients, with a record of the value that each of these columns had to have in their file. */
+    public Cohort selectedBy(Map<String, String> conditions) {
+        return new Cohort(
+                times,
+                events,
+                conditions.entrySet().stream()
+                        .map(condition -> condition.getKey() + "=" + condition.getValue())
+                        .sorted()
+                        .toList());
     }
 
     /** Returns the number of patients. */
@@ -68,7 +83,7 @@ public final class Cohort {
 
     /** Returns a few figures by which provenance can tell it from another. */
     public Map<String, Object> summary() {
-        return Maps.ordered(
+        Map<String, Object> summary = new LinkedHashMap<>(Maps.ordered(
                 "patients",
                 size(),
                 "events",
@@ -76,7 +91,11 @@ public final class Cohort {
                 "exposure",
                 Stats.sum(times),
                 "checksum",
-                Integer.toHexString(31 * Arrays.hashCode(times) + Arrays.hashCode(events)));
+                Integer.toHexString(31 * Arrays.hashCode(times) + Arrays.hashCode(events))));
+        if (!selection.isEmpty()) {
+            summary.put("where", selection);
+        }
+        return summary;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -18,8 +19,20 @@ import org.bimm.internal.Text;
  * @param columns the named columns
  * @param rows the number of rows of data
  * @param notes what was passed over
+ * @param asWritten gives the file's rows, with its title, its header and its columns that have no name
  */
-public record Table(String source, String format, List<Column> columns, int rows, List<String> notes) {
+public record Table(
+        String source,
+        String format,
+        List<Column> columns,
+        int rows,
+        List<String> notes,
+        Supplier<List<Grid.Row>> asWritten) {
+    /** Makes a table that no file holds as it stands. */
+    public Table(String source, String format, List<Column> columns, int rows, List<String> notes) {
+        this(source, format, columns, rows, notes, List::of);
+    }
+
     /** Returns a header as it is compared: in lower case, with spaces, dots and hyphens as underscores. */
     public static String key(String header) {
         return header.strip()

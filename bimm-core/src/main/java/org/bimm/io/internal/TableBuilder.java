@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
@@ -28,6 +29,7 @@ public final class TableBuilder {
     private final Set<String> expected = new HashSet<>();
     private final boolean fixedWidth;
     private final List<Raw> pending = new ArrayList<>();
+    private final List<Grid.Row> title = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private IntPredicate declaredText = column -> false;
     private List<String> header = List.of();
@@ -71,13 +73,7 @@ public final class TableBuilder {
 
     /** Takes the next row. */
     public void add(int line, List<String> raw) {
-        List<String> cells = new ArrayList<>(raw.size());
-        for (String cell : raw) {
-            if (cell.length() > Limits.CELL) {
-                throw Limits.exceeded(place(line), Limits.CELL, "characters in a cell", "look for an unclosed quote");
-            }
-            cells.add(composed(trim(cell)));
-        }
+        List<String> cells = cleaned(raw, () -> place(line));
         if (filled(cells) == 0) {
             return;
         }
@@ -90,6 +86,18 @@ public final class TableBuilder {
         if (pending.size() == LOOK_AHEAD) {
             chooseHeader();
         }
+    }
+
+    /** Returns a row's cells without padding, and with their accents composed. */
+    static List<String> cleaned(List<String> raw, Supplier<String> place) {
+        List<String> cells = new ArrayList<>(raw.size());
+        for (String cell : raw) {
+            if (cell.length() > Limits.CELL) {
+                throw Limits.exceeded(place.get(), Limits.CELL, "characters in a cell", "look for an unclosed quote");
+            }
+            cells.add(composed(trim(cell)));
+        }
+        return cells;
     }
 
     /** Ends the table, and returns nothing if it has no data. */
@@ -126,7 +134,20 @@ public final class TableBuilder {
                         declaredText.test(c)));
             }
         }
-        return new Table(source, format, columns, rows, List.copyOf(notes));
+        return new Table(source, format, columns, rows, List.copyOf(notes), this::asWritten);
+    }
+
+    private List<Grid.Row> asWritten() {
+        List<Grid.Row> all = new ArrayList<>(title);
+        all.add(new Grid.Row(source + ", header", header));
+        for (int row = 0; row < rows; row++) {
+            List<String> cells = new ArrayList<>();
+            for (int c = 0; c < header.size(); c++) {
+                cells.add(text[c].substring(row == 0 ? 0 : ends[c][row - 1], ends[c][row]));
+            }
+            all.add(new Grid.Row(place(lines[row]), cells));
+        }
+        return all;
     }
 
     private void chooseHeader() {
@@ -156,6 +177,9 @@ public final class TableBuilder {
         if (best > 0) {
             notes.add("The header is on " + unit + " " + pending.get(best).line
                     + "; what stands above it was taken for a title.");
+        }
+        for (Raw row : pending.subList(0, best)) {
+            title.add(new Grid.Row(place(row.line), row.cells));
         }
         header(names);
         for (Raw row : data) {

@@ -23,6 +23,17 @@ public final class Tables {
 
     /** Reads a file. One whose name promises a binary format must be in that format. */
     public static Table read(Source source, Request request) {
+        return binary(source, request)
+                .orElseGet(() -> DelimitedText.read(source, request.headers(), false, request.decimals()));
+    }
+
+    /** Reads a file's rows without looking for a header. Text may then also be separated by spaces. */
+    public static Grid grid(Source source, Request request) {
+        return binary(source, request).map(Grid::of).orElseGet(() -> TextGrid.read(source, request.decimals()));
+    }
+
+    /** Returns nothing if the file is text. */
+    private static Optional<Table> binary(Source source, Request request) {
         boolean workbook = source.has(0, ZIP);
         boolean transport = SasTransport.recognises(source);
         boolean dataSet = SasDataSet.recognises(source);
@@ -31,17 +42,15 @@ public final class Tables {
         requireAsNamed(source, ".xpt", transport, "a SAS transport file");
         requireAsNamed(source, ".sas7bdat", dataSet, "a SAS data set");
         if (workbook) {
-            return Workbook.read(source, request);
+            return Optional.of(Workbook.read(source, request));
         }
         if (transport) {
-            return SasTransport.read(source, request);
+            return Optional.of(SasTransport.read(source, request));
         }
         if (request.sheet().isPresent()) {
             throw new InvalidInputException(source.name() + " has no sheets: leave `sheet` out.");
         }
-        return dataSet
-                ? SasDataSet.read(source, request)
-                : DelimitedText.read(source, request.headers(), false, request.decimals());
+        return dataSet ? Optional.of(SasDataSet.read(source, request)) : Optional.empty();
     }
 
     private static void requireAsNamed(Source source, String ending, boolean isSo, String format) {
