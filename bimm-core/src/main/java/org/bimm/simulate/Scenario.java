@@ -110,8 +110,8 @@ public final class Scenario {
     }
 
     /**
-     * Returns a copy with several keys changed as by {@link #with(String, String)}. It is checked once all are changed, so
-     * their order decides only that of {@link #varied}.
+     * Returns a copy with several keys changed as by {@link #with(String, String)}. It is checked once, after all
+     * have changed.
      */
     public Scenario with(Map<String, String> changes) {
         if (changes.isEmpty()) {

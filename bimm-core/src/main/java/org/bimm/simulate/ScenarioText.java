@@ -24,20 +24,20 @@ record ScenarioText(String source, List<String> lines, JsonNode root) {
     }
 
     /**
-     * Changes keys, with the same result in any order. A table is set before the keys inside it. {@code trial.patients}
-     * comes last, and stands for both arms' sizes in the ratio that they then have.
+     * Changes keys without checking them, in the order given, except that a table is set before the keys inside it. {@code
+     * trial.patients} stands for both arms' sizes, in the ratio that they have by then.
      */
     ScenarioText with(Map<String, JsonNode> changes) {
         ObjectNode changed = root.deepCopy();
         changes.entrySet().stream()
-                .filter(change -> !change.getKey().equals(PATIENTS))
-                .sorted(Map.Entry.comparingByKey(Comparator.comparingInt(String::length)))
-                .forEach(change ->
-                        set(changed, change.getKey(), change.getValue().deepCopy()));
-        JsonNode patients = changes.get(PATIENTS);
-        if (patients != null) {
-            setPatients(changed.withObjectProperty("trial"), patients);
-        }
+                .sorted(Map.Entry.comparingByKey(Comparator.comparingInt(key -> key.split("\\.", -1).length)))
+                .forEach(change -> {
+                    if (change.getKey().equals(PATIENTS)) {
+                        setPatients(changed.withObjectProperty("trial"), change.getValue());
+                    } else {
+                        set(changed, change.getKey(), change.getValue().deepCopy());
+                    }
+                });
         return new ScenarioText(
                 changes.entrySet().stream()
                         .map(change -> Toml.shown(change.getKey()) + "=" + Toml.shown(change.getValue()))

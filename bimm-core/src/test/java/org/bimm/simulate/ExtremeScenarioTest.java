@@ -38,7 +38,6 @@ class ExtremeScenarioTest {
             value = {
                 "trial.duration=10 trial.accrual=6|trial.duration|10.0",
                 "trial.events=600 trial.patients=1e3|trial.control|500.0",
-                "trial.patients=300 trial.control=1 trial.experimental=2|trial.control|100.0",
                 "frailty.switch_log_odds=1 frailty.variance=0.5|frailty.variance|0.5",
                 "complication.death_log_hr=1 complication.rate=0.1|complication.rate|0.1",
                 "hazards.lambda2.shape=2 hazards.lambda2.median=8|hazards.lambda2|{shape=2.0, median=8.0}",
@@ -51,6 +50,17 @@ class ExtremeScenarioTest {
         Collections.reverse(Arrays.asList(order));
         assertThat(varied(rising, order).values()).isEqualTo(forwards);
         assertThat(forwards.get(key)).hasToString(value);
+    }
+
+    /** Stored studies were made this way, and must resume. */
+    @Test
+    void theTotalSizeKeepsTheRatioThatEarlierKeysLeave() {
+        Scenario rising = ScenarioReader.builtIn("rising");
+        assertThat(varied(rising, "trial.control=1", "trial.experimental=2", "trial.patients=300").values())
+                .containsEntry("trial.control", 100.0);
+        assertThat(varied(rising, "trial.patients=300", "trial.control=10").values())
+                .containsEntry("trial.control", 10.0)
+                .containsEntry("trial.experimental", 150.0);
     }
 
     /** The roots of the Cox score are from R's integrate and uniroot, on the closed-form curves. */
