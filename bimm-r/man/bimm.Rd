@@ -26,8 +26,7 @@ bimm_analyze(data, ...)
 \details{
 Types mean what they do in \code{\link[survival]{coxph}}: factors and text are categories, and haven's labelled numbers are
 numbers. All \code{difftime}s are put in the unit of follow-up. Dates need \code{origin}, the name of the column of randomisation.
-A missing covariate is refused, unless \code{complete_cases = TRUE}. An interaction with a factor leaves out its first level, so
-give the main effects too.
+A missing covariate is refused, unless \code{complete_cases = TRUE}. Interactions are coded as in \code{\link[stats]{model.matrix}}, and may hold \code{strata()}.
 
 Java is found by \env{JAVA_HOME} or the path, and gets the options in \env{BIMM_JAVA_OPTS}. The option \code{bimm.progress} turns
 progress on or off, and \code{bimm.jar} names another jar. An archive that quickens Java's start is kept in

@@ -95,6 +95,11 @@ final class AftFixedPoint {
                 .toArray();
         return Design.of("arm", arm)
                 .and(Regressors.design(
-                        trial, settings.get(Settings.COVARIATES), trial.rows(patient -> true), MODEL, warnings));
+                        trial,
+                        settings.get(Settings.COVARIATES),
+                        trial.rows(patient -> true),
+                        IntentionToTreat.strata(trial, settings),
+                        MODEL,
+                        warnings));
     }
 }

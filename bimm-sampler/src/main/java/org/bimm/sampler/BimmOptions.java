@@ -166,10 +166,10 @@ record BimmOptions(
     Refitter refitter(Imputation imputation) {
         Trial trial = imputation.trial();
         int[] everyone = trial.rows(patient -> true);
+        int[] strata = Regressors.strata(trial, outcome.get(Settings.STRATA), everyone);
         // The fit of the typical trial gives the warnings about these covariates.
         Design covariates = Regressors.design(
-                trial, outcome.get(Settings.COVARIATES), everyone, "the outcome model", warning -> {});
-        int[] strata = Regressors.strata(trial, outcome.get(Settings.STRATA), everyone);
+                trial, outcome.get(Settings.COVARIATES), everyone, strata, "the outcome model", warning -> {});
         return new Refitter(
                 imputation,
                 new Refits(
