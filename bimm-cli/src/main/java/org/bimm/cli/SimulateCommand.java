@@ -3,12 +3,15 @@ package org.bimm.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.bimm.InvalidInputException;
 import org.bimm.estimate.Settings;
+import org.bimm.internal.Text;
 import org.bimm.io.TrialWriter;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.ResultFolder;
@@ -64,12 +67,14 @@ final class SimulateCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) {
-        Scenario varied = ScenarioReader.find(name);
+        Map<String, String> varied = new LinkedHashMap<>();
         for (String change : changes) {
             Pair pair = Pair.of("--vary", change, "TABLE.KEY=VALUE, such as trial.control=100");
-            varied = varied.with(pair.name(), pair.value());
+            if (varied.put(pair.name(), pair.value()) != null) {
+                throw new InvalidInputException(Text.quote(pair.name()) + " is given twice: keep one --vary for it.");
+            }
         }
-        Scenario scenario = varied;
+        Scenario scenario = ScenarioReader.find(name).with(varied);
         if (pi2 == null && scenario.pi2().size() > 1) {
             throw new InvalidInputException(
                     scenario.name() + " has several rates of switching " + scenario.pi2() + ": choose one with --pi2.");

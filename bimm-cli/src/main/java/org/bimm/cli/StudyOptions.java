@@ -109,17 +109,6 @@ final class StudyOptions {
         return estimates == null ? study : study.withEstimates(estimates);
     }
 
-    /** Returns whether the study would write over its own file of estimates. */
-    boolean readsReplicatesOf(Path folder) {
-        return estimates != null
-                && estimates
-                        .toAbsolutePath()
-                        .normalize()
-                        .equals(folder.resolve("replicates.csv")
-                                .toAbsolutePath()
-                                .normalize());
-    }
-
     private Map<String, List<String>> factors() {
         Map<String, List<String>> factors = new LinkedHashMap<>();
         for (String text : vary) {

@@ -111,7 +111,7 @@ public final class Analysis {
         if (!trial.visits().covariates().isEmpty()
                 && confounders.noneMatch(name -> trial.visits().covariate(name).isPresent())) {
             warnings.add(
-                    "`visits` has no effect, since no chosen method uses one of its columns through `switch-covariates`.");
+                    "The columns that change over time, from `visits` or start/stop rows, have no effect, since no chosen method uses one through `switch-covariates`.");
         }
         return warnings;
     }

@@ -19,6 +19,7 @@ import org.bimm.estimate.SurvivalCurve;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
+import org.bimm.io.internal.RDump;
 import org.bimm.model.Transition;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.HazardFit;
@@ -99,12 +100,7 @@ final class AnalysisFiles {
             }
         }
         AtomicFiles.write(folder.resolve(name + ".json"), Json.write(data));
-        AtomicFiles.write(
-                folder.resolve(name + ".R"),
-                data.entrySet().stream()
-                        .map(entry -> entry.getKey() + " <- "
-                                + entry.getValue().toString().replace("[", "c(").replace("]", ")") + "\n")
-                        .collect(Collectors.joining()));
+        AtomicFiles.write(folder.resolve(name + ".R"), RDump.write(data));
     }
 
     private static void counterfactual(AdjustedData data, Path file) {
@@ -140,7 +136,7 @@ final class AnalysisFiles {
                 });
     }
 
-    /** Stacks the trials as R's mice does, with the patients in the order of the input. */
+    /** Stacks the trials under the column names that R's mice uses, with the patients in the order of the input. */
     private static void imputations(ImputedTrials trials, Trial trial, Path file) {
         List<String> own = List.of(".imp", ".id", "id", "arm", "time", "event", "switched");
         List<Covariate> covariates = trial.covariates().stream()

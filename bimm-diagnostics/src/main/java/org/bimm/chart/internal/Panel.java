@@ -54,6 +54,7 @@ final class Panel {
                 .setPlotGridLinesVisible(false)
                 .setPlotTicksMarksVisible(false)
                 .setPlotMargin(0)
+                .setXAxisTickMarkSpacingHint(1)
                 .setXAxisMin(x.low())
                 .setXAxisMax(x.high())
                 .setYAxisMin(y.low())
