@@ -1,6 +1,7 @@
 # From R's arguments to a command line, and from its JSON to data frames.
 
-repeatable <- c("column", "plugin", "sbatch", "variant", "vary", "where", "categorical", "missing", "prior", "hazard_draws")
+repeatable <- c("column", "plugin", "sbatch", "variant", "vary", "where", "categorical", "missing", "prior", "hazard_draws",
+                "external_where")
 
 # Runs a command, and returns its JSON.
 run <- function(command, inputs, options) {

@@ -18,29 +18,6 @@ find_java <- function() {
   normalizePath(java)
 }
 
-# Returns the options that load an archive of classes, which halves Java's start. All works without one.
-class_archive <- function(java, jar) {
-  folder <- tools::R_user_dir("bimm", "cache")
-  key <- tempfile()
-  on.exit(unlink(key))
-  writeLines(c(java, jar, format(as.numeric(file.mtime(c(java, jar))), digits = 15)), key)
-  archive <- file.path(folder, paste0(tools::md5sum(key), ".jsa"))
-  if (!file.exists(archive)) {
-    dir.create(folder, recursive = TRUE, showWarnings = FALSE)
-    if (file.access(folder, 2) != 0) return(NULL)
-    unlink(Sys.glob(file.path(folder, "*.jsa")))
-    draft <- tempfile(tmpdir = folder)
-    on.exit(unlink(draft), add = TRUE)
-    utils::write.csv(bimm::switching, key, row.names = FALSE, na = "")
-    processx::run(java, error_on_status = FALSE, c(
-      paste0("-XX:ArchiveClassesAtExit=", draft), "-XX:+UseSerialGC", "-jar", jar,
-      "analyze", key, "--draws=20", "--format=json"
-    ))
-    if (!file.exists(draft) || !file.rename(draft, archive)) file.create(archive)
-  }
-  if (isTRUE(file.size(archive) > 0)) paste0("-XX:SharedArchiveFile=", archive)
-}
-
 # A job of a few seconds is over before Java's optimising compiler pays for itself.
 is_short <- function(words) {
   sizes <- file.size(sub("^--[a-z-]+=", "", words))
@@ -60,7 +37,7 @@ call_java <- function(words) {
   done <- processx::run(
     java,
     c(
-      "-Xlog:disable", class_archive(java, jar), if (!has_collector) "-XX:+UseSerialGC",
+      "-Xlog:disable", if (!has_collector) "-XX:+UseSerialGC",
       if (is_short(words)) "-XX:TieredStopAtLevel=1", paste0("-Dbimm.terminal=", tolower(watched)), own, "-jar", jar, words
     ),
     error_on_status = FALSE, stdout = printed, encoding = "UTF-8",

@@ -29,8 +29,7 @@ numbers. All \code{difftime}s are put in the unit of follow-up. Dates need \code
 A missing covariate is refused, unless \code{complete_cases = TRUE}. Interactions are coded as in \code{\link[stats]{model.matrix}}, and may hold \code{strata()}.
 
 Java is found by \env{JAVA_HOME} or the path, and gets the options in \env{BIMM_JAVA_OPTS}. The option \code{bimm.progress} turns
-progress on or off, and \code{bimm.jar} names another jar. An archive that quickens Java's start is kept in
-\code{tools::R_user_dir("bimm", "cache")}.
+progress on or off, and \code{bimm.jar} names another jar.
 }
 \value{A \code{\link{bimm_fit}}: a data frame with a row for each method, and the attributes \code{details} and \code{provenance}.}
 \examples{

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
@@ -63,17 +62,7 @@ final class CohortFile {
     private static Table where(Table table, Map<String, String> conditions) {
         Table kept = table;
         for (Map.Entry<String, String> condition : conditions.entrySet()) {
-            Column column = kept.require(condition.getKey(), "for `external-where`");
-            String wanted = ArmLabels.key(condition.getValue());
-            int[] rows = IntStream.range(0, column.size())
-                    .filter(row -> ArmLabels.key(column.cell(row)).equals(wanted))
-                    .toArray();
-            if (rows.length == 0) {
-                throw new InvalidInputException(table.source() + " has no row where " + Text.quote(column.name())
-                        + " is " + Text.quote(condition.getValue()) + ": give `external-where` one of "
-                        + Text.list(column.distinct()) + ".");
-            }
-            kept = kept.select(rows);
+            kept = Population.select(kept, condition, "`external-where`", "row");
         }
         return kept;
     }

@@ -23,20 +23,26 @@ final class Population {
     static Table where(Table table, Map<String, String> conditions, String noun, Remarks remarks) {
         Table kept = table;
         for (Map.Entry<String, String> condition : conditions.entrySet()) {
-            Column column = kept.require(condition.getKey(), "for `where`");
-            int[] rows = rowsWith(column, condition.getValue());
-            if (rows.length == 0) {
-                throw new InvalidInputException(
-                        table.source() + " has no " + noun + " where " + Text.quote(column.name())
-                                + " is " + Text.quote(condition.getValue()) + ": give `where` one of "
-                                + Text.list(column.distinct()) + ".");
-            }
+            Table chosen = select(kept, condition, "`where`", noun);
             remarks.notes()
-                    .add("Left out: " + Text.count(column.size() - rows.length, noun) + " where "
-                            + Text.quote(column.name()) + " is not " + Text.quote(condition.getValue()) + ".");
-            kept = kept.select(rows);
+                    .add("Left out: " + Text.count(kept.rows() - chosen.rows(), noun) + " where "
+                            + Text.quote(kept.require(condition.getKey(), "for `where`")
+                                    .name()) + " is not " + Text.quote(condition.getValue()) + ".");
+            kept = chosen;
         }
         return kept;
+    }
+
+    /** Returns the rows that meet one condition of this option, and refuses a condition that none meets. */
+    static Table select(Table table, Map.Entry<String, String> condition, String option, String noun) {
+        Column column = table.require(condition.getKey(), "for " + option);
+        int[] rows = rowsWith(column, condition.getValue());
+        if (rows.length == 0) {
+            throw new InvalidInputException(table.source() + " has no " + noun + " where " + Text.quote(column.name())
+                    + " is " + Text.quote(condition.getValue()) + ": give " + option + " one of "
+                    + Text.list(column.distinct()) + ".");
+        }
+        return table.select(rows);
     }
 
     /** Returns the rows in which a column has this value. */

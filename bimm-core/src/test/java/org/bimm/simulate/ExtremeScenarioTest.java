@@ -56,7 +56,8 @@ class ExtremeScenarioTest {
     @Test
     void theTotalSizeKeepsTheRatioThatEarlierKeysLeave() {
         Scenario rising = ScenarioReader.builtIn("rising");
-        assertThat(varied(rising, "trial.control=1", "trial.experimental=2", "trial.patients=300").values())
+        assertThat(varied(rising, "trial.control=1", "trial.experimental=2", "trial.patients=300")
+                        .values())
                 .containsEntry("trial.control", 100.0);
         assertThat(varied(rising, "trial.patients=300", "trial.control=10").values())
                 .containsEntry("trial.control", 10.0)
