@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import org.bimm.InvalidInputException;
 import org.bimm.estimate.Settings;
+import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
 import org.bimm.io.TrialWriter;
 import org.bimm.io.internal.AtomicFiles;
@@ -31,6 +32,8 @@ import picocli.CommandLine.Parameters;
         footerHeading = "%nExample:%n",
         footer = {"  bimm simulate paper-moderate --pi2 0.75 | bimm analyze -"})
 final class SimulateCommand extends Subcommand {
+    /** This many rows take about 80 GB as CSV. */
+    private static final long MOST_ROWS = 1_000_000_000;
 
     @Parameters(paramLabel = "SCENARIO", description = "A built-in name (see 'bimm scenarios') or a TOML file.")
     private String name = "";
@@ -84,10 +87,18 @@ final class SimulateCommand extends Subcommand {
                 || (replicate != null && replicates != null)) {
             throw new InvalidInputException("Give either --replicate or --replicates, as 1 or more.");
         }
-        output.prepare("simulate", terminal);
         IntFunction<Trial> trials =
                 number -> scenario.simulate(pi2 == null ? scenario.pi2().get(0) : pi2, seed, number);
         Trial first = trials.apply(Objects.requireNonNullElse(replicate, 1));
+        if (replicates != null && (long) replicates * first.size() > MOST_ROWS) {
+            throw Limits.exceeded(
+                    "The output",
+                    MOST_ROWS,
+                    "rows",
+                    "with " + Text.count(first.size(), "patient") + " in each trial, use at most --replicates "
+                            + MOST_ROWS / first.size());
+        }
+        output.prepare("simulate", terminal);
         boolean hasVisits = !first.visits().covariates().isEmpty();
         if (output.format() == OutputOptions.Format.JSON) {
             terminal.out().print(replicates == null ? TrialWriter.json(first) : TrialWriter.json(replicates, trials));

@@ -69,7 +69,9 @@ public final class Scenario {
         Map<String, Object> values = Maps.ordered("true_hr", trueHazardRatio);
         trials.files().forEach(file -> values.put(file.role() + "_sha256", file.sha256()));
         LoadedTrial first = trials.load(1);
-        values.put("reading", first.notes());
+        values.put(
+                "reading",
+                first.notes().stream().map(note -> "In replicate 1: " + note).toList());
         values.put("columns", first.columns());
         values.put("control", first.label(Arm.CONTROL));
         values.put("experimental", first.label(Arm.EXPERIMENTAL));

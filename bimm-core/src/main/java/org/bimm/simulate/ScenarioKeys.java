@@ -58,6 +58,18 @@ final class ScenarioKeys {
             }
         });
         locate(text);
+        for (int i = 0; i < text.size(); i++) {
+            Matcher header = TABLE.matcher(text.get(i));
+            if (header.matches()
+                    && text.get(i).strip().startsWith("[[")
+                    && root.at("/" + header.group(1).replaceAll("[\\s\"']", "").replace('.', '/'))
+                            .isArray()) {
+                faults.add(source + ", line " + (i + 1)
+                        + ": double brackets make a list of tables, which a scenario does not have: write ["
+                        + Toml.shown(header.group(1).strip()) + "], with single brackets.");
+            }
+        }
+        faults.throwIfAny();
         if (root.has("format_version") && root.path("format_version").asInt(0) != FORMAT_VERSION) {
             throw new InvalidInputException(
                     place("format_version") + ": format_version is " + Toml.shown(root.path("format_version"))

@@ -62,7 +62,7 @@ final class TrialDesign implements TrialSource {
                 "trial.duration",
                 Double.NaN,
                 ScenarioKeys::isDuration,
-                "use a positive time, in a unit such as months");
+                "use a time from 1e-150 to 1e150, in a unit such as months");
         accrual = keys.number(
                 "trial.accrual", 0, time -> time >= 0 && !(time > duration), "use a time from 0 to the duration");
         dropout = keys.number("trial.dropout", 0, rate -> rate >= 0, "use a hazard of 0 or more");

@@ -1,15 +1,12 @@
 package org.bimm.study;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
@@ -75,7 +72,7 @@ final class OthersEstimates {
             take(row);
         }
         faults.throwIfAny();
-        byMethod.forEach(this::requireScaleAsNamed);
+        byMethod.forEach((method, rows) -> EstimateChecks.requireConsistent(table.source(), method, rows));
     }
 
     private void requireColumns() {
@@ -99,25 +96,6 @@ final class OthersEstimates {
         }
     }
 
-    /** An interval can miss its own estimate, as a bootstrap one may. If all do, and none would on the other scale, a column is misnamed. */
-    private void requireScaleAsNamed(String method, Scored[] rows) {
-        List<Estimate> bounded = Arrays.stream(rows)
-                .flatMap(row -> row.outcome().estimate().stream())
-                .filter(e -> Double.isFinite(e.logUpper() - e.logLower()))
-                .toList();
-        Function<DoubleUnaryOperator, Long> holding = scale -> bounded.stream()
-                .filter(e -> e.logLower() <= scale.applyAsDouble(e.logHazardRatio())
-                        && scale.applyAsDouble(e.logHazardRatio()) <= e.logUpper())
-                .count();
-        if (!bounded.isEmpty()
-                && holding.apply(DoubleUnaryOperator.identity()) == 0
-                && Math.max(holding.apply(Math::exp), holding.apply(Math::log)) == bounded.size()) {
-            throw new InvalidInputException(table.source() + ": no interval of " + Text.quote(method)
-                    + " holds its own estimate, but all would on the other scale. Put hazard ratios in hr, hr_lower and"
-                    + " hr_upper, and their logarithms in log_hr, log_hr_lower and log_hr_upper.");
-        }
-    }
-
     private void take(int row) {
         String method = column("method").cell(row);
         double replicate = decimals.parse(column("replicate").cell(row));
@@ -126,15 +104,21 @@ final class OthersEstimates {
                 unused -> IntStream.range(0, study.cells().size())
                         .filter(c -> matches(study.cells().get(c), row))
                         .toArray());
-        if (method.isEmpty()
-                || study.methods().stream().anyMatch(own -> own.name().equals(method))) {
-            faults.add(column("method"), row, "is no name of its own: use one that the study's methods do not have");
+        if (method.isEmpty()) {
+            faults.add(column("method"), row, "names no method: give it a name");
+        } else if (study.methods().stream().anyMatch(own -> own.name().equals(method))) {
+            faults.add(
+                    column("method"),
+                    row,
+                    "is also a method that this study runs: rename it in the file, or leave it out of `methods`");
         } else if (!(replicate >= 1 && replicate <= study.replicates() && replicate == Math.rint(replicate))) {
             faults.add(
                     column("replicate"),
                     row,
                     "is not one of the study's: use 1 to " + study.replicates() + ", or change `replicates`");
-        } else if (cells.length != 1) {
+        } else if (cells.length == 0) {
+            refuseSetting(row);
+        } else if (cells.length > 1) {
             faults.add(
                     column("replicate"),
                     row,
@@ -164,13 +148,45 @@ final class OthersEstimates {
     }
 
     private boolean matches(Cell cell, int row) {
-        return keys(cell).entrySet().stream()
-                .allMatch(key -> table.find(key.getKey())
-                        .map(column -> column.cell(row))
-                        .map(text -> key.getValue() instanceof Number number
-                                ? decimals.parse(text) == number.doubleValue()
-                                : text.equals(key.getValue().toString()))
-                        .orElse(true));
+        return keys(cell).entrySet().stream().allMatch(key -> matches(key.getKey(), key.getValue(), row));
+    }
+
+    private boolean matches(String key, Object value, int row) {
+        return table.find(key)
+                .map(column -> column.cell(row))
+                .map(text -> value instanceof Number number
+                        ? decimals.parse(text) == number.doubleValue()
+                        : text.equals(value.toString()))
+                .orElse(true);
+    }
+
+    /** Names the column whose value no setting has, if there is one. */
+    private void refuseSetting(int row) {
+        for (String key : study.cells().stream()
+                .flatMap(cell -> keys(cell).keySet().stream())
+                .distinct()
+                .toList()) {
+            List<Object> values = study.cells().stream()
+                    .flatMap(cell -> Stream.ofNullable(keys(cell).get(key)))
+                    .distinct()
+                    .toList();
+            if (values.stream().noneMatch(value -> matches(key, value, row))) {
+                faults.add(
+                        column(key),
+                        row,
+                        "differs from the study's " + key + " ("
+                                + Text.list(
+                                        values.stream().map(Object::toString).toList())
+                                + "): remove the row, or run the study with that value");
+                return;
+            }
+        }
+        faults.add(
+                settingColumns.get(0),
+                row,
+                "is in a row whose combination of "
+                        + Text.list(settingColumns.stream().map(Column::name).toList())
+                        + " is none of the study's settings: correct or remove the row");
     }
 
     private Scored scored(int row) {
@@ -194,7 +210,14 @@ final class OthersEstimates {
         double lower = orElse(logarithm("hr_lower", row), wald.logLower());
         double upper = orElse(logarithm("hr_upper", row), wald.logUpper());
         if (lower > upper) {
-            faults.add(column("replicate"), row, "has its lower limit above its upper limit: correct them");
+            Column limit = present(Stream.of("log_hr_lower", "hr_lower", "log_hr_upper", "hr_upper")).stream()
+                    .filter(column -> !column.lacks(row))
+                    .findFirst()
+                    .orElseThrow();
+            faults.add(
+                    limit,
+                    row,
+                    "puts the lower limit above the upper limit: correct the limits, or swap their columns' names");
         }
         return new Scored(
                 new Outcome(
@@ -208,10 +231,17 @@ final class OthersEstimates {
     /** Returns a ratio's logarithm, from the column log_NAME or else from NAME. */
     private double logarithm(String name, int row) {
         double log = number("log_" + name, row);
+        double ratio = number(name, row);
         if (!Double.isNaN(log)) {
+            if (EstimateChecks.disagree(ratio, log)) {
+                faults.add(
+                        column(name),
+                        row,
+                        "is not exp(log_" + name + "), which is " + Text.brief(Math.exp(log))
+                                + ": correct one of the two columns, or remove it");
+            }
             return log;
         }
-        double ratio = number(name, row);
         if (ratio < 0) {
             faults.add(
                     column(name),

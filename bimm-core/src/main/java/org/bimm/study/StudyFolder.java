@@ -3,17 +3,23 @@ package org.bimm.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.io.Version;
 import org.bimm.io.internal.AtomicFiles;
@@ -206,8 +212,7 @@ final class StudyFolder {
     private void completeRecord() {
         if (!Files.exists(folder.resolve(RESUMED))) {
             List<String> differing = notReproduced();
-            List<String> exact = names(method -> differing.contains(method.name())
-                    && method.settings().stream().noneMatch(key -> key.name().equals("draws")));
+            List<String> exact = names(method -> differing.contains(method.name()) && !samples(method));
             if (!exact.isEmpty()) {
                 throw new InvalidInputException(
                         folder + " holds a study whose estimates by " + Text.list(exact)
@@ -218,27 +223,40 @@ final class StudyFolder {
         }
         List<String> again = Manifest.read(folder, RESUMED, study).list(NOT_REPRODUCED);
         outdate(again, "-corrected-2");
-        warnings.add(
-                "The release that began this study did not record how its trials were read. Up to " + CHECKED_TRIALS
-                        + " stored trials were analysed again as a check, "
-                        + (again.isEmpty()
-                                ? "and no estimate that is kept differed."
-                                : "and the estimates by " + Text.list(again)
-                                        + " differed, so all of those were computed again.")
-                        + " If you have changed a reading option that affects only other trials, start again in another `out`.");
+        warnings.add("The release that began this study did not record how its trials were read. As a check, "
+                + cheapest()
+                        .map(method -> "every stored trial was analysed again by " + method.name() + " and up to "
+                                + CHECKED_TRIALS + " by the other methods, ")
+                        .orElse("up to " + CHECKED_TRIALS + " stored trials were analysed again, ")
+                + (again.isEmpty()
+                        ? "and no estimate that is kept differed."
+                        : "and the estimates by " + Text.list(again)
+                                + " differed, so all of those were computed again.")
+                + " If you have changed a reading option that this check could miss, start again in another `out`.");
     }
 
-    /** Returns the methods, other than those known to be corrected, that no longer give the first stored trials' estimates. */
+    /**
+     * Returns the methods, other than those known to be corrected, that no longer give the stored estimates. The cheapest
+     * analyses every stored trial, and the others a few that are spread from the first to the last.
+     */
     private List<String> notReproduced() {
         Scored[][] stored = new Scored[study.cells().size() * study.replicates()][];
         int[] trials = IntStream.range(0, study.blocks())
                 .filter(block -> read(file(block, ""), block, stored))
                 .flatMap(study::trials)
-                .limit(CHECKED_TRIALS)
                 .toArray();
-        Set<String> differing = new LinkedHashSet<>();
-        for (int trial : trials) {
-            Scored[] fresh = study.analyse(trial, stored[trial], method -> !isCorrected(method));
+        Set<Long> spread = LongStream.range(0, CHECKED_TRIALS)
+                .mapToObj(k -> k * (trials.length - 1) / (CHECKED_TRIALS - 1))
+                .collect(Collectors.toSet());
+        Optional<String> cheapest = cheapest().map(Estimator::name);
+        Set<String> differing = ConcurrentHashMap.newKeySet();
+        study.settings().execution().run("Checking", trials.length, () -> task -> {
+            int trial = trials[task];
+            Scored[] fresh = study.analyse(
+                    trial,
+                    stored[trial],
+                    method -> !isCorrected(method)
+                            && (spread.contains((long) task) || cheapest.equals(Optional.of(method.name()))));
             for (int m = 0; m < fresh.length; m++) {
                 double before = logHazardRatio(stored[trial][m]);
                 double now = logHazardRatio(fresh[m]);
@@ -246,8 +264,25 @@ final class StudyFolder {
                     differing.add(study.methods().get(m).name());
                 }
             }
-        }
-        return List.copyOf(differing);
+        });
+        return names(method -> differing.contains(method.name()));
+    }
+
+    /** Returns a method that does not sample and whose rows are kept: if possible one without a bootstrap, and then ITT. */
+    private Optional<Estimator> cheapest() {
+        return study.methods().stream()
+                .filter(method -> !samples(method) && !isCorrected(method))
+                .min(Comparator.comparingInt(this::resamples)
+                        .thenComparing(method -> !method.name().equals("itt")));
+    }
+
+    private int resamples(Estimator method) {
+        Settings applied = method.applied(study.settings());
+        return applied.find(Settings.BOOTSTRAP).orElse(method.defaultResamples(applied));
+    }
+
+    private static boolean samples(Estimator method) {
+        return method.settings().stream().anyMatch(key -> key.name().equals("draws"));
     }
 
     private static double logHazardRatio(Scored scored) {

@@ -10,6 +10,7 @@ import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.internal.Text;
 import org.bimm.io.internal.Csv;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.Truth;
@@ -50,6 +51,41 @@ public final class StudyResult {
             warnings.add(
                     "The true HR is marginal, but with `covariates` or `strata` the methods estimate a conditional one. The gap between the two counts as bias here.");
         }
+        study.scenarios().forEach(this::checkPatients);
+        performance.forEach(this::checkEstimates);
+    }
+
+    /** An arm's size that is varied after the total changes the total, but not the label. */
+    private void checkPatients(Scenario scenario) {
+        if (scenario.varied().get("trial.patients") instanceof Number labelled
+                && scenario.values().get("trial.control") instanceof Number control
+                && scenario.values().get("trial.experimental") instanceof Number experimental
+                && control.intValue() + experimental.intValue() != labelled.intValue()) {
+            warnings.add(
+                    scenario.label() + " has " + (control.intValue() + experimental.intValue()) + " patients, not "
+                            + labelled.intValue()
+                            + ", because an arm's size was set after the total. To keep the total, give trial.patients last in `vary`.");
+        }
+    }
+
+    private void checkEstimates(Performance row) {
+        List<String> found = new ArrayList<>();
+        boolean supplied = study.others().containsKey(row.method());
+        if (supplied) {
+            found.addAll(EstimateChecks.warnings(row, study.settings().get(Settings.LEVEL)));
+        }
+        long means = scored(row.cell(), row.method()).stream()
+                .filter(each -> Double.isFinite(each.controlMean()))
+                .count();
+        int estimates = row.estimates().size();
+        if (study.hasHorizon() && means < estimates && (means > 0 || supplied)) {
+            found.add((estimates - means) + " of " + Text.count(estimates, "estimate")
+                    + " had no finite control_rmst, and the measures of the restricted mean leave them out.");
+        }
+        double pi2 = row.cell().pi2();
+        found.forEach(warning ->
+                warnings.add(row.method() + " in " + row.cell().scenario().label()
+                        + (Double.isNaN(pi2) ? "" : " at pi2 = " + Text.brief(pi2)) + ": " + warning));
     }
 
     /** Returns the study. */

@@ -170,7 +170,7 @@ public final class StudyReport extends PageReport {
                         .figure(
                                 "width-" + name,
                                 () -> StudyFigures.width(rows),
-                                "A narrower interval is better only if its coverage holds. A point at the right edge may be infinite.")
+                                "A narrower interval is better only if its coverage holds. A line that reaches the frame may be infinite.")
                         .figure(
                                 "zip-" + name,
                                 () -> StudyFigures.zip(rows, study.settings().get(Settings.LEVEL)),

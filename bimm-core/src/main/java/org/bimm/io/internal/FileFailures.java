@@ -17,6 +17,7 @@ import org.bimm.internal.Text;
 
 /** Tells of a failed write by its place, its cause and the remedy. */
 public final class FileFailures {
+    private static final String LOOP = "its links form a loop";
     private static final String ELSEWHERE = "choose another folder";
 
     /** Java gives most failures no type of their own, so they are known by the system's text. */
@@ -33,7 +34,7 @@ public final class FileFailures {
             new Failure("too long", "the name is too long", "choose a shorter one"),
             new Failure("not a directory|file exists", "a file is in the way", "move it, or " + ELSEWHERE),
             new Failure("is a directory|not empty", "a folder is in the way", "move it, or " + ELSEWHERE),
-            new Failure("symbolic links", "its links form a loop", "correct them, or " + ELSEWHERE),
+            new Failure("symbolic links", LOOP, "correct them, or " + ELSEWHERE),
             new Failure("no such file", "the folder does not exist, or takes no new files", ELSEWHERE),
             new Failure("too many open", "too many files are open", "raise the limit (ulimit -n)"),
             new Failure(
@@ -69,6 +70,10 @@ public final class FileFailures {
     static InvalidInputException noTemporaryFiles(Path place, IOException error) {
         return new InvalidInputException("A temporary file cannot be kept in " + place + " (" + cause(error)
                 + "): correct that, or put -Djava.io.tmpdir=FOLDER in `java-options`.");
+    }
+
+    static boolean isLoop(IOException error) {
+        return cause(error).equals(LOOP);
     }
 
     static String cause(IOException error) {

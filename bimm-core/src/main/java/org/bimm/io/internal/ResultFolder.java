@@ -177,6 +177,14 @@ public final class ResultFolder {
                         : listed.stream().skip(1).anyMatch(entry -> entry.endsWith("  " + name)))
                 .toList();
         if (!present.isEmpty() && !listed.isEmpty() && !listed.get(0).equals(HEADING + kind)) {
+            if (kind.equals(DRAWS) && listed.get(0).equals(HEADING + "analyze")) {
+                throw new InvalidInputException(folder
+                        + " holds the results of an analysis, which draws alone would not match, and is left untouched:"
+                        + " give this folder to both `out` and `save-draws`, or choose another folder.");
+            }
+            if (kind.equals("analyze") && listed.get(0).equals(HEADING + DRAWS)) {
+                throw refusal(folder + " holds draws that `save-draws` wrote apart from their results");
+            }
             throw refusal(folder + " holds another command's results ("
                     + Text.printable(listed.get(0).replace(HEADING, "bimm ")) + ")");
         }

@@ -142,6 +142,10 @@ public final class Source {
     }
 
     static InvalidInputException unreadable(String name, IOException cause) {
+        if (FileFailures.isLoop(cause)) {
+            return new InvalidInputException(
+                    name + " cannot be read (its links form a loop): correct them, or name the file itself.");
+        }
         return new InvalidInputException(
                 name + " cannot be read (" + FileFailures.cause(cause) + "): check its permissions.");
     }

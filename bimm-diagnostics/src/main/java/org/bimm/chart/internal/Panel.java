@@ -109,16 +109,21 @@ final class Panel {
 
     /** Draws an estimate with its interval in a row. A limit off the axis runs to the edge. */
     Panel interval(int row, double estimate, double lower, double upper, Color colour) {
-        double beyond = x.high() - x.low();
-        DoubleUnaryOperator shown = limit -> Math.max(x.low() - beyond, Math.min(x.high() + beyond, limit));
-        if (!Double.isNaN(lower + estimate) && !Double.isNaN(upper)) {
-            line(
-                    new double[] {shown.applyAsDouble(lower), shown.applyAsDouble(upper)},
-                    new double[] {-row, -row},
-                    colour,
-                    Style.SOLID);
+        if (!Double.isNaN(estimate) && !Double.isNaN(lower) && !Double.isNaN(upper)) {
+            span(-row, lower, upper, colour, Style.SOLID);
         }
         return Double.isNaN(estimate) ? this : point(x.clamp(estimate), -row, colour);
+    }
+
+    /** Draws a horizontal line. An end off the axis runs to the frame. */
+    Panel span(double atY, double from, double to, Color colour, BasicStroke stroke) {
+        double beyond = x.high() - x.low();
+        DoubleUnaryOperator shown = end -> Math.max(x.low() - beyond, Math.min(x.high() + beyond, end));
+        return line(
+                new double[] {shown.applyAsDouble(from), shown.applyAsDouble(to)},
+                new double[] {atY, atY},
+                colour,
+                stroke);
     }
 
     Panel vertical(double at, Color colour, BasicStroke stroke) {

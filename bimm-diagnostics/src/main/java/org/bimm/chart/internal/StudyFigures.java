@@ -113,9 +113,10 @@ public final class StudyFigures {
             for (int k = 0; k < lines; k++) {
                 Estimate e = ranked.get((int) ((k + 0.5) * ranked.size() / lines));
                 double centile = 100 * (k + 0.5) / lines;
-                panel.line(
-                        new double[] {axis.clamp(e.logLower()), axis.clamp(e.logUpper())},
-                        new double[] {centile, centile},
+                panel.span(
+                        centile,
+                        e.logLower(),
+                        e.logUpper(),
                         e.logLower() <= truth && truth <= e.logUpper() ? Style.BLUE : Style.VERMILION,
                         Style.THIN);
             }
@@ -147,7 +148,14 @@ public final class StudyFigures {
                     .vertical(reference, Style.GREY, Style.DASHED);
             for (Performance row : rows) {
                 double[] at = interval.apply(row);
-                if (row.cell().equals(cell)) {
+                if (!row.cell().equals(cell)) {
+                    continue;
+                }
+                if (at[0] < axis.low() || at[0] > axis.high()) {
+                    panel.labelRight(
+                            methods.indexOf(row.method()),
+                            at[0] == Double.POSITIVE_INFINITY ? "infinite" : "off the axis");
+                } else {
                     panel.interval(
                             methods.indexOf(row.method()),
                             at[0],
