@@ -80,6 +80,8 @@ class StudyChecksTest {
         Files.writeString(out.resolve("study.json"), manifest.toString());
         assertThat(Run.of(study, trials, "--where keep=Y --out", out).err()).contains("estimates by itt differ");
         assertThat(out.resolve("parts/resumed.json")).doesNotExist();
+        assertThat(Run.of(study, trials, "--where keep=Y --format json").out())
+                .contains("In replicate 1: Left out: 0 rows");
     }
 
     @Test
