@@ -76,24 +76,33 @@ final class AdamLayout implements Layout {
 
     /**
      * A condition chooses among the rows of progression if its column differs between a patient's rows there, or is filled in
-     * only there. It then spares the endpoint's rows if none of them has the value.
+     * only there. It then spares the endpoint's rows if none of them has the value, and otherwise those that are empty.
      */
     @Override
     public Table where(Table table, Map<String, String> conditions, Remarks account) {
         Map<String, String> ofEndpoint = new LinkedHashMap<>();
         Map<String, String> ofProgression = new LinkedHashMap<>();
+        Map<String, String> ofBoth = new LinkedHashMap<>();
         conditions.forEach((name, value) -> {
             boolean qualifies = qualifiesProgressions(name, table);
             boolean inEndpoint = !qualifies || holds(table, name, value);
             if (inEndpoint) {
-                ofEndpoint.put(name, value);
+                (qualifies ? ofBoth : ofEndpoint).put(name, value);
             }
             if (qualifies && (!inEndpoint || holds(progressionFree, name, value))) {
                 ofProgression.put(name, value);
             }
         });
         progressionFree = Population.where(progressionFree, ofProgression, progressionCode + " row", account);
-        return Population.where(table, ofEndpoint, "row", account);
+        Table kept = table;
+        for (Map.Entry<String, String> condition : ofBoth.entrySet()) {
+            Table rows = kept;
+            Column id = options.mapped(Field.ID, rows)
+                    .or(() -> find(Field.ID, rows))
+                    .orElseThrow();
+            kept = AdamRows.choose(rows, id, condition, endpoint, account);
+        }
+        return Population.where(kept, ofEndpoint, "row", account);
     }
 
     private boolean qualifiesProgressions(String name, Table table) {

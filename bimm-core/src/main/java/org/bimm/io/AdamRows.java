@@ -1,11 +1,13 @@
 package org.bimm.io;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
@@ -28,6 +30,38 @@ final class AdamRows {
         return IntStream.range(0, id.size())
                 .anyMatch(row -> !first.computeIfAbsent(id.cell(row), unused -> column.cell(row))
                         .equals(column.cell(row)));
+    }
+
+    /** Keeps the rows that meet a condition, and the rows with an empty cell of each patient who has none that does. */
+    static Table choose(Table rows, Column id, Map.Entry<String, String> condition, String parameter, Remarks remarks) {
+        Column column = rows.require(condition.getKey(), "for `where`");
+        int[] meeting = Population.rowsWith(column, condition.getValue());
+        Set<String> chosen = Arrays.stream(meeting).mapToObj(id::cell).collect(Collectors.toSet());
+        int[] empty = IntStream.range(0, rows.rows())
+                .filter(row -> column.lacks(row) && !chosen.contains(id.cell(row)))
+                .toArray();
+        int[] kept = IntStream.concat(Arrays.stream(meeting), Arrays.stream(empty))
+                .sorted()
+                .toArray();
+        String name = Text.quote(column.name());
+        String unmet = name + " is not " + Text.quote(condition.getValue());
+        if (kept.length < rows.rows()) {
+            remarks.notes()
+                    .add("Left out: " + Text.count(rows.rows() - kept.length, parameter + " row") + " where " + unmet
+                            + ".");
+        }
+        if (empty.length > 0) {
+            remarks.notes()
+                    .add("Kept: " + Text.count(empty.length, parameter + " row") + " where " + name
+                            + " is empty, since that column chooses among a patient's rows.");
+        }
+        int lost = id.distinct().size() - id.select(kept).distinct().size();
+        if (lost > 0) {
+            remarks.warnings()
+                    .add("`where` leaves out " + Text.count(lost, "patient") + " altogether, since " + unmet
+                            + " on their " + parameter + " rows. To keep them, empty that column on those rows.");
+        }
+        return rows.select(kept);
     }
 
     /** Refuses a patient's second row, and suggests how to choose. */

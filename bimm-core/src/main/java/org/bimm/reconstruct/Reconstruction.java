@@ -59,7 +59,7 @@ public final class Reconstruction {
                 .filter(i -> i + 1 == times.length || times[i] < times[i + 1])
                 .mapToDouble(i -> Math.abs(fitted.survival(times[i]) - heights[i]))
                 .toArray();
-        warnOfMisfit(events);
+        warnOfMisfit(atRisk.size() > 1, events);
         meaning.rival().ifPresent(this::warnOfRival);
         warnOfMissingEnds(given, atRisk);
         warnOfGuessedCensoring(meaning.chosen(), atRisk, events);
@@ -102,7 +102,8 @@ public final class Reconstruction {
         table.tailMap(0.0, false).forEach((time, count) -> {
             if (count < 0 || count > table.lowerEntry(time).getValue()) {
                 throw new InvalidInputException("The number at risk at " + Text.brief(time) + " is " + count
-                        + ": use one from 0 to the number before it.");
+                        + ": use one from 0 to the number before it, which is "
+                        + table.lowerEntry(time).getValue() + ".");
             }
         });
         Reconstruction found = new Reconstruction(curve, table, events, stated);
@@ -143,15 +144,24 @@ public final class Reconstruction {
         return List.copyOf(warnings);
     }
 
-    private void warnOfMisfit(OptionalInt events) {
+    private void warnOfMisfit(boolean hasTable, OptionalInt events) {
         if (largestError() > LARGEST_ERROR) {
             warnings.add("The reconstruction is up to " + Text.fixed(largestError(), 3)
                     + " from the curve. Check that the counts are this curve's, and in its unit of time.");
         }
         int deaths = cohort.deaths().length;
         if (events.isPresent() && events.getAsInt() != deaths) {
-            warnings.add(
-                    "The curve and the numbers at risk give " + deaths + " events, not " + events.getAsInt() + ".");
+            String gap = deaths + " events, not " + events.getAsInt();
+            if (hasTable) {
+                warnings.add("The curve and the numbers at risk give " + gap + ".");
+            } else if (deaths > events.getAsInt()) {
+                warnings.add(
+                        "The reconstruction has " + gap
+                                + ": censoring that is spread evenly over follow-up cannot reach that total. Give `at-risk`, which shows when patients were censored.");
+            } else {
+                warnings.add("The curve and the number of patients give " + gap
+                        + ". Check that both counts are this curve's, or give `at-risk`.");
+            }
         }
     }
 

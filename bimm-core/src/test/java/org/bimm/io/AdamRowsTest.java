@@ -68,4 +68,12 @@ class AdamRowsTest {
                 .hasMessageContainingAll("no PFS row where", "INV, IRC");
         assertThatThrownBy(() -> progressions(where("PARAMCD", "PFS"), ADTTE)).hasMessageContaining("no row where");
     }
+
+    @Test
+    void survivalRowsThatNameNoAssessorStay() {
+        String text = ADTTE.replaceFirst("OWN", "INV").replace("OWN", "");
+        assertThat(progressions(where("PARQUAL", "INV"), text)).containsExactly(5, 6, 7);
+        assertThat(progressions(where("PARQUAL", "INV"), text + "a,Placebo,OS,6,,,Y,21,0\n"))
+                .containsExactly(5, 6, 7);
+    }
 }

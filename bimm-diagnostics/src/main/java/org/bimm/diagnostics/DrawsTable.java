@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Decimals;
@@ -20,6 +21,7 @@ import org.bimm.io.internal.DelimitedText;
 import org.bimm.io.internal.Faults;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
+import org.bimm.io.internal.TableBuilder;
 
 /** Reads chains from delimited text: the layout of R's posterior, CmdStan's, ArviZ's, or plain columns of draws. */
 final class DrawsTable {
@@ -36,8 +38,7 @@ final class DrawsTable {
 
     static List<Chain> read(Source source, List<String> notes, List<String> warnings) {
         StanHeader header = new StanHeader(source);
-        Table table = DelimitedText.read(source, INDEXES, true);
-        notes.addAll(table.notes());
+        Table table = wide(source, notes);
         boolean stan = header.isGenerated() || table.names().stream().anyMatch(name -> name.endsWith("__"));
         if (header.isGenerated()) {
             notes.add(source.name() + " holds generated quantities, so it does not show the sampler's divergences.");
@@ -49,13 +50,8 @@ final class DrawsTable {
         Decimals decimals = table.columns().get(0).notation().among(table.columns());
         Faults faults = new Faults();
         Map<String, double[]> columns = new LinkedHashMap<>();
-        Optional<Column> chainColumn = table.first(".chain", "chain", "chain__");
-        Optional<Column> iterationColumn = table.first(".iteration", "iteration")
-                .or(() -> Stream.of("iter", "iter__", "draw")
-                        .map(table::find)
-                        .flatMap(Optional::stream)
-                        .filter(DrawsTable::isWhole)
-                        .findFirst());
+        Optional<Column> chainColumn = chainColumn(table);
+        Optional<Column> iterationColumn = iterationColumn(table);
         Optional<Column> divergent =
                 table.first("divergent__", "n_divergent__", "diverging", ARVIZ_STATISTIC + "diverging')");
         for (Column column : table.columns()) {
@@ -71,7 +67,7 @@ final class DrawsTable {
                         + (countsRows(column) ? " only counts the rows" : " holds no numbers") + ", and is left out.");
             } else if (!index) {
                 if (columns.put(stan ? bracketed(name) : name, numbers(column, decimals, faults)) != null) {
-                    faults.add(source.name() + " has two columns called " + Text.quote(name) + ": rename one.");
+                    faults.addToHeader(source.name() + " has two columns called " + Text.quote(name) + ": rename one.");
                 }
             }
         }
@@ -110,6 +106,56 @@ final class DrawsTable {
         return chains;
     }
 
+    /** Returns the file with a row for each draw. */
+    private static Table wide(Source source, List<String> notes) {
+        List<String> expected = Stream.concat(INDEXES.stream(), Stream.of(TableBuilder.INDEX_OF_PAIRS))
+                .toList();
+        Table read = DelimitedText.read(source, expected, true);
+        notes.addAll(read.notes());
+        Table table = read.find(TableBuilder.INDEX_OF_PAIRS)
+                .map(pairs -> withIndexes(read, pairs))
+                .orElse(read);
+        Optional<Column> chain = chainColumn(table);
+        if (chain.isPresent() && chain.get().cell(0).equals("draw")) {
+            throw new InvalidInputException(source.name()
+                    + " has a column for each draw: transpose it, as with .T in pandas, so that each draw is a row.");
+        }
+        Optional<Column> iteration = iterationColumn(table);
+        if (chain.isEmpty() || iteration.isEmpty()) {
+            return table;
+        }
+        List<Column> others = table.columns().stream()
+                .filter(column -> !column.equals(chain.get())
+                        && !column.equals(iteration.get())
+                        && !INDEXES.contains(column.name())
+                        && !countsRows(column))
+                .toList();
+        return LongLayout.widened(table, List.of(chain.get(), iteration.get()), others, notes);
+    }
+
+    /** ArviZ's dataset_to_dataframe labels each row with its chain and draw, as in (0, 1). */
+    private static Table withIndexes(Table table, Column pairs) {
+        List<Column> columns = new ArrayList<>(table.without(pairs.name()).columns());
+        columns.add(
+                pairs.where(".chain", row -> true).mapped(row -> pairs.cell(row).replaceAll("^\\(|,.*", "")));
+        columns.add(pairs.where(".iteration", row -> true)
+                .mapped(row -> pairs.cell(row).replaceAll(".*, |\\)$", "")));
+        return new Table(table.source(), table.format(), columns, table.rows(), table.notes());
+    }
+
+    private static Optional<Column> chainColumn(Table table) {
+        return table.first(".chain", "chain", "chain__");
+    }
+
+    private static Optional<Column> iterationColumn(Table table) {
+        return table.first(".iteration", "iteration")
+                .or(() -> Stream.of("iter", "iter__", "draw")
+                        .map(table::find)
+                        .flatMap(Optional::stream)
+                        .filter(DrawsTable::isWhole)
+                        .findFirst());
+    }
+
     /** A first row of numbers is a draw, unless it counts the columns from 0 as pandas does. */
     private static boolean hasHeader(List<String> names, Decimals decimals) {
         return names.stream().anyMatch(name -> Double.isNaN(decimals.parse(name)))
@@ -125,7 +171,7 @@ final class DrawsTable {
                 faults.add(
                         column.get(),
                         rows.get(k),
-                        "is missing or repeated within its chain: number each chain's draws once");
+                        "is missing or repeated within its chain: number each chain's draws once, or in a long table give every draw one row for each observation");
             }
         }
     }

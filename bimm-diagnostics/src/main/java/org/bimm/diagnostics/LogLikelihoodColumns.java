@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,9 +15,9 @@ import org.bimm.internal.Text;
  * The variables of some draws that hold the pointwise log-likelihood.
  *
  * @param names one for each observation
- * @param unnamed whether they are the columns of a matrix without names, which are only assumed to hold it
+ * @param assumed why they are taken to hold it, where their names do not say so
  */
-record LogLikelihoodColumns(List<String> names, boolean unnamed) {
+record LogLikelihoodColumns(List<String> names, Optional<String> assumed) {
     /** In order of preference. */
     private static final List<String> USUAL = List.of("log_lik", "loglik", "log.lik", "logLik", "log_likelihood");
 
@@ -52,11 +53,11 @@ record LogLikelihoodColumns(List<String> names, boolean unnamed) {
         for (String usual : USUAL) {
             List<String> found = (group.isEmpty() ? arrays : group).get(usual);
             if (found != null) {
-                return new LogLikelihoodColumns(found, false);
+                return new LogLikelihoodColumns(found, Optional.empty());
             }
         }
         if (group.size() == 1) {
-            return new LogLikelihoodColumns(group.values().iterator().next(), false);
+            return new LogLikelihoodColumns(group.values().iterator().next(), Optional.empty());
         }
         if (!group.isEmpty()) {
             throw new InvalidInputException("ArviZ's group log_likelihood holds the variables "
@@ -64,11 +65,30 @@ record LogLikelihoodColumns(List<String> names, boolean unnamed) {
                     + ": export only the one to cross-validate, or combine them into one called log_lik.");
         }
         if (variables.stream().allMatch(NO_NAME.asMatchPredicate())) {
-            return new LogLikelihoodColumns(variables, true);
+            return new LogLikelihoodColumns(variables, Optional.of("The columns have no names"));
+        }
+        if (isOneVector(variables, arrays)
+                && !IN_GROUP.matcher(variables.get(0)).matches()) {
+            return new LogLikelihoodColumns(
+                    variables,
+                    Optional.of("No variable is called log_lik, and the columns (" + Text.quote(variables.get(0))
+                            + " and so on) form one vector"));
         }
         throw new InvalidInputException(
                 "The draws have no columns log_lik[1], log_lik[2] and so on: save each observation's log-likelihood under that name."
                         + " From ArviZ, export the groups posterior and log_likelihood together.");
+    }
+
+    /** The elements of one array, or labels such as "p 1" and "p 2" that differ only in their numbers, and nothing else. */
+    private static boolean isOneVector(List<String> variables, Map<String, List<String>> arrays) {
+        return variables.size() > 1
+                && (arrays.containsValue(variables)
+                        || (variables.stream()
+                                                .map(name -> name.replaceAll("\\d+", "0"))
+                                                .distinct()
+                                                .count()
+                                        == 1
+                                && arrays.isEmpty()));
     }
 
     private static void add(Map<String, List<String>> arrays, Matcher parts, String name) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
@@ -22,14 +23,14 @@ public final class Loo {
 
     private final int draws;
     private final int chains;
-    private final boolean unnamed;
+    private final Optional<String> assumed;
     private final double[] elpd;
     private final double[] lpd;
     private final double[] k;
 
     private Loo(Draws all, LogLikelihoodColumns columns, Execution execution) {
         List<String> names = columns.names();
-        unnamed = columns.unnamed();
+        assumed = columns.assumed();
         draws = all.size();
         chains = all.chains();
         elpd = new double[names.size()];
@@ -40,7 +41,7 @@ public final class Loo {
 
     /**
      * Cross-validates the variables {@code log_lik[i]}, in their order. They may have several indices, be ArviZ's group
-     * {@code log_likelihood}, or be all the columns of a matrix without names.
+     * {@code log_likelihood}, or be all the columns of a matrix without names or of the only variable, a vector.
      *
      * @throws InvalidInputException if there are none, or one is not finite
      */
@@ -89,8 +90,8 @@ public final class Loo {
     /** Returns a warning if there are any, and one if the columns were only assumed to be log-likelihoods. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (unnamed) {
-            warnings.add("The columns have no names, so they are taken for the log-likelihoods of "
+        if (assumed.isPresent()) {
+            warnings.add(assumed.get() + ", so they are taken for the log-likelihoods of "
                     + Text.count(k.length, "observation") + ", and the rows for " + Text.count(draws, "draw") + ".");
         }
         if (unreliable() > 0) {

@@ -114,9 +114,55 @@ class LooFilesTest {
 
     @Test
     void whatMayNotBeOneLogLikelihoodIsRefused() {
-        assertThatThrownBy(() -> loo(file(headers("theta[@]"), 1, 200, LooFilesTest::draw)))
+        assertThatThrownBy(() -> loo(file("mu,tau,theta[1],theta[2]", 1, 200, LooFilesTest::draw)))
                 .hasMessageContaining("no columns log_lik[1]");
         assertThatThrownBy(() -> loo(file(headers("('log_likelihood', 'y@[0]', 0)"), 1, 200, LooFilesTest::draw)))
                 .hasMessageContaining("y1, y2, y3, y4");
+    }
+
+    @Test
+    void aLoneVectorIsTakenWithAWarning() throws IOException {
+        for (String name : List.of("y[p @]", "p @")) {
+            Loo found = loo(file(".chain," + headers(name), 1, 200, s -> (s - 1) / 100 + "," + draw(s)));
+            agrees(found, TWO_CHAINS);
+            assertThat(found.warnings()).anyMatch(warning -> warning.contains("form one vector"));
+        }
+    }
+
+    @Test
+    void pairsInTheIndexGiveTheChains() throws IOException {
+        agrees(
+                loo(file(
+                        "," + headers("y[@]"),
+                        1,
+                        200,
+                        s -> "\"(" + (s - 1) / 100 + ", " + (s - 1) % 100 + ")\"," + draw(s))),
+                TWO_CHAINS);
+    }
+
+    @Test
+    void aLongTableCountsEachObservationOnce() throws IOException {
+        agrees(
+                loo(file(
+                        "chain,draw,obs,y",
+                        0,
+                        799,
+                        row -> row / 400 + "," + row / 4 % 100 + ",p " + row % 4 + ","
+                                + draw(row / 4 + 1).split(",", -1)[row % 4])),
+                TWO_CHAINS);
+        agrees(
+                loo(file(
+                        "chain,draw,site,obs,theta,log_lik",
+                        0,
+                        1599,
+                        row -> row / 800 + "," + row / 8 % 100 + "," + row / 4 % 2 + "," + row % 4 + "," + row / 4
+                                + ".5," + draw(row / 8 + 1).split(",", -1)[row % 4])),
+                TWO_CHAINS);
+    }
+
+    @Test
+    void repeatedHeadersAreCounted() {
+        assertThatThrownBy(() -> loo(file("a" + ",a".repeat(11), 1, 9, s -> "0.5" + ",0.5".repeat(11))))
+                .hasMessageContaining("The header has 6 more faults");
     }
 }

@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Text;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
@@ -140,6 +143,37 @@ public final class CovariateChecks {
                                 + ": fill in the values, leave those patients out with `complete-cases`, or leave the covariate out");
             }
         }
+    }
+
+    /** Refuses a covariate of the visits that has no value at a time when a model needs one. */
+    static void requireMeasuredInTime(
+            Trial trial,
+            Covariate changing,
+            Covariate needed,
+            IntFunction<String> idOf,
+            IntToDoubleFunction time,
+            String model) {
+        int[] lacking = IntStream.range(0, needed.size())
+                .filter(i -> Double.isNaN(needed.value(i)))
+                .toArray();
+        if (lacking.length == 0) {
+            return;
+        }
+        List<String> ids = Arrays.stream(lacking).mapToObj(idOf).distinct().toList();
+        // `complete-cases` keeps those with a value at time 0, and needs some in each arm.
+        Predicate<String> complete =
+                id -> !Double.isNaN(changing.value(trial.visits().rowAt(id, 0)));
+        boolean canLeaveOut = ids.stream().noneMatch(complete)
+                && Arrays.stream(Arm.values())
+                        .allMatch(arm -> trial.patients().stream()
+                                .anyMatch(patient -> patient.arm() == arm && complete.test(patient.id())));
+        throw new NotEstimableException(
+                "covariate " + Text.quote(needed.name()) + " is missing for " + Text.count(ids.size(), "patient")
+                        + " when " + model + " needs it, such as " + Text.quote(ids.get(0)) + " at time "
+                        + Text.brief(time.applyAsDouble(lacking[0]))
+                        + ", and a later value cannot stand in: give each a value measured by then (such as the one at randomisation, on their first row), "
+                        + (canLeaveOut ? "leave out all who have no value at time 0 with `complete-cases`, " : "")
+                        + "or leave the covariate out");
     }
 
     static void requireCategories(Covariate covariate) {

@@ -63,13 +63,13 @@ public final class Regressors {
                 visitRows = new int[rows.length];
                 Arrays.setAll(visitRows, i -> trial.visits().rowAt(idOf.apply(i), time.applyAsDouble(i)));
             }
-            design = design.and(design(
-                    changing.isPresent()
-                            ? changing.get().select(Objects.requireNonNull(visitRows))
-                            : trial.covariate(name).select(rows),
-                    idOf,
-                    model,
-                    warnings));
+            Covariate values = changing.isPresent()
+                    ? changing.get().select(Objects.requireNonNull(visitRows))
+                    : trial.covariate(name).select(rows);
+            if (changing.isPresent()) {
+                CovariateChecks.requireMeasuredInTime(trial, changing.get(), values, idOf, time, model);
+            }
+            design = design.and(design(values, idOf, model, warnings));
         }
         return withoutAliased(design, new int[rows.length], model, warnings);
     }

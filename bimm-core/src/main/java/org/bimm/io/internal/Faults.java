@@ -13,10 +13,18 @@ public final class Faults {
 
     private final List<String> messages = new ArrayList<>();
     private final Map<String, Integer> counts = new LinkedHashMap<>();
+    private int inHeader;
 
     /** Notes a fault of the file as a whole. */
     public void add(String message) {
         messages.add(message);
+    }
+
+    /** Notes a fault in the header. */
+    public void addToHeader(String message) {
+        if (++inHeader <= SHOWN_PER_KIND) {
+            messages.add(message);
+        }
     }
 
     /** Notes a fault in a cell. */
@@ -32,6 +40,9 @@ public final class Faults {
             return;
         }
         List<String> all = new ArrayList<>(messages);
+        if (inHeader > SHOWN_PER_KIND) {
+            all.add("The header has " + Text.count(inHeader - SHOWN_PER_KIND, "more fault") + ".");
+        }
         counts.forEach((column, count) -> {
             if (count > SHOWN_PER_KIND) {
                 all.add("Column " + Text.quote(column) + " has " + Text.count(count - SHOWN_PER_KIND, "more fault")

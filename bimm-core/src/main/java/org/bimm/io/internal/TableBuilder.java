@@ -19,6 +19,9 @@ import org.bimm.internal.Text;
  * R's row names, holds the limits, and stores cells compactly.
  */
 public final class TableBuilder {
+    /** Where a reader expects this header, it is given to an unnamed first column of pairs such as {@code (0, 1)}. */
+    public static final String INDEX_OF_PAIRS = "(chain, draw)";
+
     private static final int LOOK_AHEAD = 50;
     private static final int FIRST_COMBINING = 0x300;
     /** Bytes of heap that a row needs once it is a patient. */
@@ -173,6 +176,11 @@ public final class TableBuilder {
         List<Raw> data = pending.subList(best + 1, pending.size());
         if (fixedWidth && hasRowNames(names.size(), data)) {
             names.add(0, "");
+        }
+        if (names.get(0).isEmpty()
+                && expected.contains(Table.key(INDEX_OF_PAIRS))
+                && data.stream().allMatch(row -> row.cells.get(0).matches("\\(\\d+, \\d+\\)"))) {
+            names.set(0, INDEX_OF_PAIRS);
         }
         if (best > 0) {
             notes.add("The header is on " + unit + " " + pending.get(best).line

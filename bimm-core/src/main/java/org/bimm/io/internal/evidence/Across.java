@@ -3,6 +3,7 @@ package org.bimm.io.internal.evidence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
@@ -14,6 +15,12 @@ import org.bimm.io.internal.evidence.Headers.Kind;
 final class Across {
     /** No figure has more rows under it. */
     private static final int MOST_ROWS = 40;
+
+    /** Words that name no arm without a number after them. */
+    private static final Pattern NUMBERED =
+            Pattern.compile("(?i)arm|group|cohort|dose|dose level|level|stage|grade|regimen");
+
+    private static final String QUOTE_LABEL = "quote a label that ends in a number";
 
     private Across() {}
 
@@ -30,6 +37,10 @@ final class Across {
                     .toArray();
         }
 
+        Line withNumberInLabel() {
+            return new Line(row, (label + " " + cells().get(0)).strip(), start + 1);
+        }
+
         boolean ascends() {
             double[] numbers = numbers();
             return numbers.length > 1 && IntStream.range(1, numbers.length).allMatch(i -> numbers[i] > numbers[i - 1]);
@@ -37,7 +48,7 @@ final class Across {
     }
 
     /** Returns the same table with its data running downwards, or nothing if they do not run across. */
-    static Optional<Grid> transposed(Grid grid) {
+    static Optional<Grid> transposed(Grid grid, Kind kind) {
         if (grid.rows().size() > MOST_ROWS) {
             return Optional.empty();
         }
@@ -54,6 +65,10 @@ final class Across {
         // "time,0,1" above "0,20,22" is a header whose arms are numbered.
         if (lines.stream().allMatch(line -> line.start == 0 && line.row.size() == axis.row.size()) && axis.start > 0) {
             return Optional.empty();
+        }
+        if (grid.spaced() && kind == Kind.AT_RISK) {
+            List<Line> arms = List.copyOf(lines);
+            lines.replaceAll(line -> withWholeLabel(line, arms, axis));
         }
         lines.add(
                 0,
@@ -126,6 +141,31 @@ final class Across {
         return headed ? Optional.empty() : Optional.of(rising.get(0));
     }
 
+    /** In a row of counts that stops short, the number of cells does not show that the first belongs to the label. */
+    private static Line withWholeLabel(Line line, List<Line> arms, Line axis) {
+        double[] numbers = line.numbers();
+        if (line.start == 0
+                || numbers.length < 2
+                || numbers[0] == 0
+                || line.cells().size() > axis.cells().size()) {
+            return line;
+        }
+        boolean numbered = NUMBERED.matcher(line.label).matches();
+        if (numbered && numbers[0] < numbers[1]) {
+            return line.withNumberInLabel();
+        }
+        boolean shared = arms.stream()
+                        .filter(arm -> arm.label.equalsIgnoreCase(line.label))
+                        .count()
+                > 1;
+        if (shared || (numbered && (arms.size() > 1 || line.label.equalsIgnoreCase("dose")))) {
+            throw new InvalidInputException(line.row.place() + ": the label may be " + Text.quote(line.label) + " or "
+                    + Text.quote(line.withNumberInLabel().label) + ": " + QUOTE_LABEL
+                    + ", or give the arm a name of its own.");
+        }
+        return line;
+    }
+
     private static Line aligned(Line line, Line axis, boolean spaced) {
         if (line.row.equals(axis.row)) {
             return line;
@@ -137,13 +177,13 @@ final class Across {
                 && line.numbers().length > 1
                 && line.numbers()[0] < line.numbers()[1]) {
             // In "Arm 1 20 16", the 1 is too small to be the first count.
-            moved = new Line(line.row, (line.label + " " + line.cells().get(0)).strip(), line.start + 1);
+            moved = line.withNumberInLabel();
         }
         if (moved.cells().size() > axis.cells().size()) {
             throw new InvalidInputException(
                     line.row.place() + " has " + moved.cells().size() + " values for "
                             + axis.cells().size()
-                            + " times: give each value a time, and quote a label that ends in a number.");
+                            + " times: give each value a time, and " + QUOTE_LABEL + ".");
         }
         return moved;
     }

@@ -1,6 +1,7 @@
 package org.bimm.io.internal.evidence;
 
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
@@ -61,13 +62,26 @@ public record Series(String label, Column time, Column value) {
                 count -> count >= 0 && count == Math.rint(count),
                 "is no count: use a whole number",
                 faults);
-        Map<Double, Integer> table = new TreeMap<>();
+        NavigableMap<Double, Integer> table = new TreeMap<>();
         for (int row = 0; row < times.length; row++) {
             if (table.put(times[row], (int) counts[row]) != null && !Double.isNaN(times[row])) {
                 faults.add(
                         time,
                         row,
                         "is repeated: give one arm's numbers at risk, or name the column of arms with `column curve=SOURCE`");
+            }
+        }
+        faults.throwIfAny();
+        for (int row = 0; row < times.length; row++) {
+            Map.Entry<Double, Integer> before = table.lowerEntry(times[row]);
+            if (before != null && counts[row] > before.getValue()) {
+                boolean afterLabel = !label.isEmpty() && before.getKey().equals(table.firstKey());
+                faults.add(
+                        value,
+                        row,
+                        "is more than the " + before.getValue() + " at risk at time " + Text.brief(before.getKey())
+                                + ": correct one of the two"
+                                + (afterLabel ? ", or quote a label that ends in a number" : ""));
             }
         }
         faults.throwIfAny();

@@ -35,7 +35,7 @@ public final class SeriesFile {
         this.sources = sources;
         ownName = kind == Kind.SURVIVAL ? "survival" : "at_risk";
         columns = Columns.of(
-                Across.transposed(grid).orElse(grid),
+                Across.transposed(grid, kind).orElse(grid),
                 Stream.of(sources.time, sources.value, sources.arm)
                         .flatMap(Optional::stream)
                         .toList());
