@@ -37,8 +37,10 @@ final class AdamRows {
         Column column = rows.require(condition.getKey(), "for `where`");
         int[] meeting = Population.rowsWith(column, condition.getValue());
         Set<String> chosen = Arrays.stream(meeting).mapToObj(id::cell).collect(Collectors.toSet());
+        // ADaM leaves a flag empty where it is not set, so there an empty cell means no.
+        boolean isFlag = condition.getValue().strip().equalsIgnoreCase("Y");
         int[] empty = IntStream.range(0, rows.rows())
-                .filter(row -> column.lacks(row) && !chosen.contains(id.cell(row)))
+                .filter(row -> !isFlag && column.lacks(row) && !chosen.contains(id.cell(row)))
                 .toArray();
         int[] kept = IntStream.concat(Arrays.stream(meeting), Arrays.stream(empty))
                 .sorted()
@@ -59,7 +61,8 @@ final class AdamRows {
         if (lost > 0) {
             remarks.warnings()
                     .add("`where` leaves out " + Text.count(lost, "patient") + " altogether, since " + unmet
-                            + " on their " + parameter + " rows. To keep them, empty that column on those rows.");
+                            + " on their " + parameter
+                            + " rows. To keep them, give that column the value on those rows.");
         }
         return rows.select(kept);
     }
