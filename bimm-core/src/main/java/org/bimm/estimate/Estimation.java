@@ -15,6 +15,7 @@ final class Estimation {
     private Estimation() {}
 
     static Result run(Estimator method, Trial unsorted, Settings given) {
+        SettingsRecord.requireAccepted(method, given);
         Interactions products = new Interactions(unsorted);
         Settings outcome = given.with(Settings.COVARIATES, products.expand(given.get(Settings.COVARIATES)));
         Settings settings = method.settings().contains(Settings.SWITCH_COVARIATES)

@@ -1,5 +1,6 @@
 package org.bimm.estimate;
 
+import java.util.Map;
 import java.util.Set;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
@@ -18,9 +19,22 @@ public interface Estimator {
         return new MethodInfo(name(), "not stated", "Not stated.");
     }
 
+    /** Returns how far we advise relying on the method. */
+    default Standing standing() {
+        return Standing.ADJUSTED;
+    }
+
     /** Returns the settings that the method reads, beyond those of the {@link OutcomeModel} and the bootstrap. */
     default Set<Setting<?>> settings() {
         return Set.of();
+    }
+
+    /**
+     * Returns the settings, among those given, whose values make no sense for this method, each with a sentence that says why.
+     * {@link #estimate} refuses them. In a list of methods they {@linkplain SettingsRecord#forMethod apply to the others}.
+     */
+    default Map<Setting<?>, String> refusals(Settings settings) {
+        return Map.of();
     }
 
     /** Returns the settings that the method runs with when it is given these. Only a {@link Variant} changes them. */

@@ -1,5 +1,6 @@
 package org.bimm.estimate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,6 +25,7 @@ public final class Result {
     private final @Nullable String reason;
     private final List<Warning> warnings;
     private final Map<String, Object> details;
+    private final List<Output> outputs;
     private final Map<Class<?>, Lazy> attachments;
 
     private Result(Builder builder, @Nullable Estimate estimate, @Nullable String reason) {
@@ -33,6 +35,7 @@ public final class Result {
                 .sorted(Comparator.comparing(Warning::severity))
                 .toList();
         details = Collections.unmodifiableMap(new LinkedHashMap<>(builder.details));
+        outputs = List.copyOf(builder.outputs);
         attachments = Map.copyOf(builder.attachments);
     }
 
@@ -83,18 +86,35 @@ public final class Result {
         return details.get(detail) instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
+    /** Returns the typed parts of the result, in the order in which they were reported. */
+    public List<Output> outputs() {
+        return outputs;
+    }
+
+    /** Returns the first output of this type. */
+    public <T extends Output> Optional<T> output(Class<T> type) {
+        return outputs.stream().filter(type::isInstance).map(type::cast).findFirst();
+    }
+
     /** Returns what the method kept of this type, such as its {@link AdjustedData}. It is computed on first use. */
     public <T> Optional<T> attachment(Class<T> type) {
         Lazy found = attachments.get(type);
         return found == null ? Optional.empty() : Optional.of(type.cast(found.get()));
     }
 
-    /** Returns a builder that holds this result's warnings, details and attachments. */
+    /** Returns a builder that holds this result's warnings, details, outputs and attachments. */
     public Builder toBuilder() {
+        Builder builder = toBuilderWithoutAttachments();
+        builder.attachments.putAll(attachments);
+        return builder;
+    }
+
+    /** Returns the same without the attachments, which can hold all of a sampler's draws. */
+    public Builder toBuilderWithoutAttachments() {
         Builder builder = new Builder();
         warnings.forEach(builder::add);
         builder.details.putAll(details);
-        builder.attachments.putAll(attachments);
+        builder.outputs.addAll(outputs);
         return builder;
     }
 
@@ -112,6 +132,7 @@ public final class Result {
     public static final class Builder {
         private final Map<String, Warning> warnings = new LinkedHashMap<>();
         private final Map<String, Object> details = new LinkedHashMap<>();
+        private final List<Output> outputs = new ArrayList<>();
         private final Map<Class<?>, Lazy> attachments = new HashMap<>();
 
         private Builder() {}
@@ -135,6 +156,16 @@ public final class Result {
         /** Adds a figure: a number, text, a boolean, an array of doubles, or a list or map of these. */
         public Builder detail(String name, Object value) {
             details.put(name, frozen(value));
+            return this;
+        }
+
+        /** Adds a typed output, and its details. It takes the place of an earlier one of its class that has the same keys. */
+        public Builder report(Output output) {
+            Map<String, Object> own = output.details();
+            outputs.removeIf(earlier -> earlier.getClass() == output.getClass()
+                    && earlier.details().keySet().equals(own.keySet()));
+            outputs.add(output);
+            own.forEach(this::detail);
             return this;
         }
 

@@ -43,14 +43,46 @@ public final class SettingsRecord {
         return record;
     }
 
-    /** Returns a warning for each setting that was given although none of the methods reads it. */
+    /** Throws {@link InvalidInputException} with the method's {@linkplain Estimator#refusals refusals}, if it has any. */
+    public static void requireAccepted(Estimator method, Settings settings) {
+        Map<Setting<?>, String> refusals = method.refusals(settings);
+        if (!refusals.isEmpty()) {
+            throw new InvalidInputException(List.copyOf(refusals.values()));
+        }
+    }
+
+    /** Returns the settings that one of several methods runs with: without those that it refuses and another takes. */
+    public static Settings forMethod(Estimator method, List<Estimator> methods, Settings settings) {
+        Settings own = settings;
+        for (Setting<?> key : leftToOthers(method, methods, settings).keySet()) {
+            own = own.without(key);
+        }
+        return own;
+    }
+
+    /** Returns a warning for each setting that was given although none of the methods reads it, or one of them runs without it. */
     public static List<String> unused(List<Estimator> methods, Settings settings) {
         List<Setting<?>> used = used(methods);
         String names = Text.list(methods.stream().map(Estimator::name).toList());
-        return settings.given().stream()
+        List<String> warnings = new ArrayList<>();
+        settings.given().stream()
                 .filter(key -> !used.contains(key))
-                .map(key -> key + " has no effect, since none of the chosen methods (" + names + ") uses it.")
-                .toList();
+                .forEach(key -> warnings.add(
+                        key + " has no effect, since none of the chosen methods (" + names + ") uses it."));
+        for (Estimator method : methods) {
+            leftToOthers(method, methods, settings)
+                    .forEach((key, why) -> warnings.add(method.name() + " ran without " + key + ". " + why));
+        }
+        return warnings;
+    }
+
+    private static Map<Setting<?>, String> leftToOthers(Estimator method, List<Estimator> methods, Settings settings) {
+        Map<Setting<?>, String> refusals = new LinkedHashMap<>(method.refusals(settings));
+        refusals.keySet()
+                .removeIf(key -> methods.stream()
+                        .noneMatch(other -> other.settings().contains(key)
+                                && !other.refusals(settings).containsKey(key)));
+        return refusals;
     }
 
     private static <T> Object plain(Setting<T> key, Settings settings) {

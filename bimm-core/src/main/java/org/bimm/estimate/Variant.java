@@ -1,6 +1,8 @@
 package org.bimm.estimate;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
@@ -54,6 +56,19 @@ public final class Variant implements Estimator {
     @Override
     public MethodInfo info() {
         return method.info();
+    }
+
+    @Override
+    public Standing standing() {
+        return method.standing();
+    }
+
+    /** Returns the refusals of the shared settings. A refused setting of the variant's own is an error whatever else is run. */
+    @Override
+    public Map<Setting<?>, String> refusals(Settings settings) {
+        Map<Setting<?>, String> refusals = new LinkedHashMap<>(method.refusals(applied(settings)));
+        refusals.keySet().removeAll(own.given());
+        return refusals;
     }
 
     @Override

@@ -298,7 +298,9 @@ public final class Study {
         Settings own = settings(replicate).withExecution(Execution.serial());
         return IntStream.range(0, methods.size())
                 .mapToObj(m -> earlier == null || outdated.test(methods.get(m))
-                        ? Scored.of(methods.get(m).estimate(trial, own), hasHorizon())
+                        ? Scored.of(
+                                methods.get(m).estimate(trial, SettingsRecord.forMethod(methods.get(m), methods, own)),
+                                hasHorizon())
                         : earlier[m])
                 .toArray(Scored[]::new);
     }

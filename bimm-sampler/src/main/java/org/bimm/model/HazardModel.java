@@ -16,6 +16,24 @@ public interface HazardModel {
         return List.of();
     }
 
+    /** Returns those of the {@link #parameters} that belong to one hazard alone. They are left out where that hazard is not used. */
+    default List<String> parametersOf(Transition hazard, int pieces) {
+        return List.of();
+    }
+
+    /**
+     * Returns whether every piece has its own Gamma prior, independently of the others. Such a model can have a nearly flat prior by
+     * default. One that shares information between pieces gets a prior centred on the crude rate, which sets its scale.
+     */
+    default boolean hasIndependentPieces() {
+        return false;
+    }
+
+    /** Returns whether the model makes the hazard after a switch a multiple of the one without, by a prior of its own. */
+    default boolean hasSwitchEffect() {
+        return false;
+    }
+
     /** Returns whether every step is an independent draw from the posterior, so that no warm-up is needed. */
     default boolean isExact() {
         return false;

@@ -1,5 +1,6 @@
 package org.bimm.model;
 
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -18,5 +19,16 @@ public interface Kernel {
     /** Returns each piece's prior, for the record. Without it, provenance has one matched to draws from {@link #init}. */
     default Optional<HazardPrior> prior() {
         return Optional.empty();
+    }
+
+    /** Is called once, before the first draw that is kept. A kernel may adapt its steps until then, and must not afterwards. */
+    default void endWarmup() {}
+
+    /**
+     * Returns, for each of its steps that can reject a proposal, the share of proposals accepted since {@link #endWarmup}. A key
+     * names what the step updates, such as {@code lambda2}.
+     */
+    default Map<String, Double> acceptanceRates() {
+        return Map.of();
     }
 }

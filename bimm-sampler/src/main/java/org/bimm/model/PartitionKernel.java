@@ -1,7 +1,6 @@
 package org.bimm.model;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -28,12 +27,6 @@ final class PartitionKernel implements Kernel {
         cells = prior.pieces();
         cutChance = Math.min(0.5, EXPECTED_CUTS / cells);
         hazards = Arrays.stream(Transition.values()).map(Runs::new).toArray(Runs[]::new);
-    }
-
-    static List<String> parameters(int cells) {
-        return Arrays.stream(Transition.values())
-                .map(transition -> transition.symbol() + "_pieces")
-                .toList();
     }
 
     @Override

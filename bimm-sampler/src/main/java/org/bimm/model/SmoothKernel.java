@@ -1,6 +1,5 @@
 package org.bimm.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,10 +28,9 @@ final class SmoothKernel implements Kernel {
         pieces = prior.pieces();
     }
 
-    static List<String> links(int pieces) {
-        return Arrays.stream(TRANSITIONS)
-                .flatMap(transition ->
-                        IntStream.range(1, pieces).mapToObj(j -> transition.symbol() + "_link[" + j + "]"))
+    static List<String> links(Transition hazard, int pieces) {
+        return IntStream.range(1, pieces)
+                .mapToObj(j -> hazard.symbol() + "_link[" + j + "]")
                 .toList();
     }
 
