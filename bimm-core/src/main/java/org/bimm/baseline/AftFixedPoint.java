@@ -1,8 +1,5 @@
 package org.bimm.baseline;
 
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -10,7 +7,6 @@ import org.bimm.NotEstimableException;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.internal.Regressors;
-import org.bimm.survival.Aft;
 import org.bimm.survival.Design;
 import org.bimm.survival.RegressionFit;
 import org.bimm.trial.Patient;
@@ -67,20 +63,6 @@ final class AftFixedPoint {
         RegressionFit fit = settings.get(BaselineSettings.AFT)
                 .fit(times.time, times.event, withStrata(trial, settings, warning -> {}));
         return fit.coefficient(0) / fit.standardError(0);
-    }
-
-    /** Records each family's AIC for these times. */
-    static void compare(
-            String key, double[] time, boolean[] event, Design design, Settings settings, Result.Builder result) {
-        Map<String, Object> all = new LinkedHashMap<>();
-        for (Aft family : Aft.values()) {
-            double aic = family.aic(time, event, design);
-            all.put(family.name().toLowerCase(Locale.ROOT), aic);
-            if (family == settings.get(BaselineSettings.AFT)) {
-                result.detail(key, aic);
-            }
-        }
-        result.detail(key + "_by_family", all);
     }
 
     static Design withStrata(Trial trial, Settings settings, Consumer<String> warnings) {

@@ -10,6 +10,7 @@ import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.Standing;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
@@ -59,6 +60,11 @@ record AsTreated(String name, MethodInfo info, Rule rule) implements Estimator {
     @Override
     public Set<Setting<?>> settings() {
         return Set.of(Settings.ADJUST);
+    }
+
+    @Override
+    public Standing standing() {
+        return Standing.NAIVE;
     }
 
     @Override

@@ -60,11 +60,9 @@ final class GEstimate {
                             + "). The one nearest 0 is used; look at the Z curve before trusting it.");
         }
         double critical = Stats.criticalValue(level);
-        String suffix = arm == Arm.CONTROL ? "" : "_experimental";
-        result.detail("psi" + suffix, psi)
-                .detail("psi" + suffix + "_lower", limit(z, grid, values, psi, -1, critical, result))
-                .detail("psi" + suffix + "_upper", limit(z, grid, values, psi, 1, critical, result))
-                .detail("roots" + suffix, roots);
+        double lower = limit(z, grid, values, psi, -1, critical, result);
+        double upper = limit(z, grid, values, psi, 1, critical, result);
+        result.report(new Psi(arm, psi, new Psi.Limits(lower, upper), List.copyOf(roots)));
         return psi;
     }
 

@@ -7,6 +7,7 @@ import org.bimm.estimate.MethodInfo;
 import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.Standing;
 import org.bimm.estimate.internal.Regressors;
 import org.bimm.survival.LogRank;
 import org.bimm.trial.Arm;
@@ -23,6 +24,11 @@ final class IntentionToTreat implements Estimator {
     public MethodInfo info() {
         return new MethodInfo(
                 "Intention to treat", "none", "None: it estimates the effect of assignment, switching included.");
+    }
+
+    @Override
+    public Standing standing() {
+        return Standing.UNADJUSTED;
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.internal.Stats;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 
@@ -39,19 +40,18 @@ final class Ipe implements Estimator {
     public Estimate compute(Trial trial, Settings settings, Result.Builder result) {
         Acceleration times = new Acceleration(trial, settings, Patient::switchTime);
         double psi = solve(trial, settings, times, result);
-        AftFixedPoint.compare(
-                "aic",
+        result.report(AftComparison.of(
+                Arm.CONTROL,
+                settings.get(BaselineSettings.AFT),
                 times.time,
                 times.event,
-                AftFixedPoint.withStrata(trial, settings, warning -> {}),
-                settings,
-                result);
+                AftFixedPoint.withStrata(trial, settings, warning -> {})));
         // The test that lends ψ its p-value must be adjusted as ψ is.
         double z = settings.get(Settings.COVARIATES).isEmpty()
                 ? IntentionToTreat.logRank(trial, settings).z()
                 : AftFixedPoint.observedZ(trial, settings);
         double half = Stats.criticalValue(settings.get(Settings.LEVEL)) * Math.abs(psi / z);
-        result.detail("psi", psi).detail("psi_lower", psi - half).detail("psi_upper", psi + half);
+        result.report(Psi.plusOrMinus(Arm.CONTROL, psi, half));
         return IttSignificance.of(trial, settings, times.fitOutcome(settings, result), result);
     }
 

@@ -98,7 +98,11 @@ final class TwoStage implements Estimator {
             Arrays.setAll(psi, a -> psi[a] + linked[a] * common);
         }
         for (Arm arm : settings.get(Settings.ADJUST).arms()) {
-            result.detail(key(arm), trial.summary(arm).switches() > 0 ? psi[arm.indicator()] : Double.NaN);
+            if (trial.summary(arm).switches() == 0) {
+                result.report(Psi.of(arm, Double.NaN));
+            } else if (linked[arm.indicator()] != 0) {
+                result.report(Psi.of(arm, psi[arm.indicator()]));
+            }
         }
         times.unswitch(psi[0], psi[1]);
         return times;
@@ -155,21 +159,17 @@ final class TwoStage implements Estimator {
         Design design = Design.of("switch", switched).and(confounders);
         RegressionFit fit = settings.get(BaselineSettings.AFT).fit(after, event, design);
         if (compares) {
-            AftFixedPoint.compare(key(arm).replace("psi", "aic"), after, event, design, settings, result);
+            result.report(AftComparison.of(arm, settings.get(BaselineSettings.AFT), after, event, design));
         }
         Regressors.requireFirst(fit, model, result::warn);
         double psi = -fit.coefficient(0);
         double half = Stats.criticalValue(settings.get(Settings.LEVEL)) * fit.standardError(0);
-        result.detail(key(arm), psi).detail(key(arm) + "_lower", psi - half).detail(key(arm) + "_upper", psi + half);
+        result.report(Psi.plusOrMinus(arm, psi, half));
         return psi;
     }
 
     /** Returns U moved back by the offset, but not before entry; +∞ for a patient with no progression or switch. */
     private static double secondBaseline(Patient patient, double offset) {
         return Math.max(0, Math.min(patient.progressionTime(), patient.crossoverTime()) - offset);
-    }
-
-    private static String key(Arm arm) {
-        return arm == Arm.CONTROL ? "psi" : "psi_experimental";
     }
 }

@@ -2,8 +2,10 @@ package org.bimm.study;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.Variant;
 
 /**
  * Which results an earlier release got wrong, so that a study that it began does not mix them with right ones. Each method
@@ -17,12 +19,12 @@ final class Corrections {
         if (!version.equals("0.1.0")) {
             return false;
         }
-        return settings.find(Settings.BOOTSTRAP).orElse(method.defaultResamples(settings)) > 0
-                || switch (method.name()) {
-                    case "ipcw", "tsaft", "ipe" -> true;
-                    case "ipcw-paper" -> !settings.get(Settings.STRATA).isEmpty();
-                    default -> false;
-                };
+        Settings applied = method.applied(settings);
+        Estimator original = original(method);
+        return applied.find(Settings.BOOTSTRAP).orElse(method.defaultResamples(applied)) > 0
+                || List.of(Baselines.ipcw(), Baselines.tsaft(), Baselines.ipe()).contains(original)
+                || (original.equals(Baselines.ipcwPaper())
+                        && !applied.get(Settings.STRATA).isEmpty());
     }
 
     /** Those of release 0.3.0, which codes interactions as R's {@code model.matrix} does. */
@@ -35,5 +37,9 @@ final class Corrections {
                                         ? applied.get(Settings.SWITCH_COVARIATES).stream()
                                         : Stream.empty())
                         .anyMatch(term -> term.contains(":") || term.contains("*"));
+    }
+
+    private static Estimator original(Estimator method) {
+        return method instanceof Variant variant ? original(variant.method()) : method;
     }
 }

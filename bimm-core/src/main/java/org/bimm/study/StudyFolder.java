@@ -20,6 +20,7 @@ import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.Standing;
 import org.bimm.internal.Text;
 import org.bimm.io.Version;
 import org.bimm.io.internal.AtomicFiles;
@@ -248,7 +249,7 @@ final class StudyFolder {
         Set<Long> spread = LongStream.range(0, CHECKED_TRIALS)
                 .mapToObj(k -> k * (trials.length - 1) / (CHECKED_TRIALS - 1))
                 .collect(Collectors.toSet());
-        Optional<String> cheapest = cheapest().map(Estimator::name);
+        Optional<Estimator> cheapest = cheapest();
         Set<String> differing = ConcurrentHashMap.newKeySet();
         study.settings().execution().run("Checking", trials.length, () -> task -> {
             int trial = trials[task];
@@ -256,7 +257,7 @@ final class StudyFolder {
                     trial,
                     stored[trial],
                     method -> !isCorrected(method)
-                            && (spread.contains((long) task) || cheapest.equals(Optional.of(method.name()))));
+                            && (spread.contains((long) task) || cheapest.equals(Optional.of(method))));
             for (int m = 0; m < fresh.length; m++) {
                 double before = logHazardRatio(stored[trial][m]);
                 double now = logHazardRatio(fresh[m]);
@@ -273,7 +274,7 @@ final class StudyFolder {
         return study.methods().stream()
                 .filter(method -> !samples(method) && !isCorrected(method))
                 .min(Comparator.comparingInt(this::resamples)
-                        .thenComparing(method -> !method.name().equals("itt")));
+                        .thenComparing(method -> method.standing() != Standing.UNADJUSTED));
     }
 
     private int resamples(Estimator method) {
