@@ -2,7 +2,7 @@ package org.bimm.model;
 
 import java.util.List;
 
-/** The hazard models that come with the library. */
+/** The hazard models that come with the library, and a way to make one from a log density. */
 public final class HazardModels {
     private HazardModels() {}
 
@@ -31,7 +31,27 @@ public final class HazardModels {
         return BuiltInModel.PARTITION;
     }
 
-    /** Returns them all. */
+    /**
+     * Returns a model that gives this prior to each of the hazards named, independently. If none is named, they are the
+     * two after progression. They are sampled by Metropolis-within-Gibbs, which adapts until {@link Kernel#endWarmup}.
+     * The other hazards keep their conjugate Gamma pieces.
+     *
+     * <p>Each hazard has its own copy of the hyperparameters, named like {@code lambda2_NAME}. The model's kernels throw
+     * {@link org.bimm.NotEstimableException} if the prior throws, has a log density of NaN or +∞, or draws outside its
+     * support.
+     *
+     * @param name lower-case letters, digits and hyphens
+     */
+    public static HazardModel of(String name, LogHazardPrior prior, Transition... hazards) {
+        return new LogDensityModel(
+                name,
+                prior,
+                hazards.length == 0
+                        ? List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_AFTER_SWITCH)
+                        : List.of(hazards));
+    }
+
+    /** Returns all that come with the library. */
     public static List<HazardModel> all() {
         return BuiltInModel.all();
     }

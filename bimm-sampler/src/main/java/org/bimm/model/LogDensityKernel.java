@@ -1,0 +1,74 @@
+package org.bimm.model;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Updates the hazards that have a {@link LogHazardPrior} by Metropolis steps, and the others by conjugate draws. */
+final class LogDensityKernel implements Kernel {
+    private final IndependentKernel gibbs;
+    private final Transition[] conjugate;
+    private final LogHazardStep[] steps;
+
+    LogDensityKernel(
+            String model,
+            LogHazardPrior logPrior,
+            int hyperparameters,
+            Set<Transition> hazards,
+            HazardPrior prior,
+            UniformRandomProvider random) {
+        gibbs = new IndependentKernel(prior, random);
+        conjugate = Arrays.stream(Transition.values())
+                .filter(hazard -> !hazards.contains(hazard))
+                .toArray(Transition[]::new);
+        steps = new LogHazardStep[hazards.size()];
+        int pieces = prior.pieces();
+        int k = 0;
+        for (Transition hazard : hazards) {
+            CheckedPrior checked = new CheckedPrior(
+                    model, hazard, logPrior, Math.log(prior.get(hazard).mean()));
+            steps[k] = new LogHazardStep(
+                    hazard, checked, pieces, 4 * pieces + k * hyperparameters, hyperparameters, random);
+            k++;
+        }
+    }
+
+    @Override
+    public void init(double[] state) {
+        gibbs.init(state);
+        for (LogHazardStep step : steps) {
+            step.init(state);
+        }
+    }
+
+    @Override
+    public void step(double[] state, SufficientStatistics data) {
+        for (Transition hazard : conjugate) {
+            gibbs.step(state, data, hazard);
+        }
+        for (LogHazardStep step : steps) {
+            step.step(state, data);
+        }
+    }
+
+    @Override
+    public void endWarmup() {
+        for (LogHazardStep step : steps) {
+            step.endWarmup();
+        }
+    }
+
+    @Override
+    public Map<String, Double> acceptanceRates() {
+        Map<String, Double> rates = new LinkedHashMap<>();
+        for (LogHazardStep step : steps) {
+            if (!Double.isNaN(step.acceptanceRate())) {
+                rates.put(step.hazard().symbol(), step.acceptanceRate());
+            }
+        }
+        return Collections.unmodifiableMap(rates);
+    }
+}
