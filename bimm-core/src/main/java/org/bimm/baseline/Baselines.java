@@ -9,15 +9,15 @@ import org.bimm.estimate.Estimator;
  */
 public final class Baselines {
     private static final Estimator ITT = new IntentionToTreat();
-    private static final Estimator CAS = AsTreated.censor();
-    private static final Estimator EAS = AsTreated.exclude();
-    private static final Estimator TTDV = AsTreated.timeDependent();
+    private static final Estimator CAS = NaiveAdjustment.censor();
+    private static final Estimator EAS = NaiveAdjustment.exclude();
+    private static final Estimator TTDV = NaiveAdjustment.timeDependent();
     private static final Estimator RPSFT = new Rpsft();
     private static final Estimator IPE = new Ipe();
     private static final Estimator TSAFT = new TwoStage();
     private static final Estimator IPCW = Ipcw.censoring();
     private static final Estimator MSM = Ipcw.marginalStructural();
-    private static final Estimator TSEGEST = new TwoStageG();
+    private static final Estimator TSEGEST = new TwoStageGEstimation();
     private static final Estimator IPCW_PAPER = new PaperIpcw();
 
     private Baselines() {}

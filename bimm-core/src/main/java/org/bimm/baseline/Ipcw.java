@@ -7,6 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.bimm.baseline.internal.switching.LogisticSwitching;
+import org.bimm.baseline.internal.switching.SwitchingModel;
+import org.bimm.baseline.internal.weighting.Positivity;
+import org.bimm.baseline.internal.weighting.WeightedRows;
+import org.bimm.baseline.internal.weighting.Weights;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
@@ -23,9 +28,9 @@ import org.bimm.trial.Trial;
 import org.bimm.warning.Severity;
 
 /**
- * Inverse probability weighting. At each death, those at risk are weighted by their stabilised inverse chance of their own
- * history of switching. IPCW (Robins and Finkelstein 2000) censors switchers. The marginal structural model (Robins, Hernán
- * and Brumback 2000) follows them on.
+ * Inverse probability weighting. At each death, those at risk are weighted by the stabilised inverse probability of
+ * their own history of switching. IPCW (Robins and Finkelstein 2000) censors switchers at the switch. The marginal
+ * structural model (Robins, Hernán and Brumback 2000) keeps their follow-up after it.
  */
 final class Ipcw implements Estimator {
     private final boolean followsOn;
@@ -87,8 +92,9 @@ final class Ipcw implements Estimator {
                 settings,
                 result);
         if (!covariates.isEmpty()) {
-            // Weights stabilised by covariates leave the selection on them in place: the Cox model allows for it, a
-            // curve cannot.
+            // Weights whose numerator depends on covariates remove selection only conditionally on those covariates.
+            // The Cox model adjusts for them, but a Kaplan-Meier curve does not, so it gets weights with a marginal
+            // numerator.
             result.attach(
                     AdjustedSurvival.class,
                     () -> OutcomeModel.survival(
@@ -149,7 +155,7 @@ final class Ipcw implements Estimator {
                                     SwitchingModel.nameIn(arm),
                                     result::warn));
         }
-        Weights weights = new Weights(settings);
+        Weights weights = new Weights(settings.get(BaselineSettings.WEIGHT_CAP));
         if (settings.get(BaselineSettings.WEIGHT_QUANTILE) < 1) {
             rows.of(denominators, numerators, weights);
             weights = weights.truncatedAt(settings.get(BaselineSettings.WEIGHT_QUANTILE));
@@ -183,7 +189,8 @@ final class Ipcw implements Estimator {
                     Severity.GRAVE,
                     "Nothing explains who switches, so the weights change little and this is close to cas. Give progression times or `switch-covariates`.");
         }
-        // With every switch at progression there is one moment of choice, which no rate since entry can describe.
+        // If every switch is at progression, switching is a single decision, which a hazard on the time since entry
+        // cannot describe.
         boolean allAtProgression = Arrays.stream(rows)
                 .mapToObj(trial::patient)
                 .noneMatch(patient -> patient.switchedEarly() || patient.waitForSwitch() > 0);

@@ -2,6 +2,12 @@ package org.bimm.baseline;
 
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import org.bimm.baseline.internal.RandomisedArms;
+import org.bimm.baseline.internal.acceleration.AftComparison;
+import org.bimm.baseline.internal.acceleration.AftFixedPoint;
+import org.bimm.baseline.internal.acceleration.CounterfactualTimes;
+import org.bimm.baseline.internal.acceleration.Psi;
+import org.bimm.baseline.internal.acceleration.TestBasedInterval;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.MethodInfo;
@@ -33,12 +39,13 @@ final class Ipe implements Estimator {
 
     @Override
     public int defaultResamples(Settings settings) {
-        return IttSignificance.defaultResamples(settings);
+        return TestBasedInterval.defaultResamples(settings);
     }
 
     @Override
     public Estimate compute(Trial trial, Settings settings, Result.Builder result) {
-        Acceleration times = new Acceleration(trial, settings, Patient::switchTime);
+        CounterfactualTimes times =
+                new CounterfactualTimes(trial, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
         double psi = solve(trial, settings, times, result);
         result.report(AftComparison.of(
                 Arm.CONTROL,
@@ -46,27 +53,29 @@ final class Ipe implements Estimator {
                 times.time,
                 times.event,
                 AftFixedPoint.withStrata(trial, settings, warning -> {})));
-        // The test that lends ψ its p-value must be adjusted as ψ is.
+        // The interval for ψ takes its p-value from a test between the arms, which must adjust for the same covariates
+        // as ψ does.
         double z = settings.get(Settings.COVARIATES).isEmpty()
-                ? IntentionToTreat.logRank(trial, settings).z()
-                : AftFixedPoint.observedZ(trial, settings);
+                ? RandomisedArms.logRank(trial, settings).z()
+                : AftFixedPoint.observedZ(trial, settings, settings.get(BaselineSettings.AFT), times.recensor);
         double half = Stats.criticalValue(settings.get(Settings.LEVEL)) * Math.abs(psi / z);
         result.report(Psi.plusOrMinus(Arm.CONTROL, psi, half));
-        return IttSignificance.of(trial, settings, times.fitOutcome(settings, result), result);
+        return TestBasedInterval.of(trial, settings, times.fitOutcome(settings, result), result);
     }
 
     @Override
     public double computeResample(Trial resample, Settings settings) {
-        Acceleration times = new Acceleration(resample, settings, Patient::switchTime);
+        CounterfactualTimes times = new CounterfactualTimes(
+                resample, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
         solve(resample, settings, times, Result.builder());
         return times.logHazardRatio(settings);
     }
 
     /** Returns ψ, and leaves the times as it makes them. */
-    private static double solve(Trial trial, Settings settings, Acceleration times, Result.Builder result) {
+    private static double solve(Trial trial, Settings settings, CounterfactualTimes times, Result.Builder result) {
         double modifier = settings.get(Settings.EFFECT_MODIFIER);
         DoubleConsumer unswitch = psi -> times.unswitch(modifier * psi, -psi);
-        double psi = AftFixedPoint.solve(trial, settings, times, unswitch, result);
+        double psi = AftFixedPoint.solve(trial, settings, settings.get(BaselineSettings.AFT), times, unswitch, result);
         unswitch.accept(psi);
         return psi;
     }

@@ -2,6 +2,9 @@ package org.bimm.baseline;
 
 import java.util.List;
 import java.util.Set;
+import org.bimm.baseline.internal.switching.SwitchingModel;
+import org.bimm.baseline.internal.weighting.Positivity;
+import org.bimm.baseline.internal.weighting.Weights;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
@@ -41,7 +44,7 @@ final class PaperIpcw implements Estimator {
     @Override
     public Estimate compute(Trial trial, Settings settings, Result.Builder result) {
         AdjustedData.Builder data = AdjustedData.builder(trial);
-        Weights weights = new Weights(settings);
+        Weights weights = new Weights(settings.get(BaselineSettings.WEIGHT_CAP));
         for (Arm arm : Arm.values()) {
             int[] rows = trial.rows(patient -> patient.arm() == arm);
             boolean adjusted = settings.get(Settings.ADJUST).covers(arm)
@@ -67,8 +70,8 @@ final class PaperIpcw implements Estimator {
 
     private static Logistic switchingModel(Trial trial, Arm arm, int[] rows, Result.Builder result) {
         String name = SwitchingModel.nameIn(arm);
-        // Its own model spreads the chance of a switch over those who never progressed, and so cannot see a lack of
-        // stayers.
+        // Positivity is checked with a model by state. The paper's logistic model averages over patients who never
+        // progressed, and so would not show that almost everyone who progressed switched.
         Positivity.check(trial, arm, rows, SwitchingModel.byState(trial, rows, List.of(), name, result::warn), result);
         SwitchWarnings.earlySwitches(trial, arm).ifPresent(result::add);
         boolean[] switched = new boolean[rows.length];

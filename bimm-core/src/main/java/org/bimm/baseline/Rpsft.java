@@ -3,6 +3,11 @@ package org.bimm.baseline;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import org.bimm.baseline.internal.RandomisedArms;
+import org.bimm.baseline.internal.acceleration.AftFixedPoint;
+import org.bimm.baseline.internal.acceleration.CounterfactualTimes;
+import org.bimm.baseline.internal.acceleration.GEstimate;
+import org.bimm.baseline.internal.acceleration.TestBasedInterval;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.MethodInfo;
@@ -42,12 +47,13 @@ final class Rpsft implements Estimator {
 
     @Override
     public int defaultResamples(Settings settings) {
-        return IttSignificance.defaultResamples(settings);
+        return TestBasedInterval.defaultResamples(settings);
     }
 
     @Override
     public Estimate compute(Trial trial, Settings settings, Result.Builder result) {
-        Acceleration times = new Acceleration(trial, settings, Patient::switchTime);
+        CounterfactualTimes times =
+                new CounterfactualTimes(trial, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
         double psi = GEstimate.solve(
                 statistic(trial, settings, times),
                 testName(settings),
@@ -55,18 +61,19 @@ final class Rpsft implements Estimator {
                 settings.get(Settings.LEVEL),
                 result);
         times.unswitch(settings.get(Settings.EFFECT_MODIFIER) * psi, -psi);
-        return IttSignificance.of(trial, settings, times.fitOutcome(settings, result), result);
+        return TestBasedInterval.of(trial, settings, times.fitOutcome(settings, result), result);
     }
 
     @Override
     public double computeResample(Trial resample, Settings settings) {
-        Acceleration times = new Acceleration(resample, settings, Patient::switchTime);
+        CounterfactualTimes times = new CounterfactualTimes(
+                resample, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
         double psi = GEstimate.quickly(statistic(resample, settings, times), testName(settings));
         times.unswitch(settings.get(Settings.EFFECT_MODIFIER) * psi, -psi);
         return times.logHazardRatio(settings);
     }
 
-    private static DoubleUnaryOperator statistic(Trial trial, Settings settings, Acceleration times) {
+    private static DoubleUnaryOperator statistic(Trial trial, Settings settings, CounterfactualTimes times) {
         DoubleSupplier test = test(trial, settings, times);
         double modifier = settings.get(Settings.EFFECT_MODIFIER);
         return psi -> {
@@ -76,10 +83,10 @@ final class Rpsft implements Estimator {
     }
 
     /** Returns Z of the times as they stand, which is negative if the experimental arm does better. */
-    private static DoubleSupplier test(Trial trial, Settings settings, Acceleration times) {
-        int[] strata = IntentionToTreat.strata(trial, settings);
+    private static DoubleSupplier test(Trial trial, Settings settings, CounterfactualTimes times) {
+        int[] strata = RandomisedArms.strata(trial, settings);
         if (settings.get(BaselineSettings.PSI_TEST) == PsiTest.LOGRANK) {
-            LogRankSums sums = new LogRankSums(IntentionToTreat.experimental(trial), strata);
+            LogRankSums sums = new LogRankSums(RandomisedArms.experimental(trial), strata);
             return () -> sums.update(times.time, times.event);
         }
         Design design = AftFixedPoint.design(trial, settings, warning -> {});

@@ -3,6 +3,10 @@ package org.bimm.baseline;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import org.bimm.baseline.internal.acceleration.AftComparison;
+import org.bimm.baseline.internal.acceleration.AftFixedPoint;
+import org.bimm.baseline.internal.acceleration.CounterfactualTimes;
+import org.bimm.baseline.internal.acceleration.Psi;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.MethodInfo;
@@ -23,7 +27,10 @@ import org.bimm.warning.internal.SwitchWarnings;
 
 /** The simple two-stage method (Latimer et al. 2017), with a parametric model of survival after progression. */
 final class TwoStage implements Estimator {
-    /** Leaving this share of the unswitched time out overstates the stayers' hazard by as much. */
+    /**
+     * The first stage credits switchers' waiting time to the switch. Above this share of all unswitched time after
+     * progression, that bias gets a warning.
+     */
     private static final double LONG_WAITS = 0.05;
 
     @Override
@@ -70,10 +77,13 @@ final class TwoStage implements Estimator {
         return unswitch(resample, settings, false, Result.builder()).logHazardRatio(settings);
     }
 
-    private static Acceleration unswitch(Trial trial, Settings settings, boolean compares, Result.Builder result) {
+    private static CounterfactualTimes unswitch(
+            Trial trial, Settings settings, boolean compares, Result.Builder result) {
         double offset = settings.get(BaselineSettings.OFFSET);
-        Acceleration times = new Acceleration(trial, settings, patient -> secondBaseline(patient, offset));
-        // For each arm: its own ψ, or the multiple of a common one if it has no stayers.
+        CounterfactualTimes times = new CounterfactualTimes(
+                trial, settings, settings.get(BaselineSettings.RECENSOR), patient -> secondBaseline(patient, offset));
+        // An arm with stayers has its own ψ. An arm without them takes the overall ψ of IPE, times the sign held in
+        // linked.
         double[] psi = new double[2];
         double[] linked = new double[2];
         for (Arm arm : settings.get(Settings.ADJUST).arms()) {
@@ -92,6 +102,7 @@ final class TwoStage implements Estimator {
             double common = AftFixedPoint.solve(
                     trial,
                     settings,
+                    settings.get(BaselineSettings.AFT),
                     times,
                     value -> times.unswitch(psi[0] + linked[0] * value, psi[1] + linked[1] * value),
                     result);
@@ -108,7 +119,10 @@ final class TwoStage implements Estimator {
         return times;
     }
 
-    /** The first stage counts a switcher as one from progression on, though they had to outlive their wait to be one. */
+    /**
+     * Warns of immortal time bias: the first stage counts a patient as switched from progression on, although they had
+     * to survive until the switch.
+     */
     private static void warnOfTiming(Trial trial, Arm arm, double offset, Result.Builder result) {
         SwitchWarnings.earlySwitches(trial, arm).ifPresent(result::add);
         double waited = 0;
@@ -168,7 +182,10 @@ final class TwoStage implements Estimator {
         return psi;
     }
 
-    /** Returns U moved back by the offset, but not before entry; +∞ for a patient with no progression or switch. */
+    /**
+     * Returns the secondary baseline: the time of progression or of an earlier switch, less the offset, but not before
+     * entry. It is +∞ for a patient with neither.
+     */
     private static double secondBaseline(Patient patient, double offset) {
         return Math.max(0, Math.min(patient.progressionTime(), patient.crossoverTime()) - offset);
     }

@@ -10,6 +10,7 @@ import org.bimm.io.internal.Decimals;
 import org.bimm.io.internal.Grid;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Tables;
+import org.bimm.io.internal.evidence.CohortFile;
 import org.bimm.io.internal.evidence.Headers;
 import org.bimm.reconstruct.DigitisedCurve;
 import org.bimm.trial.Cohort;

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.bimm.io.internal.Column;
+import org.bimm.io.internal.field.ArmLabels;
+import org.bimm.io.internal.field.Field;
+import org.bimm.io.internal.field.Remarks;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 

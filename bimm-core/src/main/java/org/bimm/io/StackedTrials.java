@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.bimm.InvalidInputException;
 import org.bimm.io.internal.StackedText;
+import org.bimm.io.internal.field.ReadOptions;
+import org.bimm.io.internal.field.ReadingRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Many trials in one file, numbered from 1 by its {@code replicate} column, and read one at a time. Any thread may use it. */

@@ -17,6 +17,21 @@ import org.bimm.io.internal.Faults;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
 import org.bimm.io.internal.Tables;
+import org.bimm.io.internal.field.ArmLabels;
+import org.bimm.io.internal.field.Field;
+import org.bimm.io.internal.field.PlaceholderTimes;
+import org.bimm.io.internal.field.ReadOptions;
+import org.bimm.io.internal.field.Remarks;
+import org.bimm.io.internal.field.TimeColumn;
+import org.bimm.io.internal.layout.AnalysisPopulation;
+import org.bimm.io.internal.layout.FieldColumns;
+import org.bimm.io.internal.layout.Layout;
+import org.bimm.io.internal.layout.SubjectsFile;
+import org.bimm.io.internal.layout.TimeColumns;
+import org.bimm.io.internal.patients.CovariateColumns;
+import org.bimm.io.internal.patients.PatientRows;
+import org.bimm.io.internal.patients.StartStopRows;
+import org.bimm.io.internal.patients.VisitsReader;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 
@@ -32,7 +47,7 @@ final class TrialLoader {
     /** A table, and the file that it is from. */
     record Part(Table table, InputFile file) {}
 
-    /** Takes what gives the table of a role (trial, subjects or visits), given the headers to expect. */
+    /** Takes a function that reads a file, given its role (trial, subjects or visits) and the headers to expect. */
     TrialLoader(ReadOptions options, BiFunction<String, List<String>, Part> parts) {
         this.options = options;
         this.parts = parts;
@@ -56,12 +71,12 @@ final class TrialLoader {
         Layout layout = Layout.of(table("trial", Layout.headers()), options, remarks);
         Table all = withSubjects(layout);
         Table table = layout.where(all, options.where, remarks);
-        Map<Field, Column> fields = Fields.of(layout, table, options, remarks);
+        Map<Field, Column> fields = FieldColumns.of(layout, table, options, remarks);
         String id = Optional.ofNullable(fields.get(Field.ID)).map(Column::name).orElse("id");
         Optional<Table> visits =
                 options.visits == null ? Optional.empty() : Optional.of(table("visits", List.of("start", "id", id)));
         if (fields.containsKey(Field.START)) {
-            Intervals intervals = new Intervals(
+            StartStopRows intervals = new StartStopRows(
                     table,
                     fields,
                     TimeColumns.of(fields, table, layout, options, faults, new Remarks()),
@@ -91,7 +106,12 @@ final class TrialLoader {
             }
         }
         return new LoadedTrial(
-                Population.complete(trial, options.complete, remarks), files, layout.name(), fields, labels, remarks);
+                AnalysisPopulation.complete(trial, options.complete, remarks),
+                files,
+                layout.name(),
+                fields,
+                labels,
+                remarks);
     }
 
     private void warnOfCuts(List<String> ids) {
@@ -104,7 +124,7 @@ final class TrialLoader {
         }
     }
 
-    private Optional<Table> visitsOf(Intervals intervals, Optional<Table> given) {
+    private Optional<Table> visitsOf(StartStopRows intervals, Optional<Table> given) {
         List<String> changing = intervals.changing();
         if (changing.isEmpty()) {
             return given;
@@ -136,7 +156,8 @@ final class TrialLoader {
                 .or(() -> layout.find(Field.ID, patients))
                 .orElseGet(() ->
                         patients.require("USUBJID", "to join `subjects` on (name another with `column id=NAME`)"));
-        return Subjects.join(patients, id, table("subjects", List.of(id.name(), "TRT01P", "ARM", "RANDDT")), remarks);
+        return SubjectsFile.join(
+                patients, id, table("subjects", List.of(id.name(), "TRT01P", "ARM", "RANDDT")), remarks);
     }
 
     private int[] inEitherArm(Column arms, ArmLabels labels) {
@@ -171,7 +192,7 @@ final class TrialLoader {
         }
         faults.throwIfAny();
         rows.remark(remarks);
-        Occurrences.check(patients, table, fields, times, remarks);
+        PlaceholderTimes.check(patients, table, fields, times, remarks);
         return Trial.of(patients, CovariateColumns.read(table, fields.values(), TimeColumns.numeric(fields), options));
     }
 }

@@ -10,6 +10,8 @@ import org.bimm.internal.Text;
 import org.bimm.io.internal.Decimals;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
+import org.bimm.io.internal.field.Field;
+import org.bimm.io.internal.field.ReadOptions;
 import org.bimm.trial.Trial;
 
 /**

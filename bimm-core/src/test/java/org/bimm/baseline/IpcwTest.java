@@ -10,6 +10,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.Reference;
+import org.bimm.baseline.internal.switching.SwitchingModel;
+import org.bimm.baseline.internal.weighting.DeathTimes;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;

@@ -14,8 +14,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /**
- * Writes files so that a crash at any moment leaves the old content or the new, never a part. Commands replace files only
- * within the hidden folder that a {@link ResultFolder} lends them.
+ * Writes files so that a crash at any moment leaves the old content or the new, never a part. Commands replace files
+ * only within the hidden staging folder that a {@link ResultFolder} gives them.
  */
 public final class AtomicFiles {
     private AtomicFiles() {}

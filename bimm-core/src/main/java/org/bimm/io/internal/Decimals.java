@@ -19,7 +19,9 @@ public enum Decimals {
     private static final Pattern GROUPED =
             Pattern.compile("[+-]?[1-9]\\d{0,2}([,' \\u00A0\\u202F\\u2019]\\d{3})+(\\.\\d*)?");
 
-    /** Goes by the cells that only one convention can read, and falls back on the convention given if there are none. */
+    /**
+     * Infers the convention from the cells that are valid in only one. If there are none, returns the convention given.
+     */
     public static Decimals of(Collection<Column> columns, Decimals fallback) {
         int lead = 0;
         for (Column column : columns) {
@@ -70,7 +72,7 @@ public enum Decimals {
                         + " that the file is read with: write every number alike, or give `decimal`";
     }
 
-    /** Digits with at most one point: nearly every cell, told without a regular expression. */
+    /** A fast test for the commonest cell: digits with at most one decimal point. */
     private static boolean isSimple(String text) {
         int points = 0;
         for (int i = 0; i < text.length(); i++) {

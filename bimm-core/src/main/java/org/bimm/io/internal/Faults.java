@@ -7,7 +7,10 @@ import java.util.Map;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
-/** Gathers the faults of a file, so that they can be mended in one go. A few of each kind are listed, and the rest counted. */
+/**
+ * Collects all the errors in a file, so that the user can correct them together. A few of each kind are listed, and the
+ * rest counted.
+ */
 public final class Faults {
     private static final int SHOWN_PER_KIND = 5;
 

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
-/** Tells of a failed write by its place, its cause and the remedy. */
+/** Builds the message for a failed write, with its place, its cause and the remedy. */
 public final class FileFailures {
     private static final String LOOP = "its links form a loop";
     private static final String ELSEWHERE = "choose another folder";

@@ -38,7 +38,7 @@ public final class Scratch implements AutoCloseable {
     /** Held for each step that must not be cut in two by {@link #abandonAll}. */
     private static final ReentrantLock STEP = new ReentrantLock();
 
-    /** This process's, the newest first. */
+    /** The instances that this process has open, the newest first. */
     private static final Deque<Scratch> OPEN = new ArrayDeque<>();
 
     private final Path place;
@@ -55,13 +55,13 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    /** Changes files. */
+    /** An action that creates, moves or removes files. */
     @FunctionalInterface
     interface Step {
         void take() throws IOException;
     }
 
-    /** Begins one in this folder. */
+    /** Creates and locks a new hidden file in this folder. */
     static Scratch in(Path place) throws IOException {
         FileNames.requireReachable(place);
         STEP.lock();
@@ -80,7 +80,7 @@ public final class Scratch implements AutoCloseable {
         }
     }
 
-    /** Lends an empty folder among the system's temporary files. */
+    /** Runs some work in an empty temporary folder, which is removed afterwards. */
     public static <T> T inTemporaryFolder(Function<Path, T> work) {
         Path place = temporaryFiles();
         try (Scratch scratch = in(place)) {
@@ -104,7 +104,7 @@ public final class Scratch implements AutoCloseable {
         return Source.path(System.getProperty("java.io.tmpdir"));
     }
 
-    /** Takes a step that an interrupt from the keyboard or a scheduler waits for. */
+    /** Runs an action to its end, even if the user or a scheduler asks the process to stop meanwhile. */
     static void uninterrupted(Step step) throws IOException {
         STEP.lock();
         try {

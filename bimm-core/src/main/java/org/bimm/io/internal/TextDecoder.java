@@ -44,7 +44,9 @@ public final class TextDecoder {
         }
     }
 
-    /** The source need hold only the start of the whole. */
+    /**
+     * Detects the encoding. {@code source} need hold only the first bytes, and {@code whole} opens the complete input.
+     */
     private static TextDecoder of(Source source, Supplier<InputStream> whole) {
         if (source.has(0, 0xEF, 0xBB, 0xBF)) {
             return marked(source, whole, StandardCharsets.UTF_8, 3);

@@ -53,7 +53,7 @@ final class TextGrid {
         }
     }
 
-    /** Goes by the lines that have a digit. */
+    /** Returns whether spaces separate the cells, judging by the lines that contain a digit. */
     private static boolean isSpaced(TextDecoder text) throws IOException {
         try (BufferedReader reader = text.reader()) {
             List<String> lines = reader.lines()

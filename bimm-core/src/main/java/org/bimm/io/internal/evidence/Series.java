@@ -21,10 +21,10 @@ import org.bimm.reconstruct.DigitisedCurve;
 public record Series(String label, Column time, Column value) {
     /** Reads it as survival, or as a cumulative incidence. */
     public DigitisedCurve asCurve(String source, boolean incidence) {
-        Column heights = Cells.bare(value);
+        Column heights = PrintedNumbers.bare(value);
         Faults faults = new Faults();
-        double[] times = Cells.numbers(time, decimals(time, heights), any -> true, "", faults);
-        double[] given = Cells.numbers(
+        double[] times = PrintedNumbers.numbers(time, decimals(time, heights), any -> true, "", faults);
+        double[] given = PrintedNumbers.numbers(
                 heights,
                 decimals(heights, time),
                 height -> height > -5 && height < 105,
@@ -48,17 +48,17 @@ public record Series(String label, Column time, Column value) {
 
     /** Reads it as numbers at risk by time. */
     public Map<Double, Integer> asCounts() {
-        Column cells = Cells.counts(value);
+        Column cells = PrintedNumbers.counts(value);
         Faults faults = new Faults();
         if (value.size() == 0) {
             faults.add(value.notation().source() + " has no numbers in its column " + Text.quote(value.name())
                     + ": fill in the numbers at risk.");
         }
-        double[] times = Cells.numbers(
-                time, Cells.decimals(time), at -> at >= 0, "is negative: use the curve's own times", faults);
-        double[] counts = Cells.numbers(
+        double[] times = PrintedNumbers.numbers(
+                time, PrintedNumbers.decimals(time), at -> at >= 0, "is negative: use the curve's own times", faults);
+        double[] counts = PrintedNumbers.numbers(
                 cells,
-                Cells.decimals(cells),
+                PrintedNumbers.decimals(cells),
                 count -> count >= 0 && count == Math.rint(count),
                 "is no count: use a whole number",
                 faults);
@@ -93,7 +93,7 @@ public record Series(String label, Column time, Column value) {
         return select(
                 label,
                 IntStream.range(0, value.size())
-                        .filter(row -> !Cells.isBlank(value.cell(row)))
+                        .filter(row -> !PrintedNumbers.isBlank(value.cell(row)))
                         .toArray());
     }
 
@@ -102,7 +102,7 @@ public record Series(String label, Column time, Column value) {
     }
 
     private static Decimals decimals(Column own, Column beside) {
-        Decimals shown = Cells.decimals(own);
-        return shown == Decimals.UNKNOWN ? Cells.decimals(own, beside) : shown;
+        Decimals shown = PrintedNumbers.decimals(own);
+        return shown == Decimals.UNKNOWN ? PrintedNumbers.decimals(own, beside) : shown;
     }
 }

@@ -12,9 +12,12 @@ import org.bimm.io.internal.Grid;
 import org.bimm.io.internal.Table;
 import org.bimm.io.internal.evidence.Headers.Kind;
 
-/** Finds the arms in a file of curves or of numbers at risk: side by side, one below another, or typed across. */
+/**
+ * Finds the arms in a file of curves or of numbers at risk. They may be in separate columns (wide format), stacked with
+ * a column of labels (long format), or in one row each.
+ */
 public final class SeriesFile {
-    private final Columns columns;
+    private final CaptionedTable columns;
     private final Table table;
     private final Kind kind;
     private final String ownName;
@@ -34,8 +37,8 @@ public final class SeriesFile {
         this.kind = kind;
         this.sources = sources;
         ownName = kind == Kind.SURVIVAL ? "survival" : "at_risk";
-        columns = Columns.of(
-                Across.transposed(grid, kind).orElse(grid),
+        columns = CaptionedTable.of(
+                TransposedTable.transposed(grid, kind).orElse(grid),
                 Stream.of(sources.time, sources.value, sources.arm)
                         .flatMap(Optional::stream)
                         .toList());
@@ -80,7 +83,7 @@ public final class SeriesFile {
 
     /** In {@code time, Placebo, Drug} the last is an arm's own column, and no column of labels. */
     private boolean holdsLabels(Column column) {
-        return column.distinct().stream().noneMatch(Cells::isNumber)
+        return column.distinct().stream().noneMatch(PrintedNumbers::isNumber)
                 || (!columns.ofKind(kind).isEmpty() && 2 * column.distinct().size() <= column.size())
                 || restartsTime(column);
     }
@@ -94,7 +97,7 @@ public final class SeriesFile {
             return false;
         }
         long starting = IntStream.range(0, column.size())
-                .filter(row -> Cells.rough(times.get(0).cell(row)) == 0)
+                .filter(row -> PrintedNumbers.rough(times.get(0).cell(row)) == 0)
                 .mapToObj(column::cell)
                 .distinct()
                 .count();
@@ -185,14 +188,14 @@ public final class SeriesFile {
 
     private boolean isTimeByPlace(Column first, List<Column> rest) {
         return Headers.kind(first.name()) != kind
-                && (rest.size() == 2 || (Columns.isUnnamed(first.name()) && !columns.unnamed()));
+                && (rest.size() == 2 || (CaptionedTable.isUnnamed(first.name()) && !columns.unnamed()));
     }
 
     private static boolean holdsPointRanges(List<Column> rest) {
-        return Cells.rough(rest.get(1).cell(0)) <= 1;
+        return PrintedNumbers.rough(rest.get(1).cell(0)) <= 1;
     }
 
-    /** A file of numbers at risk must not pass for a curve in percentages, nor a cohort for either. */
+    /** Guards against mistaking numbers at risk for a curve in percentages, or a file of patients for either. */
     private boolean isOtherQuantity(Column column) {
         String key = Headers.key(column.name());
         return kind == Kind.SURVIVAL
@@ -217,7 +220,7 @@ public final class SeriesFile {
         List<Column> arms = candidates.stream()
                 .filter(column ->
                         List.of(kind, Kind.UNKNOWN, Kind.ARM, Kind.GROUP).contains(Headers.kind(column.name())))
-                .filter(column -> column.distinct().stream().anyMatch(Cells::isNumber))
+                .filter(column -> column.distinct().stream().anyMatch(PrintedNumbers::isNumber))
                 .toList();
         return !chosen.isEmpty() ? chosen : !own.isEmpty() ? own : plainlyNamed ? named : arms;
     }

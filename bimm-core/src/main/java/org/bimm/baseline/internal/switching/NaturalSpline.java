@@ -1,0 +1,42 @@
+package org.bimm.baseline.internal.switching;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Times;
+import org.bimm.survival.Design;
+
+/** A natural cubic spline, in the truncated power basis. */
+final class NaturalSpline {
+    private static final int DEGREES_OF_FREEDOM = 3;
+
+    private final double[] knots;
+
+    /** Puts the knots at the ends and at even quantiles of these ascending times. Ties among them cost degrees of freedom. */
+    NaturalSpline(double[] times) {
+        knots = Times.distinct(IntStream.rangeClosed(0, DEGREES_OF_FREEDOM)
+                .mapToDouble(k -> Stats.quantile(times, (double) k / DEGREES_OF_FREEDOM))
+                .toArray());
+    }
+
+    /** Returns its regressors at these times. */
+    Design at(double[] times) {
+        Design design = knots.length > 1 ? Design.of("time", times) : Design.empty();
+        for (int k = 0; k + 2 < knots.length; k++) {
+            int knot = k;
+            design = design.and(Design.of(
+                    "spline of time " + (k + 1),
+                    Arrays.stream(times)
+                            .map(time -> cubic(knot, time) - cubic(knots.length - 2, time))
+                            .toArray()));
+        }
+        return design;
+    }
+
+    private double cubic(int knot, double time) {
+        double last = knots[knots.length - 1];
+        double own = Math.max(0, time - knots[knot]);
+        double beyond = Math.max(0, time - last);
+        return (own * own * own - beyond * beyond * beyond) / (last - knots[knot]);
+    }
+}
