@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Refits many trials at once, each in its own lane, where only control patients move. It goes rank by rank and not trial by
- * trial, so that its loops are long and have no branch. A trial that it cannot be sure of is fitted alone. It allocates
- * nothing after construction.
+ * Fits the two-arm Cox model to many imputed trials at once, when only control patients' times are imputed. Each trial
+ * has one column, called a lane, of the working arrays. The outer loop is over the ranks of the times and the inner
+ * loop over the lanes, so that the compiler can vectorise it. A trial with possible ties is fitted separately by a
+ * {@link SingleRefit}. It allocates nothing after construction.
  */
 final class BatchRefit implements Refit {
     private static final int POWERS = TwoArmScore.POWERS;
@@ -118,7 +119,10 @@ final class BatchRefit implements Refit {
         return Double.isNaN(estimate) ? solveAfar(lane) : estimate;
     }
 
-    /** Passes over the deaths, for a root that is too far from the guess of the tables. */
+    /**
+     * Solves a lane's score equation by summing over its deaths. This is needed when the root is too far from the log
+     * hazard ratio at which the tables were built.
+     */
     private double solveAfar(int lane) {
         score.clear(tables[0].guess);
         for (int s = 0; s < tables.length; s++) {

@@ -3,8 +3,9 @@ package org.bimm.sampler.internal.refit;
 import java.util.Arrays;
 
 /**
- * The fast way, for when only control patients move. Once they have their {@link Placement}, a running sum of how many
- * lie between each two fixed deaths says who is at risk.
+ * Computes the risk sets by counting, when only control patients' times are imputed. Given their {@link Placement}, the
+ * number at risk at each fixed death follows from a running count of the imputed times before it. {@link
+ * MergedRiskSets} is the general version.
  */
 final class CountedRiskSets implements RiskSets {
     private final FixedPatients fixed;
@@ -16,12 +17,12 @@ final class CountedRiskSets implements RiskSets {
     private final double[] ownTimes;
     private final boolean[] ownEvents;
     private final Placement placed;
-    /** For each fixed death, how many left since the one before. */
+    /** For each fixed death, the number of moving patients who left the risk set since the previous one. */
     private final double[] leaving;
 
     private final RankTracker tracker;
 
-    /** {@code general} takes over for a draw that has no placement. */
+    /** {@code general} is used for a draw whose times {@link Placement#update} cannot order. */
     CountedRiskSets(FixedPatients fixed, int[] slot, boolean efron, RiskSets general) {
         this.fixed = fixed;
         this.slot = slot;
@@ -97,7 +98,7 @@ final class CountedRiskSets implements RiskSets {
         score.terms += placed.deaths;
     }
 
-    /** Writes a knot's terms again, with the moving deaths that tie with it. */
+    /** Recomputes the risk sets at one knot, including the imputed deaths that are tied with it. */
     private void shareTie(int knot, int start, TwoArmScore score) {
         int from = start + fixed.termsBefore[knot];
         int moving = placed.tiedAt[knot];

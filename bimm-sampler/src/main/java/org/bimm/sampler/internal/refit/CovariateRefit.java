@@ -17,7 +17,10 @@ import org.bimm.survival.internal.SortedCoxScore;
 import org.bimm.survival.internal.Standardised;
 import org.bimm.trial.Trial;
 
-/** The Cox fit with covariates, started from the observed trial's coefficients. The general fit takes any draw that the quick one cannot. */
+/**
+ * The Cox fit with covariates, by Newton-Raphson from the observed trial's coefficients. It first tries {@link
+ * SortedCoxScore}, and uses the general {@link CoxLikelihood} for a draw on which that does not converge.
+ */
 final class CovariateRefit implements SingleRefit {
     private final int[] moving;
     private final double[] stop;

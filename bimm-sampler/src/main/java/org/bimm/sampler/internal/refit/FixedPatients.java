@@ -7,13 +7,17 @@ import org.bimm.internal.Times;
 import org.bimm.trial.Patient;
 
 /**
- * The patients of one stratum whose times never change, sorted and counted once. Their distinct times are knots, and a
- * lookup grid ranks any other time among them in about one step. Immutable, and shared by all threads.
+ * The fixed patients of one stratum: those whose times are observed, and so the same in every draw. The others, whose
+ * times are imputed, are called moving. The fixed patients' distinct times are called knots, and the intervals between
+ * knots are gaps: gap k has k knots before it. Each death contributes one term to the partial likelihood.
+ *
+ * <p>The risk sets at the knots are counted once, and a lookup grid finds the gap of any other time in about one step.
+ * Immutable, and shared by all threads.
  */
 final class FixedPatients {
     private static final int CELLS_PER_KNOT = 48;
     private static final int MOST_CELLS = 1 << 22;
-    /** The cells past the last knot are this many times fewer than those before it. */
+    /** The grid has this many times more cells before the last knot than after it. */
     private static final int TAIL = 6;
 
     final int knots;
@@ -40,7 +44,10 @@ final class FixedPatients {
     final double[] termTreated;
     final int totalTreatedDeaths;
 
-    /** For each equal cell of time, the knots before it; the complement of that if a knot is in it. */
+    /**
+     * For each cell of the time grid, the number k of earlier knots; or ~k, which is negative, if the cell contains a
+     * knot.
+     */
     private final int[] grid;
 
     private final double scale;
@@ -90,7 +97,7 @@ final class FixedPatients {
         listTerms(efron);
         int cells = Math.min(MOST_CELLS, CELLS_PER_KNOT * knots) + 2;
         limit = cells;
-        // The odd factor keeps the edges of cells off round times, at which ties gather.
+        // The irrational factor keeps the cells' boundaries away from round times, where ties are common.
         scale = knots == 0 || high[knots - 1] == 0 ? 0 : (cells - 2) / high[knots - 1] * (Math.PI / 3.2);
         grid = new int[cells + cells / TAIL + 2];
         int filled = 0;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Times;
 
-/** The general way: sorts the moving patients, and walks them and the fixed ones together, one tied group at a time. */
+/**
+ * Computes the risk sets in the general case: sorts the imputed times, and merges them with the fixed ones, one group
+ * of tied times at a time.
+ */
 final class MergedRiskSets implements RiskSets {
     private final FixedPatients fixed;
     private final boolean efron;

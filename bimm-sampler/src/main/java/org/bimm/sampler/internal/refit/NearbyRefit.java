@@ -10,19 +10,27 @@ import org.bimm.survival.internal.Standardised;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Cox fit with covariates, for trials near one that has been fitted. Steps use that centre's information, so each needs
- * only the score, whose cost is linear in the covariates. They stop at a twentieth of a standard error, and the last is taken
- * with the trial's own information for the arm. What is left is about a thousandth of a standard error, of either sign. A trial
- * that does not settle is fitted exactly.
+ * An approximate Cox fit with covariates, for imputed trials that are close to a reference trial already fitted (the
+ * {@link Centre}). It is the chord method: Newton steps that reuse the reference's information matrix, so each needs
+ * only the score, at a cost linear in the number of covariates.
+ *
+ * <p>It stops when a step is below 0.05 standard errors, and rescales that last step with the trial's own information
+ * for the arm. The remaining error is about 0.001 standard errors, of either sign. A trial that does not converge is
+ * fitted exactly.
  */
 final class NearbyRefit implements SingleRefit {
     private static final double SMALL_GAIN = 0.05 * 0.05;
     private static final int MOST_STEPS = 6;
 
-    /** Up to this, the series in {@link #moveRisks} is exact to 3e-6. */
+    /**
+     * For a change in the linear predictor up to this size, the Taylor series of exp in {@link #moveRisks} is accurate
+     * to 3e-6.
+     */
     private static final double SMALL = 0.7;
 
-    /** A fitted trial. Regressors are standardised, the arm first. Immutable, and shared by all threads. */
+    /**
+     * The fit of the reference trial. Regressors are standardised, the arm first. Immutable, and shared by all threads.
+     */
     static final class Centre {
         private final double[][] columns;
         private final double armScale;
@@ -32,7 +40,7 @@ final class NearbyRefit implements SingleRefit {
         /** Each row's relative risk, and then a 0. */
         private final double[] risk;
 
-        /** Each row's arm less what the covariates explain of it, and then a 0. */
+        /** Each row's arm indicator, residualised on the covariates, followed by a 0. */
         private final double[] arm;
 
         Centre(Standardised design, Newton fit) {
@@ -72,13 +80,13 @@ final class NearbyRefit implements SingleRefit {
     private final double[] dies;
     private final int[] moving;
 
-    // By place: a running sum, the inverse sum of risks at a death that is tied with nothing, and the baseline hazard's
-    // step.
+    // By position in the order of times: a cumulative sum over the risk set; the reciprocal of the risk set's total
+    // relative risk, at an untied death; and the increment of the cumulative baseline hazard.
     private final double[] running;
     private final double[] inverseAlone;
     private final double[] increment;
 
-    /** By tied death. */
+    /** For each tied death, the reciprocal of the risk set's total relative risk. */
     private final double[] inverse;
 
     private @Nullable SingleRefit fallback;
@@ -138,7 +146,7 @@ final class NearbyRefit implements SingleRefit {
         return variance;
     }
 
-    /** Leaves each death's inverse sum of risks, and each row's martingale residual. */
+    /** Computes each row's martingale residual, and stores the reciprocal of the total relative risk at each death. */
     private void findResiduals() {
         int[] row = order.row;
         for (int s = 0; s + 1 < order.starts.length; s++) {
@@ -197,7 +205,10 @@ final class NearbyRefit implements SingleRefit {
         }
     }
 
-    /** The information along the centre's direction for the arm. It is least along the trial's own, so it errs only to second order. */
+    /**
+     * Returns the profile information for the arm, using the reference's residualised arm indicator. The trial's own
+     * residualisation minimises this quantity, so the error is of second order.
+     */
     private double armInformation() {
         int[] row = order.row;
         double[] arm = centre.arm;
@@ -224,7 +235,7 @@ final class NearbyRefit implements SingleRefit {
         return all - order.gone[death] * (all - running[order.survivors[death]]);
     }
 
-    /** Keeps four sums, so that no addition waits for the one before. */
+    /** The dot product, with four independent partial sums that the processor can add in parallel. */
     private static double dot(double[] first, double[] second) {
         double a = 0;
         double b = 0;

@@ -5,8 +5,8 @@ import org.bimm.internal.Times;
 import org.bimm.sampler.internal.sort.BitmapSort;
 
 /**
- * Where one stratum's moving patients stand in a draw: a lookup grid places each among the fixed patients, and a bitmap
- * ranks them among themselves.
+ * The order of one stratum's imputed times in one draw: the gap in which each falls among the {@link FixedPatients},
+ * and its rank among the other imputed times.
  */
 final class Placement {
     private static final double EARLIER = 1 - Times.TOLERANCE;
@@ -15,13 +15,15 @@ final class Placement {
     final int[] gap;
 
     final BitmapSort sort;
-    /** By rank, how many moving patients are at risk. Looking it up is quicker than converting it. */
+    /**
+     * For each rank, the number of moving patients at risk. Looking it up is faster than converting an int to a double.
+     */
     final double[] atRisk;
     /** The first {@link #deaths} of these die, and tie with no fixed death. */
     final int[] dying;
     /** The first {@link #ties} of these knots have deaths that moving deaths tie with. */
     final int[] tiedKnots;
-    /** How many do so at each knot. */
+    /** For each knot, the number of imputed deaths tied with its deaths. */
     final int[] tiedAt;
 
     int deaths;
@@ -52,7 +54,10 @@ final class Placement {
         tiedAt = new int[fixed.knots + 1];
     }
 
-    /** Returns false if the times are too crowded, or tie in a way that no order can stand for. */
+    /**
+     * Orders a draw's times. Returns false if too many share a cell of the grid, or if they are tied and Breslow's
+     * method is in use.
+     */
     boolean update(double[] times, boolean[] events) {
         for (; ties > 0; ties--) {
             tiedAt[tiedKnots[ties - 1]] = 0;
@@ -60,7 +65,8 @@ final class Placement {
         findCells(times);
         BitmapSort.Ending ending = sort.sort(cell, times, events);
         untied = ending == BitmapSort.Ending.UNTIED;
-        // For deaths in one arm, Efron's rule is the same as any order among them. Breslow's is not.
+        // For tied deaths in one arm, Efron's method gives the same likelihood as breaking the ties in any order.
+        // Breslow's does not.
         if (ending == BitmapSort.Ending.CROWDED || !(untied || efron)) {
             return false;
         }
@@ -80,7 +86,10 @@ final class Placement {
         }
     }
 
-    /** Leaving the loop for the few in a knot's cell keeps it short. */
+    /**
+     * Returns the next patient whose cell contains a knot. These are few, and handling them outside this loop keeps it
+     * fast.
+     */
     private int nextNearKnot(int from) {
         for (int i = from; i < gap.length; i++) {
             if (gap[i] < 0) {

@@ -3,13 +3,17 @@ package org.bimm.sampler.internal.refit;
 import java.util.Arrays;
 
 /**
- * Sums the powers of u = (r·n₁ − n₀) / (r·n₁ + n₀) over the deaths. Java may not reorder a sum, so a plain one is never
- * vectorised. Here each running sum is an array whose elements add to those 32 places back: 32 interleaved sums,
- * which the compiler can do several at a time, with the same result where it does not.
+ * Sums the powers of u = (r·n₁ − n₀) / (r·n₁ + n₀) over the deaths, for {@link TwoArmScore}. Here r is the hazard
+ * ratio, and n₀ and n₁ are the numbers at risk in the control and experimental arms.
+ *
+ * <p>Java may not reorder floating-point additions, so it never vectorises a plain sum. Each sum is therefore split
+ * into 32 interleaved partial sums, which can be vectorised. The result is the same whether or not they are.
  */
 final class PowerSums {
     private static final int LANES = 32;
-    /** As many deaths as keep the four arrays in the nearest cache. */
+    /**
+     * Deaths are processed in chunks of this size, so that the four arrays fit in the processor's first-level cache.
+     */
     private static final int CHUNK = 768;
 
     private final double[] u;

@@ -3,8 +3,8 @@ package org.bimm.sampler.internal.refit;
 import org.bimm.internal.Times;
 
 /**
- * Follows untied control patients through slight moves of their times, as the search for a fixed point makes them. Few
- * ranks change, so only those deaths' terms are taken out of the score and put back.
+ * Updates the Cox score after small changes to untied imputed times in the control arm, as between iterations of the
+ * search for a fixed point. Few ranks change, so only the affected deaths' terms are recomputed.
  */
 final class RankTracker {
     private final FixedPatients fixed;
@@ -22,13 +22,15 @@ final class RankTracker {
         this.order = order;
     }
 
-    /** Starts from these events, and from terms listed from here on. */
+    /** Starts tracking a draw, given its event indicators and the index of this stratum's first term in the score. */
     void start(boolean[] dies, int term) {
         events = dies;
         firstTerm = term;
     }
 
-    /** Returns false if it meets a tie. */
+    /**
+     * Updates the score for these times. Returns false on finding a tie, and the score must then be computed afresh.
+     */
     boolean follow(double[] times, TwoArmScore score) {
         for (int k = skipUnchanged(times, 0); k < order.length; k = skipUnchanged(times, k + 1)) {
             double time = times[order[k]];

@@ -1,6 +1,6 @@
 package org.bimm.sampler.internal.refit;
 
-/** Lists who is at risk at each death in one stratum, as the times of its moving patients change. */
+/** Counts each arm's patients at risk at each death in one stratum, for one set of imputed times after another. */
 interface RiskSets {
     /** Adds the stratum's deaths to the score. */
     void addTerms(double[] times, boolean[] events, TwoArmScore score);

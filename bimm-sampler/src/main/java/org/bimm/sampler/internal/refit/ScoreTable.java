@@ -5,23 +5,24 @@ import java.util.List;
 import org.bimm.sampler.internal.sort.SortingNetwork;
 
 /**
- * One stratum's sums of {@link TwoArmScore} at one guess, without a pass over the deaths. Immutable, and shared by all
- * threads.
+ * A lookup table that gives one stratum's power sums for {@link TwoArmScore}, at one log hazard ratio, without a loop
+ * over the deaths. Immutable, and shared by all threads.
  *
- * <p>If the k-th earliest of M moving patients is at risk at a fixed death, so are all later ones. That death's term f(m),
- * with m of them at risk, therefore telescopes: it is f(0) plus f(M − k) − f(M − k − 1) for each k at risk. So each patient
- * adds an amount that depends only on their rank, on how many knots they outlive, and on whether they die.
+ * <p>Let f(m) be a fixed death's term when m of the M moving patients are at risk. Those at risk are always the m with
+ * the latest times, so f(m) is a telescoping sum: f(0), plus f(M − k) − f(M − k − 1) for each patient at risk, where k
+ * is that patient's rank from 0. Each moving patient therefore adds an amount that depends only on their rank, on the
+ * number of knots before their time, and on whether they die. The table holds those amounts.
  */
 final class ScoreTable {
     /** Ranks that are added in one pass. */
     static final int GROUP = 4;
 
     private static final int POWERS = TwoArmScore.POWERS;
-    /** Ranks times knots, in all strata: 32 MB. */
+    /** The most entries (ranks times knots) over all strata, which take 32 MB. */
     private static final long MOST_ENTRIES = 250_000;
-    /** Each takes 13 kB in every thread's batch, however few the knots. */
+    /** The most moving patients. Each takes 13 kB in every thread's batch, however few the knots. */
     private static final int MOST_MOVING = 1000;
-    /** Building it costs about as much as this many fits per knot save. */
+    /** The table repays the cost of building it after about this many fits per knot. */
     private static final int FITS_PER_KNOT = 4;
 
     final Stratum stratum;

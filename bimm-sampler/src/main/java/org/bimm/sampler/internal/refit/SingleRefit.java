@@ -1,6 +1,9 @@
 package org.bimm.sampler.internal.refit;
 
-/** The outcome model, fitted again and again as some patients' times move. Each instance serves one thread. */
+/**
+ * Fits the Cox outcome model to one imputed trial at a time. The moving patients are those whose times are imputed.
+ * Each instance serves one thread.
+ */
 interface SingleRefit {
     /**
      * Fits the model with these times and events for the moving patients.

@@ -7,7 +7,10 @@ import org.bimm.survival.Ties;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 
-/** One stratum of the outcome model, split into the patients whose times move and those whose times do not. */
+/**
+ * One stratum of the outcome model, split into the moving patients, whose times are imputed, and the {@link
+ * FixedPatients}.
+ */
 final class Stratum {
     final FixedPatients fixed;
     /** Where each moving patient stands in the arrays of imputed times and events. */

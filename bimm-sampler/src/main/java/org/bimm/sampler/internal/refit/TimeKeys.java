@@ -5,9 +5,10 @@ import java.util.stream.IntStream;
 import org.bimm.internal.Times;
 
 /**
- * Stands whole numbers in for one stratum's imputed times, since those can be sorted across many draws at once. A key is
- * the time in ticks of about a billionth of the follow-up, and then one bit that is set if it is censored. Where keys are
- * too close to tell an order from a tie, the draw is marked as unsure. Immutable, and shared by all threads.
+ * Encodes one stratum's imputed times as integer keys, which can be sorted for many draws at once. A key is the time in
+ * ticks of about a billionth of the follow-up, followed by one bit that is set if the time is censored. If rounding
+ * leaves it unclear whether two times are tied, the draw is marked as unsure, and {@link BatchRefit} fits it
+ * separately. Immutable, and shared by all threads.
  */
 final class TimeKeys {
     /** Its grid takes as much memory as this many entries of a {@link ScoreTable}. */
@@ -27,15 +28,24 @@ final class TimeKeys {
     private final int[] nearFrom;
 
     private final int[] nearTo;
-    /** For each equal cell of keys, twice the knots before it; the complement of those knots if one is near it. */
+    /**
+     * For each cell of the grid of keys, 2k if k knots are before it; or ~k, which is negative, if a knot is in or near
+     * the cell.
+     */
     private final int[] grid = new int[1 << (31 - CELL_BITS)];
 
     private final int[] slots;
 
-    /** Past the last knot the order has no effect, so each patient's times end at a tick of their own. */
+    /**
+     * The largest tick for each patient. The order of times after the last knot does not affect the fit, so each
+     * patient has a different cap, which avoids false ties.
+     */
     private final double[] lastTick;
 
-    /** A time at which each patient is often censored. It often ties with a knot, so its key is worked out with care. */
+    /**
+     * Each patient's censoring limit. It is often tied with a knot, so its key is computed once by {@link #censoredAt},
+     * which allows for that.
+     */
     private final double[] limit;
 
     private final int[] censoredAtLimit;
@@ -82,7 +92,7 @@ final class TimeKeys {
     /** Marks the lanes in which two neighbouring keys may be tied, if a tie between them would matter. */
     static void markTies(int[] earlier, int[] later, boolean efron, int[] unsure, int lanes) {
         if (efron) {
-            // For deaths in one arm, Efron's rule is the same as any order among them.
+            // For tied deaths in one arm, Efron's method gives the same likelihood as breaking the ties in any order.
             for (int lane = 0; lane < lanes; lane++) {
                 unsure[lane] |= ((later[lane] - earlier[lane] - NEAR) >>> 31) & (earlier[lane] ^ later[lane]);
             }

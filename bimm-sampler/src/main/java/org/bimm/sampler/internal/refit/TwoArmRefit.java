@@ -3,7 +3,10 @@ package org.bimm.sampler.internal.refit;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The Cox fit of arm alone, with strata and ties, tuned for the hot loop. It allocates nothing per fit. */
+/**
+ * The Cox fit with the arm as its only regressor, allowing for strata and ties. It runs for every draw, so it allocates
+ * nothing per fit.
+ */
 final class TwoArmRefit implements SingleRefit {
     private final RiskSets[] strata;
     private final TwoArmScore score;

@@ -5,10 +5,11 @@ import java.util.Arrays;
 /**
  * Solves the Cox score equation for a single 0/1 regressor, usually in one pass over the deaths.
  *
- * <p>With n₀ and n₁ at risk at a death, let u = (n₁eᵇ − n₀) / (n₁eᵇ + n₀) at a guess b. At b + δ this becomes
- * u + τ(1 − u²) / (1 + uτ) with τ = tanh(δ/2), and the score equation says that these sum to D₁ − D₀. The sum is a power
- * series in τ whose coefficients are the sums of powers of u. Eight of them give the root and the information, with a
- * bound on the remainder; if that bound is not small enough, the guess moves and the pass is repeated.
+ * <p>With n₀ control and n₁ experimental patients at risk at a death, let u = (n₁eᵇ − n₀) / (n₁eᵇ + n₀) at a guess b of
+ * the log hazard ratio. At b + δ this becomes u + τ(1 − u²) / (1 + uτ), with τ = tanh(δ/2). The score equation says
+ * that these sum to D₁ − D₀, the difference between the arms' numbers of deaths. The sum is a power series in τ whose
+ * coefficients come from the sums of powers of u. Eight powers give the root and the information, with a bound on the
+ * remainder. If that bound is too large, the guess is updated and the pass repeated.
  */
 final class TwoArmScore {
     static final int POWERS = 8;

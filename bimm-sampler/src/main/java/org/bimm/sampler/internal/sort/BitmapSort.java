@@ -5,9 +5,13 @@ import java.util.stream.LongStream;
 import org.bimm.internal.Times;
 
 /**
- * Sorts times without comparing them. Each sets the bit of its cell in a fine grid, and its rank is the number of bits
- * below. Only the few that find their bit taken are placed by insertion, which is also where ties are found: a tie across
- * the edge of a cell, with a chance of about the tie's width over the cell's, is taken as an order.
+ * Sorts survival times in about linear time, like a counting sort. Time is divided into a fine grid of cells, each with
+ * one bit. Every patient sets the bit of their cell, and their rank is the number of set bits below it. The few
+ * patients whose bit is already set, called collisions, are placed by insertion sort.
+ *
+ * <p>Ties are detected only during that insertion. Two times that are equal within the tolerance but fall in
+ * neighbouring cells may therefore be treated as distinct. The probability of that is about the tolerance divided by a
+ * cell's width.
  */
 public final class BitmapSort {
     /** How a sort ended. */
@@ -15,12 +19,12 @@ public final class BitmapSort {
         UNTIED,
         /** Sorted, with deaths first among tied times. */
         TIED,
-        /** Given up, since too many share a cell. */
+        /** Not sorted, because too many patients share a cell. The caller must use another sort. */
         CROWDED
     }
 
     private static final int MOVES_PER_PATIENT = 4;
-    /** Quicker than a shift by a variable count. */
+    /** Element k has only bit k set. Looking that up is faster than shifting by a variable count. */
     private static final long[] ONE_BIT =
             LongStream.range(0, Long.SIZE).map(k -> 1L << k).toArray();
 
@@ -33,11 +37,13 @@ public final class BitmapSort {
     private final int shift;
     private final int[] bit;
     private final long[] bits;
-    /** By word of the bitmap: the patients in earlier words, and its own displaced ones who have no place yet. */
+    /** For each 64-bit word of the bitmap, the number of patients in earlier words. */
     private final int[] before;
 
-    private final int[] waiting;
-    private final int[] displaced;
+    /** For each word, the number of its collisions that are still to be inserted. */
+    private final int[] unplaced;
+
+    private final int[] colliding;
 
     /** Makes room for this many patients, whose cells are below this number. About 64 bits are used for each. */
     public BitmapSort(int count, int cells) {
@@ -45,10 +51,10 @@ public final class BitmapSort {
         order = new int[count];
         rank = new int[count];
         bit = new int[count];
-        displaced = new int[count];
+        colliding = new int[count];
         bits = new long[(cells >> shift >> 6) + 1];
         before = new int[bits.length + 1];
-        waiting = new int[bits.length];
+        unplaced = new int[bits.length];
     }
 
     public Ending sort(int[] cell, double[] times, boolean[] events) {
@@ -57,17 +63,20 @@ public final class BitmapSort {
         }
         Arrays.fill(bits, 0);
 
-        int clashes = 0;
+        int collisions = 0;
         for (int i = mark(0); i < bit.length; i = mark(i + 1)) {
-            displaced[clashes++] = i;
-            waiting[bit[i] >> 6]++;
+            colliding[collisions++] = i;
+            unplaced[bit[i] >> 6]++;
         }
         countWords();
         readRanks();
-        return clashes == 0 ? Ending.UNTIED : insert(clashes, times, events);
+        return collisions == 0 ? Ending.UNTIED : insert(collisions, times, events);
     }
 
-    /** Sets bits until one is found taken, and returns where it stopped. */
+    /**
+     * Sets each patient's bit, from this patient on. Returns the first patient whose bit was already set, or the number
+     * of patients.
+     */
     private int mark(int from) {
         for (int i = from; i < bit.length; i++) {
             long word = bits[bit[i] >> 6];
@@ -83,12 +92,15 @@ public final class BitmapSort {
     private void countWords() {
         int total = 0;
         for (int word = 0; word < bits.length; word++) {
-            total += waiting[word] + Long.bitCount(bits[word]);
+            total += unplaced[word] + Long.bitCount(bits[word]);
             before[word + 1] = total;
         }
     }
 
-    /** Going backwards leaves each place to the patient who took the bit. */
+    /**
+     * Ranks the patients by counting bits. It runs backwards, so that where several share a bit, the first of them
+     * keeps the position.
+     */
     private void readRanks() {
         for (int i = bit.length - 1; i >= 0; i--) {
             int place = before[bit[i] >> 6] + Long.bitCount(bits[bit[i] >> 6] & (ONE_BIT[bit[i] & 63] - 1));
@@ -97,15 +109,15 @@ public final class BitmapSort {
         }
     }
 
-    private Ending insert(int clashes, double[] times, boolean[] events) {
+    private Ending insert(int collisions, double[] times, boolean[] events) {
 
         Ending ending = Ending.UNTIED;
         int budget = MOVES_PER_PATIENT * rank.length;
-        for (int k = 0; k < clashes; k++) {
-            int patient = displaced[k];
+        for (int k = 0; k < collisions; k++) {
+            int patient = colliding[k];
             int word = bit[patient] >> 6;
             int first = before[word];
-            int place = before[word + 1] - waiting[word]--;
+            int place = before[word + 1] - unplaced[word]--;
             for (; place > first && budget >= 0; place--, budget--) {
                 int other = order[place - 1];
                 if (Times.before(times[other], times[patient])) {

@@ -25,7 +25,10 @@ public final class SortingNetwork {
         }
     }
 
-    /** Java 17 does not vectorise the minimum of two ints, so the sign bit stands in for it. */
+    /**
+     * Compares two rows, and swaps the values that are out of order. It uses the sign bit of their difference, because
+     * Java 17 does not vectorise {@code Math.min} of ints.
+     */
     private static void order(int[] low, int[] high, int columns) {
         for (int c = 0; c < columns; c++) {
             int a = low[c];
