@@ -5,9 +5,9 @@ import java.util.concurrent.TimeUnit;
 import org.bimm.Execution;
 import org.bimm.estimate.internal.Regressors;
 import org.bimm.model.HazardModels;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
-import org.bimm.sampler.internal.imputation.Unswitched;
+import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.inference.Inference;
 import org.bimm.sampler.internal.inference.Inferred;
 import org.bimm.sampler.internal.inference.Refitter;
@@ -15,6 +15,9 @@ import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.sampler.internal.refit.Refits;
+import org.bimm.stage.Imputation;
+import org.bimm.stage.IntervalRule;
+import org.bimm.stage.Pooling;
 import org.bimm.survival.Ties;
 import org.bimm.trial.Trial;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -70,10 +73,13 @@ public class DrawBenchmark {
         trial = Trials.of(patients, pi2, path.equals("tied"));
         model = Trials.model(trial, pieces, HazardModels.independent(), List.of());
         stored = sample();
-        List<Unswitched> arms =
-                List.of(pi2 < 1 ? Unswitched.likeStayers(stored, 1) : Unswitched.byCommonEffect(stored, 1));
-        Imputation plan =
-                path.equals("calibrated") ? Imputation.completing(trial, arms, 1) : Imputation.mapping(trial, arms);
+        List<UnswitchedHazard> arms =
+                List.of(pi2 < 1 ? UnswitchedHazard.likeStayers(stored, 1) : UnswitchedHazard.byCommonEffect(stored, 1));
+        ImputationPlan plan = ImputationPlan.of(
+                trial,
+                arms,
+                path.equals("calibrated") ? Imputation.completeCensoredTimes() : Imputation.mapCensoredTimes(),
+                1);
         int[] everyone = trial.rows(patient -> true);
         Refits refits = new Refits(
                 trial,
@@ -106,7 +112,7 @@ public class DrawBenchmark {
     /** Imputes, refits and pools, as often as the fixed point or the inverted test needs. */
     @Benchmark
     public Inferred infer() {
-        Inference withFeedback = path.equals("calibrated") ? Inference.testInversion() : Inference.fixedPoints();
-        return (pi2 < 1 ? Inference.pooling() : withFeedback).infer(refitter, 0.95);
+        IntervalRule rule = path.equals("calibrated") ? IntervalRule.INVERT_TEST : IntervalRule.FIXED_POINTS;
+        return new Inference(rule, Pooling.rubin(), 0.95).infer(refitter);
     }
 }

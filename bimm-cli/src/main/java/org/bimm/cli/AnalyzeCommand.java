@@ -66,8 +66,7 @@ final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--hazard-draws",
             paramLabel = "FILE",
-            description =
-                    "With --cuts, your own draws of lambda2[j] and lambda2_star[j] (bimm, bimm-calibrated); repeatable.")
+            description = "With --cuts, your own draws of lambda2[j] and lambda2_star[j] (BIMM); repeatable.")
     private @Nullable List<Path> hazardDraws;
 
     @Option(

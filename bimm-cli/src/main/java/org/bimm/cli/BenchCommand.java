@@ -67,7 +67,10 @@ final class BenchCommand extends Subcommand {
             description = "With --jobs, the smaller trial's size (default: 400).")
     private @Nullable Integer patients;
 
-    @Option(names = "--methods", paramLabel = "NAME", description = "bimm (default), bimm-calibrated or bimm-robust.")
+    @Option(
+            names = "--methods",
+            paramLabel = "NAME",
+            description = "bimm (default), bimm-calibrated, bimm-robust or a plug-in.")
     private String name = "bimm";
 
     @Option(
@@ -128,7 +131,7 @@ final class BenchCommand extends Subcommand {
                 sampler.addTo(outcome.addTo(new Choices()), catalogue).settings();
         List<HazardModel> models = settings.given().contains(BimmSettings.MODEL)
                 ? List.of(settings.get(BimmSettings.MODEL))
-                : catalogue.models();
+                : catalogue.modelsFor(method);
         LoadedTrial loaded = reading.load(source, terminal, settings);
         List<Throughput> rows = output.compute(
                 "bench",

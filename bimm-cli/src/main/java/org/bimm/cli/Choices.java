@@ -35,6 +35,17 @@ final class Choices {
         return this;
     }
 
+    /** Adds what another has gathered. */
+    Choices putAll(Choices other) {
+        other.settings.given().forEach(key -> copy(key, other.settings));
+        problems.addAll(other.problems);
+        return this;
+    }
+
+    private <T> void copy(Setting<T> key, Settings from) {
+        settings = settings.with(key, from.get(key));
+    }
+
     /** Returns the settings, or refuses all the senseless ones together. */
     Settings settings() {
         if (!problems.isEmpty()) {

@@ -15,6 +15,8 @@ import picocli.CommandLine.Option;
 /** The hazard model of a real trial, and its chains. */
 final class SamplerOptions {
 
+    private final Choices given = new Choices();
+
     @Mixin
     private ModelOptions model = new ModelOptions();
 
@@ -22,31 +24,43 @@ final class SamplerOptions {
             names = "--pieces",
             paramLabel = "N",
             description = "Or this many pieces, with equal numbers of deaths after progression.")
-    private @Nullable Integer pieces;
+    void pieces(Integer value) {
+        given.put(BimmSettings.PIECES, value);
+    }
 
     @Option(
             names = "--prior-shape",
             paramLabel = "A",
             description = "Or a prior of this shape, centred on each hazard's crude rate.")
-    private @Nullable Double priorShape;
+    void priorShape(Double value) {
+        given.put(BimmSettings.PRIOR_SHAPE, value);
+    }
 
     @Option(names = "--chains", paramLabel = "N", description = "Chains (default: 8).")
-    private @Nullable Integer chains;
+    void chains(Integer value) {
+        given.put(BimmSettings.CHAINS, value);
+    }
 
     @Option(names = "--draws", paramLabel = "N", description = "Draws kept per chain (default: 1500).")
-    private @Nullable Integer draws;
+    void draws(Integer value) {
+        given.put(BimmSettings.DRAWS, value);
+    }
 
     @Option(
             names = "--bridge-sd",
             paramLabel = "S|none",
             description = "How far a switch's log effect may be from the overall one (bimm-robust; default: 0.5).")
-    private @Nullable String bridgeSd;
+    void bridgeSd(String value) {
+        given.put(BimmSettings.BRIDGE_SD, value, text -> Values.numberOrNone("--bridge-sd", text));
+    }
 
     @Option(
             names = "--hidden-confounding",
             paramLabel = "R",
             description = "Stayers die at R times the rate that switchers would have (BIMM; default: 1).")
-    private @Nullable Double hiddenConfounding;
+    void hiddenConfounding(Double value) {
+        given.put(BimmSettings.HIDDEN_CONFOUNDING, value);
+    }
 
     @Option(
             names = "--external",
@@ -64,7 +78,9 @@ final class SamplerOptions {
             names = "--borrow",
             paramLabel = "A",
             description = "Its weight, from 0 to 1 (default: learnt from its agreement with the stayers).")
-    private @Nullable Double borrow;
+    void borrow(Double value) {
+        given.put(BimmSettings.BORROW, value);
+    }
 
     Catalogue catalogue() {
         return model.catalogue();
@@ -83,12 +99,6 @@ final class SamplerOptions {
                     choices.files().addAll(reader.files());
                     return cohort;
                 })
-                .put(BimmSettings.BORROW, borrow)
-                .put(BimmSettings.PIECES, pieces)
-                .put(BimmSettings.PRIOR_SHAPE, priorShape)
-                .put(BimmSettings.BRIDGE_SD, bridgeSd, text -> Values.numberOrNone("--bridge-sd", text))
-                .put(BimmSettings.HIDDEN_CONFOUNDING, hiddenConfounding)
-                .put(BimmSettings.CHAINS, chains)
-                .put(BimmSettings.DRAWS, draws);
+                .putAll(given);
     }
 }

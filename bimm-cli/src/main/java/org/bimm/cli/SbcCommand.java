@@ -22,7 +22,7 @@ final class SbcCommand extends Subcommand {
     @Option(
             names = "--methods",
             paramLabel = "NAME",
-            description = "Whose sampler: bimm (default), with its --model, or bimm-robust.")
+            description = "Whose sampler, with its --model: bimm (default), bimm-robust or a plug-in.")
     private String method = "bimm";
 
     @Mixin

@@ -6,6 +6,7 @@ import org.bimm.analysis.Catalogue;
 import org.bimm.analysis.Sensitivity;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.SettingsRecord;
 import org.bimm.io.LoadedTrial;
 import org.bimm.report.SensitivityReport;
 import picocli.CommandLine.Command;
@@ -29,7 +30,7 @@ final class SensitivityCommand extends Subcommand {
             names = "--methods",
             paramLabel = "NAME",
             split = ",",
-            description = "Any of bimm, bimm-calibrated and bimm-robust (default: all).")
+            description = "Any of bimm, bimm-calibrated and bimm-robust (default: all three), and plug-ins.")
     private List<String> names = new ArrayList<>(List.of("bimm", "bimm-calibrated", "bimm-robust"));
 
     @Mixin
@@ -56,7 +57,11 @@ final class SensitivityCommand extends Subcommand {
                 terminal,
                 execution -> methods.stream()
                         .map(method -> Sensitivity.ofEstimates(
-                                loaded.trial(), method, settings.withExecution(execution), catalogue.models()))
+                                loaded.trial(),
+                                method,
+                                SettingsRecord.forMethod(method, methods, settings)
+                                        .withExecution(execution),
+                                catalogue.models()))
                         .toList());
         output.deliver(SensitivityReport.of(loaded, analyses), terminal);
         return analyses.stream()

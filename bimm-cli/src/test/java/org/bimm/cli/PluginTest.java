@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,26 +21,24 @@ class PluginTest {
 
     @BeforeAll
     static void build() {
-        String classes = folder.resolve("classes").toString();
+        build(EXAMPLE, folder, "SharedPrior.java", "HalfBenefit.java");
+    }
+
+    /** Compiles an example's sources into {@code mine.jar}, and returns that. */
+    static Path build(Path example, Path into, String... sources) {
+        String classes = into.resolve("classes").toString();
+        Path jar = into.resolve("mine.jar");
+        Stream<String> options = Stream.of(
+                "-proc:none", "-encoding", "UTF-8", "-cp", System.getProperty("java.class.path"), "-d", classes);
         tool(
                 "javac",
-                "-proc:none",
-                "-cp",
-                System.getProperty("java.class.path"),
-                "-d",
-                classes,
-                EXAMPLE.resolve("SharedPrior.java").toString(),
-                EXAMPLE.resolve("HalfBenefit.java").toString());
-        tool(
-                "jar",
-                "cf",
-                folder.resolve("mine.jar").toString(),
-                "-C",
-                classes,
-                ".",
-                "-C",
-                EXAMPLE.toString(),
-                "META-INF");
+                Stream.concat(
+                                options,
+                                Stream.of(sources)
+                                        .map(name -> example.resolve(name).toString()))
+                        .toArray(String[]::new));
+        tool("jar", "cf", jar.toString(), "-C", classes, ".", "-C", example.toString(), "META-INF");
+        return jar;
     }
 
     private static void tool(String name, String... arguments) {

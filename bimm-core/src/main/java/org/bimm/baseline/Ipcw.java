@@ -62,7 +62,7 @@ final class Ipcw implements Estimator {
                 : new MethodInfo(
                         "Inverse probability of censoring weighting",
                         "none",
-                        "No unmeasured confounding; some of every kind do not switch.");
+                        "No unmeasured confounding; at any value of the confounders, some do not switch.");
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.Execution;
+import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Reasons;
@@ -35,6 +36,11 @@ final class Bootstrap {
             } catch (NotEstimableException e) {
                 estimates[i] = Double.NaN;
                 reasons[i] = e.reason();
+            } catch (InvalidInputException e) {
+                // The trial itself was accepted, so this resample lacks something by chance.
+                estimates[i] = Double.NaN;
+                reasons[i] = Reasons.ofTrial(e)
+                        .orElse("it was refused (" + e.problems().get(0) + ")");
             }
         });
         double[] kept =

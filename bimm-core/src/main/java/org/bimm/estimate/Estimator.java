@@ -37,7 +37,7 @@ public interface Estimator {
         return Map.of();
     }
 
-    /** Returns the settings that the method runs with when it is given these. Only a {@link Variant} changes them. */
+    /** Returns the settings that the method runs with when it is given these. A {@link Variant} changes them, and so does a method with defaults of its own. */
     default Settings applied(Settings settings) {
         return settings;
     }

@@ -16,7 +16,12 @@ public interface Output {
         return Map.of();
     }
 
-    /** Returns sentences that follow the answer, when a report leads with this method. */
+    /** Returns sentences on the size of the effect. They follow the answer, when a report leads with this method. */
+    default List<String> effects() {
+        return List.of();
+    }
+
+    /** Returns sentences on what the answer rests on. They follow the {@link #effects}. */
     default List<String> findings() {
         return List.of();
     }

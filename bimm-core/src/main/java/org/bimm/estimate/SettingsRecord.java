@@ -30,7 +30,7 @@ public final class SettingsRecord {
         Map<String, Object> record = new LinkedHashMap<>();
         record.put("methods", methods.stream().map(Estimator::name).toList());
         for (Setting<?> key : used(methods)) {
-            record.put(key.name(), plain(key, settings));
+            record.put(key.name(), shared(key, methods, settings));
         }
         for (Estimator method : methods) {
             if (method instanceof Variant variant) {
@@ -83,6 +83,17 @@ public final class SettingsRecord {
                         .noneMatch(other -> other.settings().contains(key)
                                 && !other.refusals(settings).containsKey(key)));
         return refusals;
+    }
+
+    /** Where methods have different defaults of their own, the record says {@code auto}. */
+    private static Object shared(Setting<?> key, List<Estimator> methods, Settings settings) {
+        List<Object> values = methods.stream()
+                .filter(method -> method.settings().contains(key))
+                .map(method -> method instanceof Variant variant ? variant.method() : method)
+                .map(method -> plain(key, method.applied(settings)))
+                .distinct()
+                .toList();
+        return values.isEmpty() ? plain(key, settings) : values.size() == 1 ? values.get(0) : "auto";
     }
 
     private static <T> Object plain(Setting<T> key, Settings settings) {

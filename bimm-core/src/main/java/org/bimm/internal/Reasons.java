@@ -3,7 +3,10 @@ package org.bimm.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.bimm.InvalidInputException;
+import org.bimm.NotEstimableException;
 
 /** Tallies why estimates failed. */
 public final class Reasons {
@@ -18,5 +21,23 @@ public final class Reasons {
                 .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
                 .forEachOrdered(entry -> ordered.put(entry.getKey(), entry.getValue()));
         return ordered;
+    }
+
+    /**
+     * Returns the refusal of a trial that happens not to suit the settings. A study or a bootstrap, which meets such trials by chance,
+     * counts it as a failure with this reason.
+     */
+    public static InvalidInputException refusalOfTrial(String reason, String remedy) {
+        InvalidInputException refusal = new InvalidInputException(
+                Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ": " + remedy + ".");
+        refusal.initCause(new NotEstimableException(reason));
+        return refusal;
+    }
+
+    /** Returns the reason of a {@link #refusalOfTrial}; nothing for any other refusal. */
+    public static Optional<String> ofTrial(InvalidInputException refusal) {
+        return refusal.getCause() instanceof NotEstimableException cause
+                ? Optional.of(cause.reason())
+                : Optional.empty();
     }
 }

@@ -47,6 +47,18 @@ public final class Text {
                 : Double.toString(value);
     }
 
+    /** Returns a p-value to four decimals, or a dash if there is none. */
+    public static String pValue(double p) {
+        return Double.isNaN(p) ? "-" : p < 0.0001 ? "<0.0001" : fixed(p, 4);
+    }
+
+    /** Returns a time with as many decimals as give three digits of the horizon, or a dash if there is none. */
+    public static String time(double value, double horizon) {
+        return Double.isNaN(value)
+                ? "-"
+                : fixed(value, horizon > 0 ? Math.max(0, 2 - (int) Math.floor(Math.log10(horizon))) : 2);
+    }
+
     /** Returns a share as a percentage with one decimal. */
     public static String percent(double share) {
         return Double.isNaN(share) ? nonFinite(share) : fixed(100 * share, 1) + "%";

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.Standing;
 import org.bimm.estimate.Variant;
 
 /**
@@ -27,16 +29,27 @@ final class Corrections {
                         && !applied.get(Settings.STRATA).isEmpty());
     }
 
-    /** Those of release 0.3.0, which codes interactions as R's {@code model.matrix} does. */
+    /**
+     * Those of release 0.3.0. It codes interactions as R's {@code model.matrix} does. It also applies two settings that were ignored:
+     * {@code model} to the recommended method, and {@code hidden-confounding} to plug-ins that are built with {@code Stages}.
+     */
     static boolean ofThirdRelease(String version, Estimator method, Settings settings) {
+        if (!List.of("0.1.0", "0.2.0").contains(version)) {
+            return false;
+        }
         Settings applied = method.applied(settings);
-        return List.of("0.1.0", "0.2.0").contains(version)
-                && Stream.concat(
-                                applied.get(Settings.COVARIATES).stream(),
-                                method.settings().contains(Settings.SWITCH_COVARIATES)
-                                        ? applied.get(Settings.SWITCH_COVARIATES).stream()
-                                        : Stream.empty())
-                        .anyMatch(term -> term.contains(":") || term.contains("*"));
+        Stream<String> terms = Stream.concat(
+                applied.get(Settings.COVARIATES).stream(),
+                method.settings().contains(Settings.SWITCH_COVARIATES)
+                        ? applied.get(Settings.SWITCH_COVARIATES).stream()
+                        : Stream.empty());
+        List<String> given = applied.given().stream()
+                .filter(method.settings()::contains)
+                .map(Setting::name)
+                .toList();
+        return terms.anyMatch(term -> term.contains(":") || term.contains("*"))
+                || (method.standing() == Standing.RECOMMENDED && given.contains("model"))
+                || (Plugins.isPlugin(original(method).getClass()) && given.contains("hidden-confounding"));
     }
 
     private static Estimator original(Estimator method) {

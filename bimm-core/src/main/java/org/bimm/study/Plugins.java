@@ -28,11 +28,15 @@ final class Plugins {
                             Stream.of(method instanceof Variant variant ? variant.method() : method),
                             applied.given().stream().map(applied::get))
                     .map(Object::getClass)
-                    .filter(type -> type.getClassLoader() instanceof URLClassLoader
-                            && !type.getClassLoader().equals(Plugins.class.getClassLoader()))
+                    .filter(Plugins::isPlugin)
                     .forEach(type -> jar(type).ifPresent(jar -> hashes.put(type.getName(), Source.sha256(jar))));
         }
         return hashes;
+    }
+
+    static boolean isPlugin(Class<?> type) {
+        return type.getClassLoader() instanceof URLClassLoader
+                && !type.getClassLoader().equals(Plugins.class.getClassLoader());
     }
 
     private static Optional<Path> jar(Class<?> type) {

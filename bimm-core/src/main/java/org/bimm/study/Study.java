@@ -14,10 +14,12 @@ import java.util.stream.Stream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Maps;
+import org.bimm.internal.Reasons;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Text;
 import org.bimm.io.StackedTrials;
@@ -298,10 +300,19 @@ public final class Study {
         Settings own = settings(replicate).withExecution(Execution.serial());
         return IntStream.range(0, methods.size())
                 .mapToObj(m -> earlier == null || outdated.test(methods.get(m))
-                        ? Scored.of(
-                                methods.get(m).estimate(trial, SettingsRecord.forMethod(methods.get(m), methods, own)),
-                                hasHorizon())
+                        ? Scored.of(estimate(methods.get(m), cells.get(number / replicates), trial, own), hasHorizon())
                         : earlier[m])
                 .toArray(Scored[]::new);
+    }
+
+    /** A trial that lacks stayers by chance is a failure. Where everyone is meant to switch, it is the settings that are at fault. */
+    private Result estimate(Estimator method, Cell cell, Trial trial, Settings own) {
+        try {
+            return method.estimate(trial, SettingsRecord.forMethod(method, methods, own));
+        } catch (InvalidInputException e) {
+            return Result.builder()
+                    .notEstimable(
+                            Reasons.ofTrial(e).filter(unused -> cell.pi2() != 1).orElseThrow(() -> e));
+        }
     }
 }

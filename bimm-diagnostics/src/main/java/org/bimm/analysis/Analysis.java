@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
+import org.bimm.analysis.internal.CrossValidation;
+import org.bimm.analysis.internal.PosteriorChance;
+import org.bimm.analysis.internal.SurvivalSummary;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Loo;
 import org.bimm.estimate.AdjustedData;
@@ -37,7 +40,8 @@ public final class Analysis {
         this.settings = settings;
         Trial sorted = trial.sorted();
         for (Estimator method : methods) {
-            results.put(method.name(), completed(trial, method.estimate(sorted, settings), method.applied(settings)));
+            Settings own = SettingsRecord.forMethod(method, methods, settings);
+            results.put(method.name(), completed(trial, method.estimate(sorted, own), method.applied(own)));
         }
     }
 
@@ -48,19 +52,21 @@ public final class Analysis {
         }
         double level = settings.get(Settings.LEVEL);
         Result.Builder more = result.toBuilder();
-        result.attachment(AdjustedSurvival.class)
-                .ifPresent(survival -> SurvivalSummary.addTo(
-                        more, survival, RestrictedMeanInterval.of(result, level).orElseThrow(), level));
         result.attachment(Posterior.class).ifPresent(posterior -> {
             double threshold = settings.get(BimmSettings.THRESHOLD);
-            more.detail("threshold", threshold)
-                    .detail("probability_below_threshold", posterior.probabilityBelow(threshold));
+            more.report(new PosteriorChance(threshold, posterior.probabilityBelow(threshold)));
             SelfCheck.ofPosterior(posterior, posterior.identifiedDraws(), result, settings, more);
             if (settings.get(BimmSettings.LOO)) {
                 Loo loo = Loo.of(posterior.logLikelihood(trial, Integer.MAX_VALUE), settings.execution());
-                more.attach(Loo.class, () -> loo).detail("loo", loo.summary());
+                more.attach(Loo.class, () -> loo).report(new CrossValidation(loo));
                 loo.warnings().forEach(more::warn);
             }
+        });
+        result.attachment(AdjustedSurvival.class).ifPresent(survival -> {
+            SurvivalSummary summary = new SurvivalSummary(
+                    survival, RestrictedMeanInterval.of(result, level).orElseThrow(), level);
+            more.report(summary);
+            summary.warnings().forEach(more::warn);
         });
         result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, settings, more));
         return more.estimated(result.estimate());

@@ -15,10 +15,12 @@ import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
 import org.bimm.sampler.Bimm;
+import org.bimm.sampler.Pipeline;
 
 /** The methods and hazard models that can be chosen by name: ours, and those of plug-ins. */
 public final class Catalogue {
@@ -84,6 +86,18 @@ public final class Catalogue {
     /** Returns every hazard model. */
     public List<HazardModel> models() {
         return List.copyOf(models.values());
+    }
+
+    /** Returns every hazard model, after the method's own if it has one that is not among them. */
+    public List<HazardModel> modelsFor(Estimator method) {
+        return Stream.concat(
+                        Pipeline.behind(method)
+                                .map(pipeline ->
+                                        pipeline.model(Settings.defaults()).hazards())
+                                .filter(own -> !models.containsValue(own))
+                                .stream(),
+                        models.values().stream())
+                .toList();
     }
 
     /** Returns the hazard model with this name, or throws {@link InvalidInputException}. */

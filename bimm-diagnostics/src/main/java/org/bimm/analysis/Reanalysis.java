@@ -1,14 +1,21 @@
 package org.bimm.analysis;
 
-import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bimm.analysis.internal.ModelEvidence;
 import org.bimm.diagnostics.Loo;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
+import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Posterior;
+import org.bimm.sampler.internal.summary.ModelSummary;
+import org.bimm.sampler.internal.summary.MonteCarloError;
+import org.bimm.stage.Assumption;
+import org.bimm.stage.Assumptions;
 import org.bimm.trial.Trial;
 
 /** Runs one method again and again for a {@link Sensitivity}. It keeps no draws, of which there would be twenty sets. */
@@ -16,17 +23,17 @@ final class Reanalysis {
     /** This many draws give a difference of elpd to within about 0.5. */
     private static final int VALIDATED_DRAWS = 1000;
 
-    // Unless the user says, a variation runs this many chains. Exact draws stop once this share of the standard error
-    // is met.
+    /** Unless the user says, a variation runs this many chains. */
     private static final int CHAINS = 2;
-    private static final double MONTE_CARLO_SHARE = 0.01;
 
-    private static final String EVIDENCE = "log_marginal_likelihood";
+    /** A variation with exact draws takes only enough for its Monte Carlo error to be this share of the standard error. */
+    private static final double MONTE_CARLO_SHARE = 0.01;
 
     private final Trial trial;
     private final Estimator method;
     private final boolean summarises;
     private final Result given;
+    private final Assumptions assumptions;
     private final Settings shortened;
 
     /** Runs the analysis as given. Each result gets all that an {@link Analysis} adds, or else its checks alone. */
@@ -35,8 +42,32 @@ final class Reanalysis {
         this.method = method;
         this.summarises = summarises;
         Result bare = estimate(settings);
+        assumptions = bare.attachment(Assumptions.class).orElseGet(() -> bySettings(method));
         given = validated(bare, settings);
         shortened = settings.given().contains(BimmSettings.CHAINS) ? settings : shorten(settings, bare);
+    }
+
+    /** Returns what the analysis as given assumes. */
+    Assumptions assumptions() {
+        return assumptions;
+    }
+
+    /** Returns what can be varied in a method that does not say what it assumes: whichever of these settings it reads. */
+    private static Assumptions bySettings(Estimator method) {
+        Map<Assumption, Setting<?>> keys = Map.of(
+                Assumption.PIECES,
+                BimmSettings.PIECES,
+                Assumption.PRIOR_SHAPE,
+                BimmSettings.PRIOR_SHAPE,
+                Assumption.HAZARD_MODEL,
+                BimmSettings.MODEL,
+                Assumption.EFFECT_MODIFIER,
+                Settings.EFFECT_MODIFIER,
+                Assumption.HIDDEN_CONFOUNDING,
+                BimmSettings.HIDDEN_CONFOUNDING);
+        return new Assumptions(keys.keySet().stream()
+                .filter(each -> method.settings().contains(keys.get(each)))
+                .collect(Collectors.toSet()));
     }
 
     /** Returns the settings as given, with as few draws as a variation needs. */
@@ -47,8 +78,10 @@ final class Reanalysis {
     private static Settings shorten(Settings settings, Result bare) {
         Settings few = settings.with(BimmSettings.CHAINS, CHAINS);
         // Before the checks, only exact draws have a Monte Carlo error. Others need their length to converge.
-        double share =
-                bare.isEstimable() ? bare.number("mcse") / bare.estimate().standardError() : Double.NaN;
+        double share = bare.output(MonteCarloError.class)
+                .filter(unused -> bare.isEstimable())
+                .map(error -> error.value() / bare.estimate().standardError())
+                .orElse(Double.NaN);
         if (Double.isNaN(share) || settings.given().contains(BimmSettings.DRAWS)) {
             return few;
         }
@@ -69,31 +102,31 @@ final class Reanalysis {
     /** Runs another model of the observed data. One that turns out to be the model as given gets that result. */
     Result ofModel(Settings settings) {
         Result result = estimate(settings);
-        boolean same = result.details().containsKey("prior")
-                && Stream.of("model", "cuts", "prior", "experimental")
-                        .allMatch(key -> Objects.equals(
-                                result.details().get(key), given.details().get(key)));
+        Optional<ModelSummary> model = result.output(ModelSummary.class);
+        boolean same = model.isPresent() && model.equals(given.output(ModelSummary.class));
         return same ? given : validated(result, settings);
     }
 
     /** Runs with other evidence, which cross-validation cannot compare. */
     Result ofEvidence(Settings settings) {
         Result result = checked(estimate(settings), settings);
-        return end(result, light(result));
+        return end(result, result.toBuilderWithoutAttachments());
     }
 
-    /** Runs with another assumption about the unseen, which leaves the checks of the model as they were. */
-    Result ofUnseen(Settings settings) {
+    /** Runs a variation that changes an untestable assumption, such as hidden confounding. The checks of the model stay as they were. */
+    Result ofUntestable(Settings settings) {
         if (summarises) {
             return ofEvidence(settings);
         }
         Result result = estimate(settings);
-        return end(result, light(result).detail(EVIDENCE, given.number(EVIDENCE)));
+        Result.Builder light = result.toBuilderWithoutAttachments();
+        given.output(ModelEvidence.class).ifPresent(light::report);
+        return end(result, light);
     }
 
     private Result validated(Result bare, Settings settings) {
         Result result = checked(bare, settings);
-        Result.Builder light = light(result);
+        Result.Builder light = result.toBuilderWithoutAttachments();
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
                 .ifPresent(posterior -> {
@@ -116,13 +149,6 @@ final class Reanalysis {
                         posterior -> SelfCheck.ofPosterior(posterior, posterior.sampledDraws(), result, applied, more));
         result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, applied, more));
         return more.estimated(result.estimate());
-    }
-
-    private static Result.Builder light(Result result) {
-        Result.Builder light = Result.builder();
-        result.gradedWarnings().forEach(light::add);
-        result.details().forEach(light::detail);
-        return light;
     }
 
     private static Result end(Result result, Result.Builder light) {

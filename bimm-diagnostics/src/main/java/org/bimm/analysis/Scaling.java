@@ -3,6 +3,7 @@ package org.bimm.analysis;
 import java.time.Duration;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.bimm.bench.internal.Timing;
 
 /**
  * How long a job takes once Java has compiled it, and how that grows with the trial.

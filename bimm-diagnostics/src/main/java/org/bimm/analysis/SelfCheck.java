@@ -1,8 +1,9 @@
 package org.bimm.analysis;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
+import org.bimm.analysis.internal.ConvergenceSummary;
+import org.bimm.analysis.internal.ModelEvidence;
+import org.bimm.analysis.internal.ProportionalHazardsCheck;
 import org.bimm.check.MarginalLikelihood;
 import org.bimm.check.PredictiveCheck;
 import org.bimm.diagnostics.Convergence;
@@ -12,12 +13,12 @@ import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
-import org.bimm.internal.Maps;
-import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
 import org.bimm.sampler.HazardFit;
 import org.bimm.sampler.Posterior;
+import org.bimm.sampler.internal.summary.MonteCarloError;
+import org.bimm.sampler.internal.summary.PoolingSummary;
 import org.bimm.warning.Severity;
 import org.bimm.warning.Warning;
 
@@ -36,30 +37,16 @@ final class SelfCheck {
 
     private static void ofSampler(Posterior posterior, Convergence convergence, Result fitted, Result.Builder result) {
         Variable logHazardRatio = convergence.variable("log_hr");
-        result.attach(Convergence.class, () -> convergence);
-        result.detail(
-                "convergence",
-                Maps.ordered(
-                        "log_hr_rhat",
-                        logHazardRatio.rhat(),
-                        "log_hr_ess_bulk",
-                        logHazardRatio.essBulk(),
-                        "log_hr_ess_tail",
-                        logHazardRatio.essTail(),
-                        "max_rhat",
-                        defined(convergence, Variable::rhat).max().orElse(Double.NaN),
-                        "min_ess_bulk",
-                        defined(convergence, Variable::essBulk).min().orElse(Double.NaN),
-                        "min_ess_tail",
-                        defined(convergence, Variable::essTail).min().orElse(Double.NaN),
-                        "passed",
-                        convergence.passed()));
-        double error = fitted.number("mcse");
+        result.attach(Convergence.class, () -> convergence).report(ConvergenceSummary.of(convergence));
+        double error =
+                fitted.output(MonteCarloError.class).map(MonteCarloError::value).orElse(Double.NaN);
         if (!Double.isNaN(logHazardRatio.essBulk())) {
             // Feedback magnifies an error in the mean of the draws.
-            double feedback = fitted.number("feedback");
-            error = logHazardRatio.mcseMean() * (Double.isNaN(feedback) ? 1 : feedback);
-            result.detail("mcse", error);
+            error = logHazardRatio.mcseMean()
+                    * fitted.output(PoolingSummary.class)
+                            .map(PoolingSummary::feedback)
+                            .orElse(1.0);
+            result.report(new MonteCarloError(error));
         }
         if (!posterior.isExact() && !convergence.problems().isEmpty()) {
             result.add(new Warning(Severity.CAUTION, "convergence", String.join(" ", convergence.problems())));
@@ -72,11 +59,9 @@ final class SelfCheck {
                             + " of its standard error. Use more `draws`."));
         }
         if (posterior.arms().stream().allMatch(HazardFit::isConjugate)) {
-            result.detail(
-                    "log_marginal_likelihood",
-                    posterior.arms().stream()
-                            .mapToDouble(fit -> MarginalLikelihood.of(fit.statistics(), fit.prior()))
-                            .sum());
+            result.report(new ModelEvidence(posterior.arms().stream()
+                    .mapToDouble(fit -> MarginalLikelihood.of(fit.statistics(), fit.prior()))
+                    .sum()));
         }
     }
 
@@ -102,16 +87,13 @@ final class SelfCheck {
     }
 
     static void ofOutcomeModel(AdjustedData data, Settings settings, Result.Builder result) {
-        double z = OutcomeModel.proportionalHazardsZ(data, settings);
-        result.detail("proportional_hazards", Maps.ordered("chisq", z * z, "p_value", Stats.pValue(z)));
-        if (Stats.pValue(z) < 0.05) {
+        ProportionalHazardsCheck check =
+                new ProportionalHazardsCheck(OutcomeModel.proportionalHazardsZ(data, settings));
+        result.report(check);
+        if (check.pValue() < 0.05) {
             result.warn(
                     Severity.NOTE,
                     "The hazards do not look proportional (p < 0.05), so the hazard ratio is an average over this trial's follow-up. Read the restricted mean beside it.");
         }
-    }
-
-    static DoubleStream defined(Convergence convergence, ToDoubleFunction<Variable> measure) {
-        return convergence.variables().stream().mapToDouble(measure).filter(value -> !Double.isNaN(value));
     }
 }

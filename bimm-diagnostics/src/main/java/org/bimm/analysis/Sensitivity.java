@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -19,6 +21,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.diagnostics.Loo;
+import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
@@ -26,7 +29,8 @@ import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.model.HazardModel;
 import org.bimm.sampler.BimmSettings;
-import org.bimm.trial.ArmSummary;
+import org.bimm.stage.Assumption;
+import org.bimm.stage.Assumptions;
 import org.bimm.trial.Trial;
 
 /** How a BIMM method's estimate moves as its assumptions are changed, one at a time. */
@@ -34,13 +38,16 @@ public final class Sensitivity {
     /** The largest effect modifier that is tried. */
     public static final double LARGEST_MODIFIER = 2;
 
-    private static final int[] PIECES = {1, 2, 3, 5, 8};
-    private static final double[] SHAPES = {0.1, 1, 5};
-    private static final double[] BRIDGE_SDS = {0, 0.25, 1, Double.POSITIVE_INFINITY};
-    private static final double[] WEIGHTS = {0, 0.1, 0.5, 1};
+    private static final List<Integer> PIECES = List.of(1, 2, 3, 5, 8);
+    private static final List<Double> SHAPES = List.of(0.1, 1.0, 5.0);
+    private static final List<Double> BRIDGE_SDS = List.of(0.0, 0.25, 1.0, Double.POSITIVE_INFINITY);
+    private static final List<Double> WEIGHTS = List.of(0.0, 0.1, 0.5, 1.0);
+
+    private static final String AS_GIVEN = "none";
 
     /** The variations that change the model of the observed data, and so can be compared by cross-validation. */
-    private static final Set<String> MODELS = Set.of("none", "pieces", "prior-shape", "model");
+    private static final Set<String> MODELS =
+            Set.of(AS_GIVEN, BimmSettings.PIECES.name(), BimmSettings.PRIOR_SHAPE.name(), BimmSettings.MODEL.name());
 
     private static final int MODIFIER_STEPS = 8;
     private static final double TIPPING_TOLERANCE = 0.01;
@@ -51,6 +58,7 @@ public final class Sensitivity {
     private final Settings settings;
     private final Settings base;
     private final List<Variation> variations = new ArrayList<>();
+    private final Map<Setting<Double>, NavigableMap<Double, Estimate>> scanned = new HashMap<>();
     private final boolean variesModifier;
     private final OptionalDouble tippingPoint;
     private final boolean variesConfounding;
@@ -83,12 +91,9 @@ public final class Sensitivity {
         this.settings = settings;
         runs = new Reanalysis(trial, method, settings, summarises);
         base = runs.shortened();
-        variations.add(new Variation("none", "", runs.given()));
+        variations.add(new Variation(AS_GIVEN, "", runs.given()));
         vary(ofModel(models));
-        List<ArmSummary> arms = settings.get(Settings.ADJUST).arms().stream()
-                .map(trial::summary)
-                .toList();
-        variesModifier = arms.stream().anyMatch(ArmSummary::everyoneSwitched);
+        variesModifier = varies(Assumption.EFFECT_MODIFIER, Settings.EFFECT_MODIFIER);
         tippingPoint = variesModifier
                 ? scan(
                         Settings.EFFECT_MODIFIER,
@@ -96,7 +101,7 @@ public final class Sensitivity {
                         x -> x,
                         settings.get(Settings.EFFECT_MODIFIER))
                 : OptionalDouble.empty();
-        variesConfounding = arms.stream().anyMatch(arm -> arm.switches() > 0 && !arm.everyoneSwitched());
+        variesConfounding = varies(Assumption.HIDDEN_CONFOUNDING, BimmSettings.HIDDEN_CONFOUNDING);
         confoundingTippingPoint = variesConfounding
                 ? scan(
                         BimmSettings.HIDDEN_CONFOUNDING,
@@ -107,9 +112,9 @@ public final class Sensitivity {
     }
 
     /**
-     * Varies the number of pieces, the prior's shape, and the model among those given, or else the bridge. Where some stayed
-     * it varies hidden confounding R from 1/8 to 8. Where everyone switched it varies d, the switchers' log effect as a
-     * multiple of the overall one, from 0 to 2.
+     * Varies each of the {@link Assumptions} that the fit has: the number of pieces, the prior's shape, the model among those given, the
+     * bridge's scale and a cohort's weight; hidden confounding R from 1/8 to 8; and d, the switchers' log effect as a multiple of the
+     * overall one, from 0 to 2.
      *
      * @throws InvalidInputException if the method has no hazards to sample
      */
@@ -119,7 +124,7 @@ public final class Sensitivity {
 
     /**
      * Gives the same estimates as {@link #of}, much sooner. The results have no survival summaries, and those that vary an
-     * assumption about the unseen do not repeat the checks of the model.
+     * untestable assumption do not repeat the checks of the model.
      */
     public static Sensitivity ofEstimates(Trial trial, Estimator method, Settings settings, List<HazardModel> models) {
         return new Sensitivity(trial, method, settings, models, false);
@@ -140,7 +145,7 @@ public final class Sensitivity {
         return Collections.unmodifiableList(variations);
     }
 
-    /** Returns whether everyone switched, so that d was varied. */
+    /** Returns whether d was varied, as it is where there is a bridge or everyone switched. */
     public boolean variesModifier() {
         return variesModifier;
     }
@@ -150,7 +155,7 @@ public final class Sensitivity {
         return tippingPoint;
     }
 
-    /** Returns whether some stayed, so that hidden confounding was varied. */
+    /** Returns whether hidden confounding was varied, as it is where the fit learns from patients who had not switched. */
     public boolean variesConfounding() {
         return variesConfounding;
     }
@@ -160,27 +165,45 @@ public final class Sensitivity {
         return confoundingTippingPoint;
     }
 
+    /** Returns the estimate at each hidden confounding R that was tried and gave one. */
+    public NavigableMap<Double, Estimate> byHiddenConfounding() {
+        return Collections.unmodifiableNavigableMap(
+                scanned.getOrDefault(BimmSettings.HIDDEN_CONFOUNDING, new TreeMap<>()));
+    }
+
+    private boolean varies(Assumption assumption, Setting<?> key) {
+        return runs.assumptions().has(assumption) && method.settings().contains(key);
+    }
+
     private List<Change> ofModel(List<HazardModel> models) {
         List<Change> changes = new ArrayList<>();
-        for (int pieces : PIECES) {
-            changes.add(change(BimmSettings.PIECES, pieces, base.without(BimmSettings.CUTS), runs::ofModel));
+        if (varies(Assumption.PIECES, BimmSettings.PIECES)) {
+            PIECES.forEach(pieces ->
+                    changes.add(change(BimmSettings.PIECES, pieces, base.without(BimmSettings.CUTS), runs::ofModel)));
         }
-        for (double shape : SHAPES) {
-            changes.add(change(BimmSettings.PRIOR_SHAPE, shape, base.without(BimmSettings.PRIOR), runs::ofModel));
+        if (varies(Assumption.PRIOR_SHAPE, BimmSettings.PRIOR_SHAPE)) {
+            SHAPES.forEach(shape -> changes.add(
+                    change(BimmSettings.PRIOR_SHAPE, shape, base.without(BimmSettings.PRIOR), runs::ofModel)));
         }
-        Settings wholeChains = base.with(BimmSettings.DRAWS, settings.get(BimmSettings.DRAWS));
-        for (HazardModel model : method.settings().contains(BimmSettings.MODEL) ? models : List.<HazardModel>of()) {
-            if (!model.equals(settings.get(BimmSettings.MODEL))) {
-                changes.add(change(BimmSettings.MODEL, model, wholeChains, runs::ofModel));
-            }
+        if (varies(Assumption.HAZARD_MODEL, BimmSettings.MODEL)) {
+            Settings wholeChains = base.with(BimmSettings.DRAWS, settings.get(BimmSettings.DRAWS));
+            models.stream()
+                    .filter(model -> !isAsGiven(BimmSettings.MODEL, model))
+                    .filter(model -> method.refusals(settings.with(BimmSettings.MODEL, model))
+                            .isEmpty())
+                    .forEach(model -> changes.add(change(BimmSettings.MODEL, model, wholeChains, runs::ofModel)));
         }
-        for (double sd : method.settings().contains(BimmSettings.BRIDGE_SD) ? BRIDGE_SDS : new double[0]) {
-            changes.add(change(BimmSettings.BRIDGE_SD, sd, base, runs::ofUnseen));
+        if (varies(Assumption.BRIDGE_SCALE, BimmSettings.BRIDGE_SD)) {
+            BRIDGE_SDS.forEach(sd -> changes.add(change(BimmSettings.BRIDGE_SD, sd, base, runs::ofUntestable)));
         }
-        for (double weight : settings.find(BimmSettings.EXTERNAL).isPresent() ? WEIGHTS : new double[0]) {
-            changes.add(change(BimmSettings.BORROW, weight, base, runs::ofEvidence));
+        if (varies(Assumption.COHORT_WEIGHT, BimmSettings.BORROW)) {
+            WEIGHTS.forEach(weight -> changes.add(change(BimmSettings.BORROW, weight, base, runs::ofEvidence)));
         }
         return changes;
+    }
+
+    private <T> boolean isAsGiven(Setting<T> key, T value) {
+        return method.applied(settings).find(key).equals(Optional.of(value));
     }
 
     /** The value that was given needs no second run. */
@@ -188,7 +211,7 @@ public final class Sensitivity {
         return new Change(
                 key.name(),
                 label(value),
-                () -> settings.find(key).equals(Optional.of(value))
+                () -> isAsGiven(key, value)
                         ? runs.given()
                         : run.apply(others.with(key, value).withExecution(Execution.serial())));
     }
@@ -221,8 +244,14 @@ public final class Sensitivity {
     /** Varies a setting, whose value is a function of the grid's, and returns the tipping point nearest to the one assumed. */
     private OptionalDouble scan(Setting<Double> key, double[] grid, DoubleUnaryOperator value, double assumed) {
         List<Result> results = vary(Arrays.stream(grid)
-                .mapToObj(x -> change(key, value.applyAsDouble(x), base, runs::ofUnseen))
+                .mapToObj(x -> change(key, value.applyAsDouble(x), base, runs::ofUntestable))
                 .toList());
+        for (int k = 0; k < grid.length; k++) {
+            if (results.get(k).isEstimable()) {
+                scanned.computeIfAbsent(key, unused -> new TreeMap<>())
+                        .put(value.applyAsDouble(grid[k]), results.get(k).estimate());
+            }
+        }
         DoubleFunction<Result> at = x -> runs.estimate(base.with(key, value.applyAsDouble(x)));
         return IntStream.range(0, grid.length - 1)
                 .filter(k -> results.get(k).isEstimable()

@@ -18,16 +18,18 @@ import org.bimm.draws.Draws;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.SettingsRecord;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Text;
 import org.bimm.model.GammaPrior;
-import org.bimm.model.HazardModel;
-import org.bimm.sampler.Bimm;
 import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.Pipeline;
+import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.stage.Model;
 
 /**
  * Simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018). If a kernel samples its model's
@@ -66,7 +68,7 @@ public final class Calibration {
      */
     public record Ranks(String name, double pValue, boolean passed, List<Double> difference) {}
 
-    private Calibration(Settings given, String name, PriorTrial.Family family) {
+    private Calibration(Settings given, PriorTrial.Family family) {
         if (!given.get(BimmSettings.HAZARD_PRIORS).isEmpty()) {
             throw new InvalidInputException(
                     "Calibration draws every hazard from one prior: give `prior` as SHAPE,RATE alone.");
@@ -75,9 +77,17 @@ public final class Calibration {
         Cuts cuts = given.find(BimmSettings.CUTS).orElseGet(() -> Cuts.of(0.4 / prior.mean(), 0.8 / prior.mean()));
         int simulations = given.get(SIMULATIONS);
         long seed = given.get(Settings.SEED);
+        IntFunction<PriorTrial> trials = i -> new PriorTrial(
+                family,
+                cuts,
+                prior,
+                given.get(PATIENTS),
+                given.get(COVARIATES),
+                Streams.of(seed, "calibration trial", i));
+        ArmModel first = trials.apply(0).model;
         settings = Maps.ordered(
                 "model",
-                name,
+                first.name(),
                 "simulations",
                 simulations,
                 "patients",
@@ -92,18 +102,11 @@ public final class Calibration {
                 given.get(BimmSettings.WARMUP),
                 "seed",
                 seed);
-        IntFunction<PriorTrial> trials = i -> new PriorTrial(
-                family,
-                cuts,
-                prior,
-                given.get(PATIENTS),
-                given.get(COVARIATES),
-                Streams.of(seed, "calibration trial", i));
         int[][] ranks = new int[simulations][];
         thinning = new int[simulations];
         given.execution().run("Calibrating", simulations, () -> i -> ranks[i] = rank(trials.apply(i), i, given));
 
-        List<String> names = Stream.concat(trials.apply(0).model.variables().stream(), Stream.of("log_likelihood"))
+        List<String> names = Stream.concat(first.variables().stream(), Stream.of("log_likelihood"))
                 .toList();
         Uniformity test = new Uniformity(simulations, DRAWS + 1);
         double level = FALSE_ALARM_RATE / names.size();
@@ -123,26 +126,22 @@ public final class Calibration {
      * (by default Gamma(2, 4)) and the cuts (by default two, at 0.4 and 0.8 of the prior's mean time).
      */
     public static Calibration of(Settings settings) {
-        HazardModel model = settings.get(BimmSettings.MODEL);
-        return new Calibration(settings, model.name(), new Families.Separate(model));
+        return of(Pipeline.published(), settings);
     }
 
     /**
      * Calibrates the sampler that a BIMM method uses with these settings.
      *
-     * @throws InvalidInputException if the method has none, or takes no hazard model and one is given
+     * @throws InvalidInputException if the method has none, or does not take the hazard model that is given
      */
     public static Calibration of(Estimator method, Settings settings) {
-        if (method.settings().contains(BimmSettings.MODEL)) {
-            return of(settings);
-        }
-        if (!method.equals(Bimm.robust())) {
+        if (!method.settings().contains(BimmSettings.MODEL)) {
             throw new InvalidInputException(method.name() + " has no sampler to calibrate: choose a BIMM method.");
         }
-        if (settings.given().contains(BimmSettings.MODEL)) {
-            throw new InvalidInputException("bimm-robust has a model of its own: leave `model` out.");
-        }
-        return new Calibration(settings, "shared-shape", new Families.Shared());
+        Settings applied = method.applied(settings);
+        SettingsRecord.requireAccepted(method, applied);
+        Model model = Pipeline.behind(method).orElseGet(Pipeline::published).model(applied);
+        return new Calibration(applied, Families.of(model, applied.get(BimmSettings.BRIDGE_SD)));
     }
 
     /** Returns whether every variable's ranks look uniform. */

@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
-import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Confounders;
 import org.bimm.sampler.internal.posterior.SeparateHazards;
+import org.bimm.sampler.internal.posterior.shared.BridgePrior;
 import org.bimm.sampler.internal.posterior.shared.RiskRows;
 import org.bimm.sampler.internal.posterior.shared.SharedShape;
+import org.bimm.stage.Model;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
@@ -28,7 +28,14 @@ import org.bimm.trial.Trial;
 final class Families {
     private Families() {}
 
-    /** The model of {@code bimm} and {@code bimm-calibrated}. */
+    static PriorTrial.Family of(Model model, double bridgeScale) {
+        return model.bridge()
+                .<PriorTrial.Family>map(
+                        bridge -> new Shared(model.hazards(), new BridgePrior(bridge, 1, bridgeScale, 0)))
+                .orElseGet(() -> new Separate(model.hazards()));
+    }
+
+    /** Separate hazards with and without a switch. */
     record Separate(HazardModel hazards) implements PriorTrial.Family {
         @Override
         public ArmModel model(List<Patient> patients, double[][] x, Cuts cuts, HazardPrior prior) {
@@ -52,8 +59,8 @@ final class Families {
         }
     }
 
-    /** That of {@code bimm-robust}, with its bridge at a hazard ratio of 0.6. */
-    record Shared() implements PriorTrial.Family {
+    /** A shared shape, with its bridge at a hazard ratio of 0.6. */
+    record Shared(HazardModel baseline, BridgePrior bridge) implements PriorTrial.Family {
         @Override
         public ArmModel model(List<Patient> patients, double[][] x, Cuts cuts, HazardPrior prior) {
             // A trial needs both arms, though only one is modelled.
@@ -68,13 +75,7 @@ final class Families {
                     RiskRows.afterProgression(trial, data, names(x), false, warning -> {}),
                     RiskRows.beforeProgression(trial, data, Transition.DEATH_WITHOUT_PROGRESSION, List.of()),
                     RiskRows.beforeProgression(trial, data, Transition.PROGRESSION, List.of()));
-            return new SharedShape(
-                    data,
-                    prior,
-                    rows,
-                    Math.log(0.6),
-                    Settings.defaults().get(BimmSettings.BRIDGE_SD),
-                    Optional.empty());
+            return SharedShape.of(data, prior, baseline, rows, bridge, Math.log(0.6), Optional.empty());
         }
 
         @Override

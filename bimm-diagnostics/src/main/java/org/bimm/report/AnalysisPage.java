@@ -3,6 +3,7 @@ package org.bimm.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.bimm.analysis.Analysis;
 import org.bimm.chart.internal.EstimateFigures;
@@ -60,7 +61,9 @@ final class AnalysisPage {
                 () -> EstimateFigures.forest(
                         "Hazard ratio and " + AnalysisTables.level(settings) + " interval, by method",
                         analysis.results(),
-                        name -> name.startsWith("bimm")),
+                        name -> Objects.requireNonNull(analysis.results().get(name))
+                                .attachment(Posterior.class)
+                                .isPresent()),
                 "The methods rest on different assumptions, so their spread shows how much the answer depends on those.");
         page.warnings(warnings).heading("Estimand").table(headline.estimand());
         page.heading("Data")
@@ -83,7 +86,7 @@ final class AnalysisPage {
         lead.ifPresent(entry -> leadFigures(entry.getKey(), entry.getValue()));
         analysis.results().forEach(this::methodFigures);
         page.heading("Diagnostics")
-                .table(checks())
+                .table(AnalysisTables.checks(estimated))
                 .paragraph(
                         "A small p-value says that the hazard ratio changes over time. The test is of each method's adjusted data (for BIMM, as imputed at the posterior mean), and does not apply to weighted data. The marginal likelihood compares cuts and priors: higher is better.");
         page.list(AnalysisTables.sampling(analysis));
@@ -156,18 +159,5 @@ final class AnalysisPage {
                         "weights-" + method,
                         () -> EstimateFigures.weights(method, data),
                         "A long tail, or a pile at the cap, means that few patients stand in for many."));
-    }
-
-    private Grid checks() {
-        Grid grid = Grid.of(1, "Method", "Proportional hazards p", "psi", "Log marginal likelihood");
-        estimated.forEach((method, result) -> grid.add(
-                method,
-                result.details().get("proportional_hazards") instanceof Map<?, ?> test
-                                && test.get("p_value") instanceof Double p
-                        ? AnalysisTables.pValue(p)
-                        : "-",
-                AnalysisTables.number(result.number("psi"), 3),
-                AnalysisTables.number(result.number("log_marginal_likelihood"), 1)));
-        return grid;
     }
 }

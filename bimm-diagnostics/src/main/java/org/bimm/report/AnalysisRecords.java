@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.bimm.analysis.Analysis;
-import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
@@ -18,12 +17,16 @@ import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.Version;
 import org.bimm.io.internal.ShellCommand;
+import org.bimm.sampler.internal.summary.ModelSummary;
 import org.bimm.trial.Arm;
 import org.bimm.trial.ArmSummary;
 import org.bimm.trial.SwitchTiming;
 
 /** An analysis as plain data, under the keys that programs rely on. */
 final class AnalysisRecords {
+    /** The outputs' columns that a CSV file has even if no method fills them. Any others come last. */
+    private static final List<String> FIXED_COLUMNS = List.of("psi", "control_median", "rmst_difference", "horizon");
+
     private AnalysisRecords() {}
 
     static Map<String, Object> document(LoadedTrial input, Analysis analysis) {
@@ -43,10 +46,14 @@ final class AnalysisRecords {
             results.add(row);
         });
         Map<String, Object> priors = new LinkedHashMap<>();
+        Map<String, Object> models = new LinkedHashMap<>();
         analysis.results()
-                .forEach((name, result) ->
-                        Optional.ofNullable(result.details().get("prior")).ifPresent(prior -> priors.put(name, prior)));
+                .forEach((name, result) -> result.output(ModelSummary.class).ifPresent(model -> {
+                    models.put(name, model.name());
+                    priors.put(name, model.arms().get(0).prior().plain());
+                }));
         Map<String, Object> provenance = provenance(input, analysis.methods(), analysis.settings());
+        provenance.put("models", models);
         provenance.put("priors", priors);
         List<String> warnings = new ArrayList<>(input.warnings());
         warnings.addAll(analysis.warnings());
@@ -68,17 +75,8 @@ final class AnalysisRecords {
         List<Map<String, Object>> rows = new ArrayList<>();
         analysis.results().forEach((name, result) -> {
             Map<String, Object> row = row(name, result);
-            Optional<AdjustedSurvival> survival =
-                    result.isEstimable() ? result.attachment(AdjustedSurvival.class) : Optional.empty();
+            FIXED_COLUMNS.forEach(column -> row.put(column, Optional.empty()));
             row.putAll(Maps.ordered(
-                    "psi",
-                    result.number("psi"),
-                    "control_median",
-                    survival.map(found -> found.control().median()),
-                    "rmst_difference",
-                    survival.map(AdjustedSurvival::restrictedMeanDifference),
-                    "horizon",
-                    survival.map(AdjustedSurvival::horizon),
                     "level",
                     analysis.settings().get(Settings.LEVEL),
                     "version",
@@ -89,7 +87,15 @@ final class AnalysisRecords {
                     ShellCommand.of(ShellCommand.pairs(SettingsRecord.of(analysis.methods(), analysis.settings()))),
                     "input_sha256",
                     input.files().get(0).sha256()));
+            result.outputs().forEach(output -> row.putAll(output.columns()));
             rows.add(row);
+        });
+        List<String> columns =
+                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        rows.replaceAll(row -> {
+            Map<String, Object> whole = new LinkedHashMap<>();
+            columns.forEach(column -> whole.put(column, row.getOrDefault(column, Optional.empty())));
+            return whole;
         });
         return rows;
     }

@@ -1,17 +1,16 @@
 package org.bimm.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
-import org.bimm.diagnostics.Convergence;
-import org.bimm.diagnostics.Variable;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
@@ -30,7 +29,6 @@ import org.bimm.trial.Trial;
 final class AnalysisTables {
     private AnalysisTables() {}
 
-    /** Says how the files were understood. */
     /** Returns how the input was read, and the categories of each text covariate in use. */
     static List<String> reading(LoadedTrial input, Settings settings) {
         List<String> lines = reading(input);
@@ -117,7 +115,7 @@ final class AnalysisTables {
                         name,
                         ratio(estimate.logHazardRatio()),
                         interval(estimate),
-                        pValue(estimate.pValue()),
+                        Text.pValue(estimate.pValue()),
                         number(estimate.logHazardRatio(), 3),
                         number(estimate.standardError(), 3),
                         result.attachment(AdjustedSurvival.class)
@@ -177,10 +175,6 @@ final class AnalysisTables {
         return Double.isNaN(value) ? "-" : Text.fixed(value, decimals);
     }
 
-    static String pValue(double p) {
-        return p < 0.0001 ? "<0.0001" : number(p, 4);
-    }
-
     private static List<String> merged(Analysis analysis, Function<Result, List<String>> messages) {
         Map<String, List<String>> methods = new LinkedHashMap<>();
         analysis.results().forEach((name, result) -> {
@@ -205,40 +199,34 @@ final class AnalysisTables {
         return grid;
     }
 
-    /** Gives every time the same decimals, about three digits of the horizon. */
-    static String time(double value, Analysis analysis) {
-        double horizon = AdjustedSurvival.horizon(analysis.trial(), analysis.settings());
-        return number(value, horizon > 0 ? Math.max(0, 2 - (int) Math.floor(Math.log10(horizon))) : 2);
+    private static String time(double value, Analysis analysis) {
+        return Text.time(value, AdjustedSurvival.horizon(analysis.trial(), analysis.settings()));
     }
 
     /** Returns a line on each sampler's health. */
     static List<String> sampling(Analysis analysis) {
-        return merged(
-                analysis,
-                result ->
-                        result.attachment(Convergence.class).map(convergence -> sampling(result, convergence)).stream()
-                                .toList());
+        return merged(analysis, result -> {
+            String line = result.outputs().stream()
+                    .flatMap(output -> output.diagnostics().stream())
+                    .collect(Collectors.joining(" "));
+            return line.isEmpty() || !result.isEstimable() ? List.of() : List.of(line);
+        });
     }
 
-    private static String sampling(Result result, Convergence convergence) {
-        double rhat = convergence.variables().stream()
-                .mapToDouble(Variable::rhat)
-                .filter(value -> !Double.isNaN(value))
-                .max()
-                .orElse(Double.NaN);
-        double ess = convergence.variables().stream()
-                .flatMapToDouble(v -> DoubleStream.of(v.essBulk(), v.essTail()))
-                .filter(value -> !Double.isNaN(value))
-                .min()
-                .orElse(Double.NaN);
-        String line = convergence.draws().size() + " draws; largest R-hat " + Text.fixed(rhat, 3) + ", smallest ESS "
-                + Text.fixed(ess, 0) + "; Monte Carlo error of log HR " + Text.fixed(result.number("mcse"), 4) + "; "
-                + Text.percent(result.number("imputation_share")) + " of the variance is due to imputation.";
-        if (result.details().get("fixed_point") instanceof Map<?, ?> search
-                && search.get("mean_refits") instanceof Double mean) {
-            return line + " The fixed point took " + Text.fixed(mean, 1) + " refits a draw (at most "
-                    + search.get("max_refits") + "), and " + search.get("ended_on_jump") + " draws ended on a jump.";
+    /** Returns a column for each check that some method has. */
+    static Grid checks(Map<String, Result> results) {
+        Map<String, Map<String, String>> columns = new LinkedHashMap<>();
+        results.forEach((method, result) -> result.outputs()
+                .forEach(output -> output.checks()
+                        .forEach((title, cell) -> columns.computeIfAbsent(title, unused -> new HashMap<>())
+                                .put(method, cell))));
+        Grid grid = Grid.of(
+                1, Stream.concat(Stream.of("Method"), columns.keySet().stream()).toArray(String[]::new));
+        for (String method : results.keySet()) {
+            grid.add(Stream.concat(
+                            Stream.of(method), columns.values().stream().map(cells -> cells.getOrDefault(method, "-")))
+                    .toArray());
         }
-        return line;
+        return grid;
     }
 }

@@ -105,7 +105,7 @@ public final class CalibrationReport extends PageReport {
                 .forEach(ranks -> grid.add(
                         ranks.name(),
                         ranks.passed() ? "uniform" : "NOT UNIFORM",
-                        AnalysisTables.pValue(ranks.pValue()),
+                        Text.pValue(ranks.pValue()),
                         Text.fixed(largest(ranks), 3)));
         return grid;
     }

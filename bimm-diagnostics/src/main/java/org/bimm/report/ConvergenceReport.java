@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bimm.analysis.internal.CrossValidation;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.diagnostics.Loo;
@@ -42,7 +43,8 @@ public final class ConvergenceReport extends PageReport {
         return new Page()
                 .lines(reading())
                 .table(ConvergenceTables.variables(convergence))
-                .lines(loo.map(ConvergenceTables::loo).stream().toList())
+                .lines(loo.map(own -> new CrossValidation(own).findings().get(0)).stream()
+                        .toList())
                 .list("Warnings", warnings())
                 .lines(List.of("Verdict: " + verdict()))
                 .toString();
@@ -90,7 +92,8 @@ public final class ConvergenceReport extends PageReport {
     List<String> write(Html page) {
         page.answer(verdict())
                 .list(reading())
-                .list(loo.map(ConvergenceTables::loo).stream().toList())
+                .list(loo.map(own -> new CrossValidation(own).findings().get(0)).stream()
+                        .toList())
                 .warnings(warnings())
                 .heading("Variables")
                 .table(ConvergenceTables.variables(convergence));
@@ -116,5 +119,9 @@ public final class ConvergenceReport extends PageReport {
                         + Text.count(input.draws().iterations(), "draw") + " from "
                         + Text.list(input.files().stream().map(InputFile::name).toList()) + ".");
         return lines;
+    }
+
+    private List<String> crossValidation() {
+        return loo.map(own -> new CrossValidation(own).findings()).orElse(List.of());
     }
 }

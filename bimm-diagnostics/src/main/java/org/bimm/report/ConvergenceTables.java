@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.bimm.chart.internal.DrawsFigures;
 import org.bimm.diagnostics.Convergence;
-import org.bimm.diagnostics.Loo;
 import org.bimm.diagnostics.Variable;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Maps;
@@ -92,11 +91,5 @@ final class ConvergenceTables {
                             () -> DrawsFigures.autocorrelation(shown),
                             "The slower the fall to zero, the fewer the effective draws.");
         }
-    }
-
-    static String loo(Loo loo) {
-        return "Leave-one-out cross-validation gives an elpd of " + Text.fixed(loo.elpd(), 1) + " (SE "
-                + Text.fixed(loo.standardError(), 1) + "), with " + Text.fixed(loo.parameters(), 1)
-                + " effective parameters.";
     }
 }

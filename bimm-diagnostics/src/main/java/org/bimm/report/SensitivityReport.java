@@ -1,15 +1,16 @@
 package org.bimm.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
 import org.bimm.Execution;
 import org.bimm.analysis.Sensitivity;
+import org.bimm.analysis.internal.ModelEvidence;
 import org.bimm.chart.internal.EstimateFigures;
 import org.bimm.chart.internal.PosteriorFigures;
 import org.bimm.diagnostics.Loo;
@@ -23,7 +24,7 @@ import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
-import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.Pipeline;
 import org.bimm.warning.Severity;
 import org.bimm.warning.Warning;
 
@@ -40,7 +41,11 @@ public final class SensitivityReport extends PageReport {
         this.analyses = List.copyOf(analyses);
         methods = analyses.stream().map(Sensitivity::method).toList();
         SettingsRecord.requireDistinct(methods);
-        settings = analyses.get(0).settings();
+        // A method may have run without a setting that it refuses.
+        settings = analyses.stream()
+                .map(Sensitivity::settings)
+                .max(Comparator.comparingInt(own -> own.given().size()))
+                .orElseThrow();
     }
 
     /** Reports analyses that start from the same settings. */
@@ -80,6 +85,7 @@ public final class SensitivityReport extends PageReport {
         }
         List<String> warnings = new ArrayList<>(input.warnings());
         warnings.addAll(found.lines());
+        warnings.addAll(SettingsRecord.unused(methods, settings));
         return warnings;
     }
 
@@ -90,8 +96,10 @@ public final class SensitivityReport extends PageReport {
             String method = analysis.method().name();
             double confounding = analysis.confoundingTippingPoint().orElse(Double.NaN);
             double modifier = analysis.tippingPoint().orElse(Double.NaN);
-            boolean bridged = analysis.method().settings().contains(BimmSettings.BRIDGE_SD);
-            tipping.put(method, bridged && !analysis.variesModifier() ? confounding : modifier);
+            boolean bridged = Pipeline.behind(analysis.method())
+                    .flatMap(own -> own.model(settings).bridge())
+                    .isPresent();
+            tipping.put(method, bridged && analysis.variesConfounding() ? confounding : modifier);
             tipping.put(method + "/effect-modifier", modifier);
             tipping.put(method + "/hidden-confounding", confounding);
         }
@@ -122,16 +130,8 @@ public final class SensitivityReport extends PageReport {
     List<String> write(Html page) {
         for (Sensitivity analysis : analyses) {
             Map<String, Result> results = new LinkedHashMap<>();
-            NavigableMap<Double, Estimate> byConfounding = new TreeMap<>();
-            for (Sensitivity.Variation variation : analysis.variations()) {
-                results.put(label(variation), variation.result());
-                if (variation.setting().equals("hidden-confounding")
-                        && variation.result().isEstimable()) {
-                    byConfounding.put(
-                            Double.valueOf(variation.value()),
-                            variation.result().estimate());
-                }
-            }
+            analysis.variations().forEach(variation -> results.put(label(variation), variation.result()));
+            NavigableMap<Double, Estimate> byConfounding = analysis.byHiddenConfounding();
             page.heading(analysis.method().name()).answer(conclusion(analysis));
             if (byConfounding.size() > 1) {
                 page.figure(
@@ -145,7 +145,7 @@ public final class SensitivityReport extends PageReport {
                             () -> EstimateFigures.forest(
                                     analysis.method().name() + ", with one assumption changed at a time",
                                     results,
-                                    "as given"::equals),
+                                    label(analysis.variations().get(0))::equals),
                             "Each row changes one setting of the analysis as given.")
                     .table(grid(analysis));
         }
@@ -176,8 +176,8 @@ public final class SensitivityReport extends PageReport {
                         label(variation),
                         AnalysisTables.ratio(result.estimate().logHazardRatio()),
                         AnalysisTables.interval(result.estimate()),
-                        AnalysisTables.pValue(result.estimate().pValue()),
-                        AnalysisTables.number(result.number("log_marginal_likelihood"), 1),
+                        Text.pValue(result.estimate().pValue()),
+                        AnalysisTables.number(ModelEvidence.of(result), 1),
                         variation.isModel() ? gain(analysis, result) : "-");
             } else {
                 grid.add(label(variation), "-", "not estimable", "-", "-", "-");
@@ -256,7 +256,7 @@ public final class SensitivityReport extends PageReport {
                 .flatMap(analysis -> analysis.variations().stream().map(variation -> {
                     Map<String, Object> row = Maps.ordered("setting", variation.setting(), "value", variation.value());
                     row.putAll(AnalysisRecords.row(analysis.method().name(), variation.result()));
-                    row.put("log_marginal_likelihood", variation.result().number("log_marginal_likelihood"));
+                    row.put("log_marginal_likelihood", ModelEvidence.of(variation.result()));
                     row.putAll(validation(analysis, variation));
                     return row;
                 }))

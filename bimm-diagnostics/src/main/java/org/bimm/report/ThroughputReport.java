@@ -51,12 +51,15 @@ public final class ThroughputReport extends PageReport {
                 .map(row -> row.model() + ": R-hat is " + Text.fixed(row.largestRhat(), 3)
                         + ", so its ESS is unreliable. Use more `warmup` and `draws`.")
                 .distinct();
-        return Stream.concat(input.warnings().stream(), unmixed).toList();
+        return Stream.of(input.warnings().stream(), unmixed, SettingsRecord.unused(List.of(method), settings).stream())
+                .flatMap(each -> each)
+                .toList();
     }
 
     @Override
     public String json() {
         Map<String, Object> provenance = AnalysisRecords.provenance(input, List.of(method), settings);
+        provenance.put("models", rows.stream().map(Throughput::model).distinct().toList());
         provenance.put("machine", machine());
         return Json.write(Maps.ordered(
                 "format_version", FORMAT_VERSION, "rows", records(), "warnings", warnings(), "provenance", provenance));

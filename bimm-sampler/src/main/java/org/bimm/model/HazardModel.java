@@ -29,6 +29,11 @@ public interface HazardModel {
         return false;
     }
 
+    /** Returns whether a hazard's pieces have the Gamma prior that the kernel is offered or states. If not, provenance records none. */
+    default boolean usesGammaPrior(Transition hazard) {
+        return !(hazard == Transition.DEATH_AFTER_SWITCH && hasSwitchEffect());
+    }
+
     /** Returns whether the model makes the hazard after a switch a multiple of the one without, by a prior of its own. */
     default boolean hasSwitchEffect() {
         return false;

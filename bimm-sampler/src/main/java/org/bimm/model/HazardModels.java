@@ -43,7 +43,7 @@ public final class HazardModels {
      * @param name lower-case letters, digits and hyphens
      */
     public static HazardModel of(String name, LogHazardPrior prior, Transition... hazards) {
-        return new LogDensityModel(
+        return new MetropolisModel(
                 name,
                 prior,
                 hazards.length == 0

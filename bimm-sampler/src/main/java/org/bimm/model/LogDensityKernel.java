@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -34,6 +35,11 @@ final class LogDensityKernel implements Kernel {
                     hazard, checked, pieces, 4 * pieces + k * hyperparameters, hyperparameters, random);
             k++;
         }
+    }
+
+    @Override
+    public Optional<HazardPrior> prior() {
+        return gibbs.prior();
     }
 
     @Override

@@ -34,7 +34,7 @@ public final class Bimm {
 
     /** Returns {@code bimm}, the method as published, for use beside other estimators. */
     public static Estimator published() {
-        return new PublishedBimm();
+        return Pipeline.published();
     }
 
     /**
@@ -42,7 +42,7 @@ public final class Bimm {
      * where everyone switched it inverts a test, which gives an interval with the coverage that it claims.
      */
     public static Estimator calibrated() {
-        return new CalibratedBimm();
+        return Pipeline.calibrated();
     }
 
     /**
@@ -50,7 +50,7 @@ public final class Bimm {
      * however few stay.
      */
     public static Estimator robust() {
-        return new RobustBimm();
+        return Pipeline.robust();
     }
 
     /** Analyses a trial. The result depends on the trial's content and the settings alone. */
@@ -117,6 +117,12 @@ public final class Bimm {
         /** Chooses {@link Bimm#robust} in place of the method as published. */
         public Builder robust() {
             method = Bimm.robust();
+            return this;
+        }
+
+        /** Chooses any pipeline in place of the method as published. */
+        public Builder pipeline(Pipeline pipeline) {
+            method = pipeline;
             return this;
         }
 

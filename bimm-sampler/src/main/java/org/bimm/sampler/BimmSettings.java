@@ -1,10 +1,16 @@
 package org.bimm.sampler;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import org.bimm.InvalidInputException;
 import org.bimm.draws.Draws;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;
@@ -14,7 +20,12 @@ import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
+import org.bimm.sampler.internal.posterior.Chains;
+import org.bimm.sampler.internal.setup.BimmOptions;
+import org.bimm.stage.Bridge;
+import org.bimm.stage.Model;
 import org.bimm.trial.Cohort;
+import org.bimm.warning.Severity;
 
 /** The {@link Settings} that belong to BIMM. */
 public final class BimmSettings {
@@ -45,13 +56,13 @@ public final class BimmSettings {
     /** What each of its patients counts for. By default that is learnt from how well they agree with the stayers. */
     public static final Setting<Double> BORROW =
             Setting.<Double>automatic("borrow").requiring(w -> w >= 0 && w <= 1, "use a weight from 0 to 1");
-    /** Draws of {@code lambda2[j]} and {@code lambda2_star[j]} on the {@link #CUTS}, in place of sampling them. */
+    /** Draws of {@code lambda2[j]} and {@code lambda2_star[j]} on the {@link #CUTS}, in place of sampling them. From Java, prefer {@link Pipeline#fit(org.bimm.trial.Trial, Settings, Hazards)}. */
     public static final Setting<Draws> HAZARD_DRAWS = Setting.<Draws>automatic("hazard-draws")
             .requiring(draws -> draws.iterations() > 1, "give at least two draws in each chain")
             .recordedAs(Draws::toString);
     /** Whether to give each patient's log-likelihood in each draw, and cross-validate the hazard model by them. */
     public static final Setting<Boolean> LOO = Setting.of("loo", false);
-    /** The hazard model. */
+    /** The hazard model. Where it is given, it takes the place of a {@link Pipeline}'s own. */
     public static final Setting<HazardModel> MODEL =
             Setting.of("model", HazardModels.independent()).recordedAs(HazardModel::name);
     /** The number of chains. */
@@ -80,5 +91,88 @@ public final class BimmSettings {
     public static final Setting<Integer> IMPUTATIONS =
             Setting.of("imputations", 0).requiring(n -> n >= 0 && n <= 10_000, "use a number from 0 to 10000");
 
+    /** What every BIMM method reads. */
+    private static final List<Setting<?>> COMMON = List.of(
+            Settings.ADJUST,
+            Settings.EFFECT_MODIFIER,
+            Settings.SWITCH_COVARIATES,
+            CUTS,
+            PIECES,
+            PRIOR,
+            PRIOR_SHAPE,
+            HAZARD_PRIORS,
+            EXTERNAL,
+            BORROW,
+            HAZARD_DRAWS,
+            LOO,
+            MODEL,
+            CHAINS,
+            DRAWS,
+            WARMUP,
+            HIDDEN_CONFOUNDING,
+            THRESHOLD,
+            IMPUTATIONS);
+
     private BimmSettings() {}
+
+    /** Returns the settings that a pipeline with this model reads. */
+    static Set<Setting<?>> readBy(Model model) {
+        Set<Setting<?>> keys = new LinkedHashSet<>(COMMON);
+        if (model.bridge().filter(Bridge::hasScale).isPresent()) {
+            keys.add(BRIDGE_SD);
+        }
+        return Collections.unmodifiableSet(keys);
+    }
+
+    /** Reads what the first stage needs. Supplied draws bring their own cuts and chains. */
+    static BimmOptions read(Settings settings, Optional<Hazards> supplied) {
+        Optional<Draws> draws = supplied.map(Hazards::draws);
+        return new BimmOptions(
+                settings.get(Settings.ADJUST).arms(),
+                supplied.map(Hazards::cuts).or(() -> settings.find(CUTS)),
+                settings.find(PIECES),
+                settings.find(PRIOR),
+                settings.find(PRIOR_SHAPE),
+                settings.get(HAZARD_PRIORS),
+                settings.find(EXTERNAL),
+                settings.find(BORROW),
+                settings.get(Settings.SWITCH_COVARIATES),
+                settings.get(Settings.EFFECT_MODIFIER),
+                settings.get(BRIDGE_SD),
+                settings.get(HIDDEN_CONFOUNDING),
+                new Chains(
+                        draws.map(Draws::chains).orElse(settings.get(CHAINS)),
+                        draws.map(Draws::iterations).orElse(settings.get(DRAWS)),
+                        settings.get(WARMUP),
+                        settings.get(Settings.SEED)));
+    }
+
+    /** Returns {@link #HAZARD_DRAWS} with their cuts, if they were given. */
+    static Optional<Hazards> suppliedDraws(Settings settings) {
+        return settings.find(HAZARD_DRAWS)
+                .map(draws -> new Hazards(
+                        settings.find(CUTS)
+                                .orElseThrow(() -> new InvalidInputException(
+                                        "`hazard-draws` needs `cuts`: the inner cuts that they were sampled on.")),
+                        draws));
+    }
+
+    /** Refuses, or warns of, the settings that ask something of our sampler when another's draws take its place. */
+    static void checkForSuppliedDraws(Hazards supplied, Settings settings, Model model, Result.Builder result) {
+        if (settings.find(Settings.BOOTSTRAP).orElse(0) > 0
+                || settings.find(EXTERNAL).isPresent()
+                || !settings.get(HAZARD_PRIORS).isEmpty()
+                || !model.hazards().equals(HazardModels.independent())) {
+            throw new InvalidInputException(
+                    "`hazard-draws` takes the place of our sampler: leave out `model`, `external`, `hazard-prior` and `bootstrap`, and any method with a hazard model of its own.");
+        }
+        if (settings.find(CUTS)
+                .filter(cuts -> !Arrays.equals(cuts.inner(), supplied.cuts().inner()))
+                .isPresent()) {
+            throw new InvalidInputException("The supplied draws have other cuts than `cuts`: leave that setting out.");
+        }
+        if (settings.given().contains(CHAINS) || settings.given().contains(DRAWS)) {
+            result.warn(Severity.NOTE, "All the supplied draws are used, so `chains` and `draws` have no effect.");
+        }
+    }
 }

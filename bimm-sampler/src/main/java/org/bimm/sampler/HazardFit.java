@@ -55,7 +55,7 @@ public final class HazardFit {
         return model.prior();
     }
 
-    /** Returns the model. */
+    /** Returns the prior of the pieces. Under a shared shape it is that of the baseline hazards. */
     public HazardModel model() {
         return model.model();
     }
@@ -114,5 +114,14 @@ public final class HazardFit {
     /** Returns what the draws call a piece of a hazard. Pieces count from 0 here, and from 1 in the name. */
     public String variable(Transition transition, int piece) {
         return model.data().variable(transition, piece);
+    }
+
+    /** Returns the names of the draws that only reflect the prior, because nobody stayed. */
+    List<String> unidentified() {
+        return implied
+                ? model.model().parametersOf(Transition.DEATH_WITHOUT_SWITCH, cuts().pieces()).stream()
+                        .map(model.data()::prefixed)
+                        .toList()
+                : List.of();
     }
 }

@@ -3,7 +3,7 @@ package org.bimm.sampler;
 import java.util.Objects;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.internal.Stats;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
 import org.bimm.sampler.internal.inference.Inferred;
 
@@ -18,12 +18,12 @@ public final class ImputedTrials {
     /** Where the feedback is slight the spread that it calls for is huge, and has as slight an effect. */
     private static final double WIDEST = 6;
 
-    private final Imputation imputation;
+    private final ImputationPlan imputation;
     private final Inferred inferred;
     private final int size;
     private final int[] usable;
 
-    ImputedTrials(Imputation imputation, Inferred inferred, int size) {
+    ImputedTrials(ImputationPlan imputation, Inferred inferred, int size) {
         this.imputation = imputation;
         this.inferred = inferred;
         this.size = size;

@@ -2,6 +2,7 @@ package org.bimm.sampler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,24 +12,68 @@ import java.util.stream.IntStream;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.Result;
 import org.bimm.internal.Limits;
+import org.bimm.internal.Streams;
 import org.bimm.model.Transition;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
+import org.bimm.sampler.internal.imputation.UnswitchedHazard;
+import org.bimm.sampler.internal.inference.DrawFits;
+import org.bimm.sampler.internal.inference.Inferred;
+import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** What a BIMM analysis sampled. It is attached to the {@link Result}. */
 public final class Posterior {
     private static final String POSTERIOR = "log_hr_posterior";
+    private static final String VARIANCE = "log_hr_variance";
 
     private final Draws draws;
     private final Supplier<double[]> logHazardRatio;
     private final List<HazardFit> arms;
+    private final Map<String, Double> acceptanceRates;
     private @Nullable Draws all;
 
     /** The posterior of the log hazard ratio may need more refits, so it is drawn only if it is asked for. */
-    Posterior(Draws draws, Supplier<double[]> logHazardRatio, List<HazardFit> arms) {
+    private Posterior(
+            Draws draws, Supplier<double[]> logHazardRatio, List<HazardFit> arms, Map<String, Double> acceptanceRates) {
         this.draws = draws;
         this.logHazardRatio = logHazardRatio;
         this.arms = arms;
+        this.acceptanceRates = acceptanceRates;
+    }
+
+    static Posterior of(ImputationPlan plan, Inferred inferred, Chains chains) {
+        DrawFits fits = inferred.fits();
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (UnswitchedHazard arm : plan.arms()) {
+            columns.putAll(arm.draws().byName());
+            double[][] source = arm.draws().hazard(arm.source());
+            for (int j = 0; j < source.length && arm.isImplied(); j++) {
+                double[] implied = source[j].clone();
+                Arrays.setAll(implied, k -> implied[k] * arm.factorIn(k, fits.imputedWith()[k]));
+                columns.put(arm.data().variable(Transition.DEATH_WITHOUT_SWITCH, j), implied);
+            }
+        }
+        columns.put("log_hr", fits.logHazardRatio());
+        columns.put(VARIANCE, fits.variance());
+        return new Posterior(
+                Draws.of(chains.chains(), columns),
+                () -> inferred.posterior(Streams.of(chains.seed(), "posterior", 0)),
+                plan.arms().stream()
+                        .map(arm -> new HazardFit(arm.draws(), arm.isImplied()))
+                        .toList(),
+                acceptanceRates(plan));
+    }
+
+    static Map<String, Double> acceptanceRates(ImputationPlan plan) {
+        Map<String, Double> rates = new LinkedHashMap<>();
+        plan.arms().forEach(arm -> rates.putAll(arm.draws().acceptanceRates()));
+        return Collections.unmodifiableMap(rates);
+    }
+
+    /** Returns the share of proposals accepted after warm-up by each step that can reject, by what that step updates. */
+    public Map<String, Double> acceptanceRates() {
+        return acceptanceRates;
     }
 
     /**
@@ -42,7 +87,7 @@ public final class Posterior {
         return all;
     }
 
-    /** Returns the draws whose convergence matters: all but {@code log_hr_variance}, and links that no stayer informs. */
+    /** Returns the draws whose convergence matters: all but {@code log_hr_variance}, and any parameters of λ₂'s prior that no stayer informs. */
     public Draws identifiedDraws() {
         return identified(draws());
     }
@@ -54,11 +99,8 @@ public final class Posterior {
 
     private Draws identified(Draws among) {
         List<String> names = new ArrayList<>(among.names());
-        names.remove("log_hr_variance");
-        arms.stream()
-                .filter(HazardFit::everyoneSwitched)
-                .map(arm -> arm.variable(Transition.DEATH_WITHOUT_SWITCH, 0).replace("[1]", "_link["))
-                .forEach(link -> names.removeIf(name -> name.startsWith(link)));
+        names.remove(VARIANCE);
+        arms.forEach(arm -> names.removeAll(arm.unidentified()));
         return among.select(names);
     }
 

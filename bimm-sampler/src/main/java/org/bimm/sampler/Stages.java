@@ -1,11 +1,12 @@
 package org.bimm.sampler;
 
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.AdjustedData;
@@ -15,17 +16,20 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;
+import org.bimm.model.HazardModels;
 import org.bimm.model.SufficientStatistics;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
-import org.bimm.sampler.internal.imputation.Unswitched;
+import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.inference.Pooled;
 import org.bimm.sampler.internal.posterior.ArmData;
+import org.bimm.sampler.internal.summary.PoolingSummary;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 
 /**
- * The stages of {@code bimm-calibrated} in the control arm, for an {@link org.bimm.estimate.Estimator} that changes one of them:
+ * Runs the stages of a {@link Pipeline} one at a time, in the control arm, for an {@link org.bimm.estimate.Estimator} that works on whole
+ * imputed trials or on the draws. To replace one stage and keep the rest, change the pipeline instead.
  *
  * <pre>{@code
  * Stages stages = Stages.of(trial, settings, result);
@@ -34,7 +38,7 @@ import org.bimm.trial.Trial;
  * }</pre>
  */
 public final class Stages {
-    /** What the stages read, for {@link org.bimm.estimate.Estimator#settings}. */
+    /** What the stages of {@code bimm-calibrated} read, for {@link org.bimm.estimate.Estimator#settings}. */
     public static final Set<Setting<?>> SETTINGS = Set.of(
             BimmSettings.CUTS,
             BimmSettings.PIECES,
@@ -44,21 +48,67 @@ public final class Stages {
             BimmSettings.EXTERNAL,
             BimmSettings.BORROW,
             BimmSettings.CHAINS,
-            BimmSettings.DRAWS);
+            BimmSettings.DRAWS,
+            BimmSettings.HIDDEN_CONFOUNDING);
 
+    /** What only the first stage reads. Draws that are handed on already reflect these. */
+    private static final List<Setting<?>> OF_SAMPLER = List.of(
+            BimmSettings.CUTS,
+            BimmSettings.PIECES,
+            BimmSettings.PRIOR,
+            BimmSettings.PRIOR_SHAPE,
+            BimmSettings.HAZARD_PRIORS,
+            BimmSettings.EXTERNAL,
+            BimmSettings.BORROW,
+            BimmSettings.MODEL,
+            BimmSettings.CHAINS,
+            BimmSettings.DRAWS,
+            Settings.BOOTSTRAP);
+
+    private final Pipeline pipeline;
     private final Trial trial;
     private final Settings settings;
     private final Result.Builder result;
 
-    private Stages(Trial trial, Settings settings, Result.Builder result) {
+    /** Whether the draws last sampled or imputed depend on the hazard ratio. */
+    private boolean feedsBack;
+
+    private Stages(Pipeline pipeline, Trial trial, Settings given, Predicate<Setting<?>> reads, Result.Builder result) {
+        this.pipeline = pipeline;
         this.trial = trial.sorted();
-        this.settings = only(settings, key -> SETTINGS.contains(key) || OutcomeModel.SETTINGS.contains(key));
         this.result = result;
+        Settings kept = given;
+        for (Setting<?> key : given.given()) {
+            if (pipeline.settings().contains(key) && !reads.test(key)) {
+                result.warn(key + " has no effect on a method that is built with these Stages.");
+                kept = kept.without(key);
+            }
+        }
+        settings = kept;
     }
 
-    /** Takes the arguments of {@link org.bimm.estimate.Estimator#compute}. Warnings and details go into the result. */
+    /**
+     * Returns the stages of {@code bimm-calibrated}, which read {@link #SETTINGS}. It takes the arguments of {@link
+     * org.bimm.estimate.Estimator#compute}. Warnings and details go into the result.
+     */
     public static Stages of(Trial trial, Settings settings, Result.Builder result) {
-        return new Stages(trial, settings, result);
+        List<Setting<?>> ofOutputs = List.of(BimmSettings.THRESHOLD, BimmSettings.IMPUTATIONS, BimmSettings.LOO);
+        return new Stages(
+                Pipeline.calibrated(),
+                trial,
+                settings,
+                key -> SETTINGS.contains(key) || ofOutputs.contains(key),
+                result);
+    }
+
+    /** Returns the stages of any pipeline. They read its {@link Pipeline#settings}, other than {@code adjust} and {@code hazard-draws}. */
+    public static Stages of(Pipeline pipeline, Trial trial, Settings settings, Result.Builder result) {
+        return new Stages(
+                pipeline,
+                trial,
+                settings,
+                key -> !key.equals(Settings.ADJUST) && !key.equals(BimmSettings.HAZARD_DRAWS),
+                result);
     }
 
     /** Returns the control arm's events and exposure in these pieces, for a sampler of your own. */
@@ -72,84 +122,82 @@ public final class Stages {
     }
 
     /**
-     * Samples the independent model.
+     * Samples the pipeline's model.
      *
      * @throws NotEstimableException if nothing shows the hazard without a switch
      */
     public Hazards sample() {
-        BimmOptions options = BimmOptions.read(settings);
-        Unswitched arm = options.sample(each -> ArmDefaults.byStayers(trial, each, options, result), result)
+        UnswitchedHazard arm = new Fitting(pipeline, trial, settings, Optional.empty(), result)
+                .sample()
+                .hazards()
                 .get(0);
-        if (arm.usesEffect()) {
+        if (arm.isImplied()) {
             throw new NotEstimableException(
                     "everyone who progressed switched, and there is no `external` cohort or prior of lambda2");
         }
-        Map<String, double[]> columns = new LinkedHashMap<>();
-        arm.draws()
-                .model()
-                .variables()
-                .forEach(name -> columns.put(name, arm.draws().column(columns.size())));
-        return new Hazards(arm.data().cuts(), Draws.of(options.chains().chains(), columns));
+        Draws draws = Draws.of(settings.get(BimmSettings.CHAINS), arm.draws().byName());
+        double[] risk = new double[draws.size()];
+        Arrays.fill(risk, arm.stayersRisk());
+        feedsBack = arm.usesEffect();
+        return new Hazards(
+                arm.data().cuts(), arm.stayersRisk() == 1 ? draws : draws.with(Hazards.HIDDEN_CONFOUNDING, risk));
     }
 
-    /** Returns a function from a draw's number to the trial as it is imputed, with censored times completed. */
+    /** Returns a function from a draw's number to the trial as the pipeline imputes it. */
     public IntFunction<AdjustedData> impute(Hazards hazards) {
-        BimmOptions options = BimmOptions.read(supplying(hazards));
-        Imputation imputation = Imputation.completing(
-                trial,
-                options.sample(each -> ArmDefaults.centred(trial, each, options, result), result),
-                options.seed());
+        Fitting fitting = supplying(hazards);
+        Fitting.Sampled sampled = fitting.sample();
+        ImputationPlan plan = fitting.plan(sampled.hazards());
+        feedsBack = plan.usesEffect();
         return draw -> {
-            Imputer imputer = imputation.imputer();
+            Imputer imputer = plan.imputer();
             imputer.useStream("stage", draw);
             imputer.load(draw);
-            imputer.impute(0);
-            return imputation.data(imputer);
+            imputer.impute(sampled.centre());
+            return plan.data(imputer);
         };
     }
 
-    /** Fits the outcome model to each of so many trials, in parallel. The first gives its warnings. */
+    /** Refits each of so many trials, in parallel. The first gives the outcome model's warnings. */
     public List<Estimate> refit(int count, IntFunction<AdjustedData> trials) {
-        Estimate[] fits = new Estimate[count];
         Result.Builder first = Result.builder();
+        first.estimated(OutcomeModel.fit(trials.apply(0), settings, first))
+                .gradedWarnings()
+                .forEach(result::add);
+        Estimate[] fits = new Estimate[count];
         settings.execution()
-                .run(
-                        "Refitting",
-                        count,
-                        () -> k -> fits[k] =
-                                OutcomeModel.fit(trials.apply(k), settings, k == 0 ? first : Result.builder()));
-        first.estimated(fits[0]).gradedWarnings().forEach(result::add);
+                .run("Refitting", count, () -> k -> fits[k] = pipeline.refit().fit(trials.apply(k), settings));
         return List.of(fits);
     }
 
-    /** Pools fits by Rubin's rules. */
+    /** Pools fits as the pipeline does. This cannot allow for the feedback of a bridge, as {@link #finish} does, and warns if there is one. */
     public Estimate pool(List<Estimate> fits) {
-        Pooled pooled = Pooled.of(
-                fits.stream().mapToDouble(Estimate::logHazardRatio).toArray(),
-                fits.stream()
-                        .mapToDouble(fit -> fit.standardError() * fit.standardError())
-                        .toArray());
-        result.detail("draws", pooled.used()).detail("within", pooled.within()).detail("between", pooled.between());
-        return Estimate.wald(pooled.estimate(), pooled.standardError(), settings.get(Settings.LEVEL));
+        if (feedsBack) {
+            result.warn("These fits were pooled without the feedback of the bridge, so the interval is too short.");
+        }
+        double[] estimates = fits.stream().mapToDouble(Estimate::logHazardRatio).toArray();
+        double[] variances = fits.stream()
+                .mapToDouble(fit -> fit.standardError() * fit.standardError())
+                .toArray();
+        result.report(new PoolingSummary(Pooled.of(estimates, variances), 0, 1, false));
+        return pipeline.pooling().pool(estimates, variances, settings.get(Settings.LEVEL));
     }
 
     /** Imputes, refits and pools on the tuned path, which is far quicker, and gives the result its draws, curves and checks. */
     public Estimate finish(Hazards hazards) {
-        return Bimm.calibrated().compute(trial, supplying(hazards), result);
+        return supplying(hazards).estimate();
     }
 
-    private Settings supplying(Hazards hazards) {
-        return only(settings, OutcomeModel.SETTINGS::contains)
-                .without(Settings.BOOTSTRAP)
-                .with(BimmSettings.CUTS, hazards.cuts())
-                .with(BimmSettings.HAZARD_DRAWS, hazards.draws());
-    }
-
-    private static Settings only(Settings all, Predicate<Setting<?>> wanted) {
-        Settings kept = all;
-        for (Setting<?> key : all.given()) {
-            kept = wanted.test(key) ? kept : kept.without(key);
+    private Fitting supplying(Hazards hazards) {
+        if (pipeline.model(settings).hazards().hasFrailty()) {
+            throw new InvalidInputException(
+                    "Stages cannot hand on the patients' frailties: run the whole pipeline, or choose another `model`.");
         }
-        return kept;
+        Settings later = settings;
+        for (Setting<?> key : OF_SAMPLER) {
+            later = later.without(key);
+        }
+        return new Fitting(
+                pipeline.withHazards(HazardModels.independent()), trial, later, Optional.of(hazards), result);
     }
 }

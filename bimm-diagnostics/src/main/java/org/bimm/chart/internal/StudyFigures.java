@@ -156,12 +156,7 @@ public final class StudyFigures {
                             methods.indexOf(row.method()),
                             at[0] == Double.POSITIVE_INFINITY ? "infinite" : "off the axis");
                 } else {
-                    panel.interval(
-                            methods.indexOf(row.method()),
-                            at[0],
-                            at[1],
-                            at[2],
-                            row.method().startsWith("bimm") ? Style.VERMILION : Style.BLUE);
+                    panel.interval(methods.indexOf(row.method()), at[0], at[1], at[2], Style.BLUE);
                 }
             }
         }

@@ -9,14 +9,15 @@ import org.bimm.io.TrialReader;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
-import org.bimm.sampler.internal.imputation.Imputation;
-import org.bimm.sampler.internal.imputation.Unswitched;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
+import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.Confounders;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.sampler.internal.posterior.SeparateHazards;
 import org.bimm.sampler.internal.refit.Refits;
+import org.bimm.stage.Imputation;
 import org.bimm.survival.Design;
 import org.bimm.survival.Ties;
 import org.bimm.trial.Arm;
@@ -49,15 +50,16 @@ public final class Fixtures {
         return new Chains(1, draws, 0, 1).run(controlModel(trial), Execution.serial());
     }
 
-    public static Imputation imputation(Trial trial, HazardDraws draws, boolean completes) {
-        List<Unswitched> arms = List.of(
+    public static ImputationPlan imputation(Trial trial, HazardDraws draws, boolean completes) {
+        List<UnswitchedHazard> arms = List.of(
                 draws.model().data().everyoneSwitched()
-                        ? Unswitched.byCommonEffect(draws, 1)
-                        : Unswitched.likeStayers(draws, 1));
-        return completes ? Imputation.completing(trial, arms, 1) : Imputation.mapping(trial, arms);
+                        ? UnswitchedHazard.byCommonEffect(draws, 1)
+                        : UnswitchedHazard.likeStayers(draws, 1));
+        return ImputationPlan.of(
+                trial, arms, completes ? Imputation.completeCensoredTimes() : Imputation.mapCensoredTimes(), 1);
     }
 
-    public static Refits refits(Imputation plan) {
+    public static Refits refits(ImputationPlan plan) {
         return new Refits(
                 plan.trial(), plan.moving(), plan.limits(), new int[plan.trial().size()], Design.empty(), Ties.EFRON);
     }

@@ -8,8 +8,8 @@ import org.bimm.sampler.internal.posterior.ArmModel;
  * Imputes one arm's patients who switched before progression. From the switch on, their course is drawn afresh from the
  * hazards of those who had neither progressed nor switched by then, and is censored where they could no longer be seen.
  */
-final class EarlyPaths {
-    private final Unswitched hazard;
+final class EarlyPaths implements GroupImputer {
+    private final UnswitchedHazard hazard;
     private final Cuts cuts;
     private final int[] place;
     private final double[] limit;
@@ -21,7 +21,7 @@ final class EarlyPaths {
 
     private final double[] outlives;
 
-    EarlyPaths(Unswitched hazard, int[] place, double[] limit) {
+    EarlyPaths(UnswitchedHazard hazard, int[] place, double[] limit) {
         this.hazard = hazard;
         this.place = place;
         this.limit = limit;
@@ -32,7 +32,8 @@ final class EarlyPaths {
         outlives = new double[place.length];
     }
 
-    void draw(int draw, Variates variates) {
+    @Override
+    public void load(int draw, Variates variates) {
         risks.update(hazard.draws().state(draw, state), variates.gamma());
         for (int i = 0; i < place.length; i++) {
             double switchTime = hazard.data().patients().get(place[i]).time();
@@ -54,8 +55,8 @@ final class EarlyPaths {
         }
     }
 
-    /** Writes the times and events, given the multiple of λ₂ that is the hazard without a switch. */
-    void impute(double factor, double[] time, boolean[] event, int offset) {
+    @Override
+    public void impute(double factor, double[] time, boolean[] event, int offset) {
         for (int i = 0; i < place.length; i++) {
             double death = leaves[i] + reach(Transition.DEATH_WITHOUT_SWITCH, 0, outlives[i] / factor);
             event[offset + i] = death <= limit[i];

@@ -11,7 +11,7 @@ public interface Imputer {
     /** Imputes the draw last loaded. Where the hazard without a switch depends on the log hazard ratio, it is this one. */
     void impute(double logHazardRatio);
 
-    /** Returns the times last imputed, in the order of {@link Imputation#moving}. The array is reused. */
+    /** Returns the times last imputed, in the order of {@link ImputationPlan#moving}. The array is reused. */
     double[] times();
 
     /** Returns the events that go with them. */

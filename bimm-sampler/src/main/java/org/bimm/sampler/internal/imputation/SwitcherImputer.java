@@ -1,35 +1,29 @@
 package org.bimm.sampler.internal.imputation;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
+import java.util.List;
 import org.bimm.internal.Streams;
-import org.bimm.model.Transition;
-import org.bimm.sampler.internal.posterior.ArmData;
-import org.jspecify.annotations.Nullable;
+import org.bimm.trial.Patient;
 
-/**
- * Maps each arm's switchers by a {@link TimeMap}, with or without a {@link Completion}, and then draws any {@link
- * EarlyPaths}. It allocates nothing per draw.
- */
+/** Imputes all the switchers, by handing each group of each arm to its own {@link GroupImputer}. */
 final class SwitcherImputer implements Imputer {
-    private final OneArm[] arms;
+    private final Group[] groups;
     private final long seed;
     private final double[] time;
     private final boolean[] event;
     private Variates variates;
+    private int loaded;
 
-    SwitcherImputer(Imputation plan, Imputation.Censoring censoring, long seed) {
+    /** A group's imputer, with its arm's hazard and its first place among all the switchers. */
+    record Group(UnswitchedHazard hazard, GroupImputer imputer, int offset) {}
+
+    /** Patients who are in no group stay as they were observed. */
+    SwitcherImputer(List<Patient> switchers, List<Group> groups, long seed) {
+        this.groups = groups.toArray(new Group[0]);
         this.seed = seed;
-        int[] moving = plan.moving();
-        time = new double[moving.length];
-        event = new boolean[moving.length];
-        for (int slot = 0; slot < moving.length; slot++) {
-            time[slot] = plan.trial().patient(moving[slot]).time();
-            event[slot] = plan.trial().patient(moving[slot]).event();
-        }
-        arms = new OneArm[plan.arms().size()];
-        for (int a = 0, offset = 0; a < arms.length; offset = arms[a++].end) {
-            arms[a] = new OneArm(plan, plan.arms().get(a), censoring == Imputation.Censoring.COMPLETED, offset);
+        time = switchers.stream().mapToDouble(Patient::time).toArray();
+        event = new boolean[time.length];
+        for (int slot = 0; slot < event.length; slot++) {
+            event[slot] = switchers.get(slot).event();
         }
         variates = Variates.of(Streams.of(seed, "imputation", 0));
     }
@@ -41,34 +35,16 @@ final class SwitcherImputer implements Imputer {
 
     @Override
     public void load(int draw) {
-        for (OneArm arm : arms) {
-            arm.map.load(arm.source, arm.switched, draw);
-            if (arm.completion != null) {
-                arm.completion.load(draw, variates);
-            }
-        }
-        for (OneArm arm : arms) {
-            if (arm.completion != null) {
-                arm.completion.draw(variates);
-            }
-            if (arm.early != null) {
-                arm.early.draw(draw, variates);
-            }
+        loaded = draw;
+        for (Group group : groups) {
+            group.imputer().load(draw, variates);
         }
     }
 
     @Override
     public void impute(double logHazardRatio) {
-        for (OneArm arm : arms) {
-            Completion completion = arm.completion;
-            double factor = arm.factor.applyAsDouble(logHazardRatio);
-            arm.map.impute(factor, completion == null ? null : completion.extra(), time, arm.offset);
-            if (completion != null) {
-                completion.censor(time, event, arm.offset);
-            }
-            if (arm.early != null) {
-                arm.early.impute(factor, time, event, arm.offset + arm.map.count());
-            }
+        for (Group group : groups) {
+            group.imputer().impute(group.hazard().factorIn(loaded, logHazardRatio), time, event, group.offset());
         }
     }
 
@@ -80,38 +56,5 @@ final class SwitcherImputer implements Imputer {
     @Override
     public boolean[] events() {
         return event;
-    }
-
-    private static final class OneArm {
-        final double[][] source;
-        final double[][] switched;
-        final DoubleUnaryOperator factor;
-        final TimeMap map;
-        final @Nullable Completion completion;
-
-        /** Without random numbers, early switchers stay as they were observed. */
-        final @Nullable EarlyPaths early;
-
-        // Where the arm's switchers start and end among all.
-        final int offset;
-        final int end;
-
-        OneArm(Imputation plan, Unswitched hazard, boolean random, int offset) {
-            this.offset = offset;
-            source = hazard.draws().hazard(hazard.source());
-            switched = hazard.draws().hazard(Transition.DEATH_AFTER_SWITCH);
-            factor = hazard.factor();
-            ArmData data = hazard.data();
-            int[] places = Imputation.switchers(data);
-            int[] earlyPlaces = plan.earlySwitchers(data);
-            end = offset + places.length + earlyPlaces.length;
-            map = new TimeMap(
-                    Arrays.stream(places).mapToObj(data.patients()::get).toList(), data.cuts());
-            completion = random ? new Completion(hazard.draws(), places) : null;
-            early = random && earlyPlaces.length > 0
-                    ? new EarlyPaths(
-                            hazard, earlyPlaces, Arrays.copyOfRange(plan.limits(), offset + places.length, end))
-                    : null;
-        }
     }
 }

@@ -88,11 +88,6 @@ final class TimeMap {
         switchedBefore = new double[pieces];
     }
 
-    /** Returns the number of switchers. */
-    int count() {
-        return count;
-    }
-
     /** Takes one draw, from arrays by piece: of the hazard after a switch, and of one that the hazard without is a multiple of. */
     void load(double[][] unswitchedDraws, double[][] switchedDraws, int draw) {
         for (int j = 0; j < pieces; j++) {

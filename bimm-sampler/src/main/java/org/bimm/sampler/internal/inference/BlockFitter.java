@@ -1,8 +1,9 @@
 package org.bimm.sampler.internal.inference;
 
 import java.util.stream.Stream;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
-import org.bimm.sampler.internal.refit.Refit;
+import org.bimm.sampler.internal.refit.RefitWorker;
 
 /** One thread's work on blocks of draws. It hands the refit as many trials at a time as that takes. */
 final class BlockFitter {
@@ -16,7 +17,8 @@ final class BlockFitter {
     private static final double NEARBY = 0.2;
 
     private final Imputer imputer;
-    private final Refit refit;
+    private final boolean random;
+    private final RefitWorker refit;
     private final DrawFits fits;
     private final int capacity;
 
@@ -27,8 +29,9 @@ final class BlockFitter {
     private final double[] variance;
     private int loaded = -1;
 
-    BlockFitter(Imputer imputer, Refit refit, DrawFits fits) {
-        this.imputer = imputer;
+    BlockFitter(ImputationPlan plan, RefitWorker refit, DrawFits fits) {
+        imputer = plan.imputer();
+        random = plan.isRandom();
         this.refit = refit;
         this.fits = fits;
         capacity = refit.capacity();
@@ -47,9 +50,9 @@ final class BlockFitter {
     }
 
     /** Finds the fixed point of each of these draws. */
-    void findFixedPoints(int first, int end, RootForecast forecast, Centre centre) {
+    void findFixedPoints(int first, int end, RootForecast forecast, PosteriorMeanFit meanFit) {
         for (int from = first; from < end; from += capacity) {
-            int count = begin(from, Math.min(end, from + capacity), forecast, centre);
+            int count = begin(from, Math.min(end, from + capacity), forecast, meanFit);
             while (count > 0) {
                 addOpen(count);
                 refit.finish(estimate, variance, 0);
@@ -72,10 +75,10 @@ final class BlockFitter {
     }
 
     /** Returns how many searches are open. */
-    private int begin(int from, int to, RootForecast forecast, Centre centre) {
+    private int begin(int from, int to, RootForecast forecast, PosteriorMeanFit meanFit) {
         int count = 0;
         for (int draw = from; draw < to; draw++) {
-            searches[count].begin(forecast.start(draw), centre.slope(), centre.grain());
+            searches[count].begin(forecast.start(draw), meanFit.slope(), meanFit.stepHeight());
             if (searches[count].isOver()) {
                 fits.record(draw, searches[count], Double.NaN);
             } else {
@@ -87,9 +90,13 @@ final class BlockFitter {
 
     private void addOpen(int count) {
         for (int k = 0; k < count; k++) {
-            boolean nearby = open[k] == loaded && searches[k].stride() < NEARBY * variance[k];
+            boolean nearby = !random && open[k] == loaded && searches[k].stride() < NEARBY * variance[k];
             if (open[k] != loaded) {
                 loaded = open[k];
+                if (random) {
+                    // A draw's search must see the same random numbers each time that it comes back to it.
+                    imputer.useStream("fixed point", loaded);
+                }
                 imputer.load(loaded);
             }
             imputer.impute(searches[k].point());

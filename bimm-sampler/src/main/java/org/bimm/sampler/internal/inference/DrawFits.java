@@ -1,10 +1,12 @@
 package org.bimm.sampler.internal.inference;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.IntSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
-import org.bimm.internal.Maps;
+import org.bimm.estimate.Estimate;
+import org.bimm.stage.Pooling;
 
 /** The Cox fit of every draw. A draw without one holds NaN. The arrays are shared, and only this stage writes to them. */
 public final class DrawFits {
@@ -28,7 +30,8 @@ public final class DrawFits {
     static DrawFits imputedWith(double b, int draws) {
         double[] same = new double[draws];
         Arrays.fill(same, b);
-        return new DrawFits(new double[draws], same, "the likelihood of the imputed trial is monotone");
+        return new DrawFits(
+                new double[draws], same, "the likelihood of the imputed trial is monotone, or its refit failed");
     }
 
     /** Makes room for draws that are each imputed with their own estimate. */
@@ -73,17 +76,42 @@ public final class DrawFits {
         return Pooled.of(logHazardRatio, variance);
     }
 
-    /** Pools the first so many. */
-    Pooled pooled(int draws) {
-        return Pooled.of(Arrays.copyOf(logHazardRatio, draws), variance);
+    /** Returns the first so many. */
+    DrawFits first(int draws) {
+        return withEstimates(Arrays.copyOf(logHazardRatio, draws));
     }
 
-    Pooled requirePooled() {
-        Pooled pooled = pooled();
-        if (!pooled.speaksFor(size())) {
+    /** Returns these fits with their estimates' mean moved by so many of their SDs, and their variance multiplied by a factor. */
+    DrawFits adjusted(double shift, double varianceFactor) {
+        Pooled now = pooled();
+        double mean = now.estimate() + shift * Math.sqrt(now.between());
+        double stretch = Math.sqrt(varianceFactor);
+        return withEstimates(Arrays.stream(logHazardRatio)
+                .map(own -> mean + stretch * (own - now.estimate()))
+                .toArray());
+    }
+
+    private DrawFits withEstimates(double[] estimates) {
+        DrawFits other = new DrawFits(estimates, imputedWith, fault);
+        System.arraycopy(variance, 0, other.variance, 0, estimates.length);
+        return other;
+    }
+
+    /** Pools the draws that have a fit by this rule. */
+    Estimate pool(Pooling pooling, double level) {
+        int[] fitted = fitted();
+        return pooling.pool(
+                Arrays.stream(fitted).mapToDouble(draw -> logHazardRatio[draw]).toArray(),
+                Arrays.stream(fitted).mapToDouble(draw -> variance[draw]).toArray(),
+                level);
+    }
+
+    /** Returns these fits, unless too few draws have one. */
+    DrawFits requireEnough() {
+        if (!pooled().speaksFor(size())) {
             throw new NotEstimableException("in more than 1% of the draws " + fault);
         }
-        return pooled;
+        return this;
     }
 
     void record(int draw, FixedPoint search, double itsVariance) {
@@ -93,15 +121,15 @@ public final class DrawFits {
         refits[draw] = search.evaluations();
     }
 
-    /** Returns how the searches for a fixed point went. */
-    Map<String, Object> searchSummary() {
+    /** Returns how the searches for a fixed point went, if there were any. */
+    public Optional<FixedPointSearches> searches() {
         int jumps = 0;
         for (boolean jump : onJump) {
             jumps += jump ? 1 : 0;
         }
-        return Maps.ordered(
-                "mean_refits", Arrays.stream(refits).average().orElse(0),
-                "max_refits", Arrays.stream(refits).max().orElse(0),
-                "ended_on_jump", jumps);
+        IntSummaryStatistics counts = Arrays.stream(refits).summaryStatistics();
+        return counts.getMax() == 0
+                ? Optional.empty()
+                : Optional.of(new FixedPointSearches(counts.getAverage(), counts.getMax(), jumps));
     }
 }

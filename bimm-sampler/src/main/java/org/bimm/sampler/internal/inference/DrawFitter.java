@@ -1,19 +1,19 @@
 package org.bimm.sampler.internal.inference;
 
 import java.util.function.DoubleUnaryOperator;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
-import org.bimm.sampler.internal.refit.Refit;
+import org.bimm.sampler.internal.refit.RefitWorker;
 import org.bimm.sampler.internal.refit.Refits;
 
 /** The map g of one draw at a time: it imputes with a log hazard ratio, refits, and returns the new one. */
 final class DrawFitter implements DoubleUnaryOperator {
     private final Imputer imputer;
-    private final Refit refit;
+    private final RefitWorker refit;
     private final double[] estimate = new double[1];
     private final double[] variance = new double[1];
 
-    DrawFitter(Imputation imputation, Refits refits) {
+    DrawFitter(ImputationPlan imputation, Refits refits) {
         imputer = imputation.imputer();
         refit = refits.oneByOne();
     }

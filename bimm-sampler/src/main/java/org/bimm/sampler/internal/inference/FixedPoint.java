@@ -29,7 +29,7 @@ final class FixedPoint {
     /** From this many evaluations on, every other step bisects, which bounds the search. */
     private static final int PATIENCE = 12;
 
-    private double grain;
+    private double stepHeight;
     private double low;
     private double high;
     private double b;
@@ -47,10 +47,10 @@ final class FixedPoint {
      * @param map g, which returns NaN where it is undefined
      * @param start the first b
      * @param slope about how steeply g climbs
-     * @param grain about how high one of its steps is
+     * @param stepHeight about how high one of its steps is
      */
-    Ending solve(DoubleUnaryOperator map, double start, double slope, double grain) {
-        begin(start, slope, grain);
+    Ending solve(DoubleUnaryOperator map, double start, double slope, double stepHeight) {
+        begin(start, slope, stepHeight);
         while (!over) {
             advance(map.applyAsDouble(b));
         }
@@ -58,8 +58,8 @@ final class FixedPoint {
     }
 
     /** Starts a search that the caller may {@link #advance}, so that many can go in step. */
-    void begin(double start, double slope, double stepHeight) {
-        grain = stepHeight;
+    void begin(double start, double slope, double height) {
+        stepHeight = height;
         low = Double.NEGATIVE_INFINITY;
         high = Double.POSITIVE_INFINITY;
         lastB = Double.NaN;
@@ -109,10 +109,10 @@ final class FixedPoint {
     }
 
     private double next(double g, double gap) {
-        if (Math.abs(b - lastB) > 50 * grain) {
+        if (Math.abs(b - lastB) > 50 * stepHeight) {
             climb = (g - lastG) / (b - lastB);
         }
-        boolean plain = Math.abs(gap) < 5 * grain || Math.abs(g - lastG) < TOLERANCE / 10;
+        boolean plain = Math.abs(gap) < 5 * stepHeight || Math.abs(g - lastG) < TOLERANCE / 10;
         lastB = b;
         lastG = g;
         double next = plain ? g : b + Math.max(-1, Math.min(1, gap / (1 - Math.min(STEEPEST, climb))));

@@ -1,13 +1,14 @@
 package org.bimm.sampler.internal.inference;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.SearchCurve;
+import org.bimm.internal.IndexSort;
+import org.bimm.internal.Stats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,37 +16,39 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimate the answer
  * @param fits each draw's fit, at that answer
+ * @param invertsTest whether the interval is that of an inverted test, rather than the pooled one
  * @param feedback how many times the pooled standard error the answer's is
  * @param firmLimits false if an inverted test is nearly flat, or turns back, near a limit
- * @param details the figures of this kind of inference
  * @param curve the function that was searched, if any was
- * @param toPosterior where a test was inverted, what turns the draws' noisy estimates into draws of the answer
+ * @param quantiles the log hazard ratio's quantile at each standard normal one, unless the interval is by Rubin's rules
  */
 public record Inferred(
         Estimate estimate,
         DrawFits fits,
+        boolean invertsTest,
         double feedback,
         boolean firmLimits,
-        Map<String, Object> details,
         @Nullable Supplier<SearchCurve> curve,
-        @Nullable UnaryOperator<double[]> toPosterior) {
-    static Inferred pooled(
-            DrawFits fits, double level, Map<String, Object> details, @Nullable Supplier<SearchCurve> curve) {
-        Pooled pooled = fits.requirePooled();
-        return new Inferred(
-                Estimate.wald(pooled.estimate(), pooled.standardError(), level), fits, 1, true, details, curve, null);
-    }
+        @Nullable Supplier<DoubleUnaryOperator> quantiles) {
 
-    /** Returns whether the interval is that of an inverted test, rather than the pooled one. */
-    public boolean invertsTest() {
-        return toPosterior != null;
-    }
-
-    /** Returns a draw from the posterior of the log hazard ratio for each draw of the hazards. */
+    /**
+     * Returns a draw from the posterior of the log hazard ratio for each draw of the hazards: its estimate plus its own sampling error.
+     * Where there are quantiles, each takes the one that its rank stands for, and so keeps its dependence on the hazards.
+     */
     public double[] posterior(UniformRandomProvider random) {
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-        double[] noisy = new double[fits.size()];
-        Arrays.setAll(noisy, k -> fits.logHazardRatio()[k] + Math.sqrt(fits.variance()[k]) * normal.sample());
-        return toPosterior == null ? noisy : toPosterior.apply(noisy);
+        double[] draws = new double[fits.size()];
+        Arrays.setAll(draws, k -> fits.logHazardRatio()[k] + Math.sqrt(fits.variance()[k]) * normal.sample());
+        if (quantiles != null) {
+            DoubleUnaryOperator quantile = quantiles.get();
+            int[] fitted = fits.fitted();
+            int[] order = IndexSort.of(
+                    Arrays.stream(fitted).mapToDouble(k -> draws[k]).toArray());
+            for (int rank = 0; rank < order.length; rank++) {
+                double b = quantile.applyAsDouble(Stats.normalQuantile((rank + 0.5) / order.length));
+                draws[fitted[order[rank]]] = Math.max(-FallingCurve.FARTHEST, Math.min(FallingCurve.FARTHEST, b));
+            }
+        }
+        return draws;
     }
 }

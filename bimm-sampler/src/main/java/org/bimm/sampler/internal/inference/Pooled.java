@@ -4,8 +4,7 @@ import java.util.Arrays;
 import org.bimm.internal.Stats;
 
 /**
- * Rubin-style pooling as in the paper: the mean of the estimates, with the mean of their variances plus their sample
- * variance. The draws are so many that Rubin's factor 1 + 1/K is left out.
+ * The moments of the draws' fits, which are the terms of Rubin's rules.
  *
  * @param estimate the mean of the estimates
  * @param within the mean of their variances

@@ -11,7 +11,7 @@ import org.bimm.estimate.Estimate;
 import org.bimm.estimate.RestrictedMeanInterval;
 import org.bimm.estimate.SurvivalCurve;
 import org.bimm.internal.Stats;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
 import org.bimm.survival.KaplanMeier;
 import org.bimm.trial.Arm;
@@ -25,12 +25,12 @@ public final class PooledSurvival {
     /** Up to this feedback, the pooled errors of a curve miss little of it. */
     private static final double SLIGHT_FEEDBACK = 1.1;
 
-    private final Imputation imputation;
+    private final ImputationPlan imputation;
     private final Inferred inferred;
     private final double horizon;
     private final int[] draws;
 
-    public PooledSurvival(Imputation imputation, Inferred inferred, double horizon) {
+    public PooledSurvival(ImputationPlan imputation, Inferred inferred, double horizon) {
         this.imputation = imputation;
         this.inferred = inferred;
         this.horizon = horizon;

@@ -3,35 +3,35 @@ package org.bimm.sampler.internal.inference;
 import java.util.function.Supplier;
 import org.bimm.Execution;
 import org.bimm.estimate.AdjustedData;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
-import org.bimm.sampler.internal.refit.Refit;
+import org.bimm.sampler.internal.refit.RefitWorker;
 import org.bimm.sampler.internal.refit.Refits;
 
 /** Imputes and refits every draw, in parallel blocks. Blocks are fixed, so results do not depend on the number of threads. */
 public final class Refitter {
-    private final Imputation imputation;
-    private final Imputation atMean;
+    private final ImputationPlan imputation;
+    private final ImputationPlan atMean;
     private final Refits refits;
     private final Execution execution;
-    private final Centre centre;
+    private final PosteriorMeanFit meanFit;
 
     /** Joins the two stages, and fits at the posterior mean. */
-    public Refitter(Imputation imputation, Refits refits, Execution execution) {
+    public Refitter(ImputationPlan imputation, Refits refits, Execution execution) {
         this.imputation = imputation;
         this.refits = refits;
         this.execution = execution;
         atMean = imputation.atMean();
-        centre = new Centre(atMean.mapped(), refits);
+        meanFit = new PosteriorMeanFit(atMean.withoutRandomness(), refits);
     }
 
-    public Imputation imputation() {
+    public ImputationPlan imputation() {
         return imputation;
     }
 
     /** Returns the trial as imputed at the posterior mean. */
     public AdjustedData typical() {
-        return imputation.data(typicalAt(centre.logHazardRatio()));
+        return imputation.data(typicalAt(meanFit.logHazardRatio()));
     }
 
     private Imputer typicalAt(double b) {
@@ -42,8 +42,8 @@ public final class Refitter {
         return imputer;
     }
 
-    Centre centre() {
-        return centre;
+    PosteriorMeanFit meanFit() {
+        return meanFit;
     }
 
     /** Fits every draw once, imputing with this log hazard ratio. A draw's random numbers are the same at every call. */
@@ -69,19 +69,19 @@ public final class Refitter {
 
     /** Finds each draw's own fixed point. */
     DrawFits fixedPoints() {
-        RootForecast forecast = new RootForecast(imputation, refits, centre);
+        RootForecast forecast = new RootForecast(imputation, refits, meanFit);
         DrawFits fits = DrawFits.ofFixedPoints(imputation.draws());
         each(
-                refits.near(centre.logHazardRatio(), 3L * imputation.draws()),
+                refits.near(meanFit.logHazardRatio(), 3L * imputation.draws()),
                 fits,
                 BlockFitter.BLOCK,
-                (fitter, first, end) -> fitter.findFixedPoints(first, end, forecast, centre));
+                (fitter, first, end) -> fitter.findFixedPoints(first, end, forecast, meanFit));
         return fits;
     }
 
-    private void each(Supplier<Refit> source, DrawFits fits, int block, Work work) {
+    private void each(Supplier<RefitWorker> source, DrawFits fits, int block, Work work) {
         execution.run("Refitting", (fits.size() - 1) / block + 1, () -> {
-            BlockFitter fitter = new BlockFitter(imputation.imputer(), source.get(), fits);
+            BlockFitter fitter = new BlockFitter(imputation, source.get(), fits);
             return k -> work.on(fitter, k * block, Math.min(fits.size(), (k + 1) * block));
         });
     }

@@ -3,8 +3,8 @@ package org.bimm.sampler.internal.inference;
 import java.util.Arrays;
 import org.bimm.internal.Stats;
 import org.bimm.model.Transition;
-import org.bimm.sampler.internal.imputation.Imputation;
-import org.bimm.sampler.internal.imputation.Unswitched;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
+import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.refit.Refits;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -33,9 +33,9 @@ final class RootForecast {
     private final double highest;
 
     /** Learns from evenly spaced draws. */
-    RootForecast(Imputation imputation, Refits refits, Centre fit) {
+    RootForecast(ImputationPlan imputation, Refits refits, PosteriorMeanFit fit) {
         switched = imputation.arms().stream()
-                .filter(Unswitched::usesEffect)
+                .filter(UnswitchedHazard::usesEffect)
                 .findFirst()
                 .orElseThrow()
                 .draws()
@@ -78,11 +78,11 @@ final class RootForecast {
         return Stats.mean(rates) / Stats.variance(rates);
     }
 
-    private static double[] solve(DrawFitter fitter, Centre fit, int[] pilots) {
+    private static double[] solve(DrawFitter fitter, PosteriorMeanFit fit, int[] pilots) {
         FixedPoint search = new FixedPoint();
         double[] roots = new double[pilots.length];
         for (int k = 0; k < roots.length; k++) {
-            search.solve(fitter.load(pilots[k]), fit.logHazardRatio(), fit.slope(), fit.grain());
+            search.solve(fitter.load(pilots[k]), fit.logHazardRatio(), fit.slope(), fit.stepHeight());
             roots[k] = Double.isNaN(search.root()) ? fit.logHazardRatio() : search.root();
         }
         return roots;

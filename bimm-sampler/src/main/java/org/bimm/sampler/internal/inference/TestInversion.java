@@ -1,23 +1,24 @@
 package org.bimm.sampler.internal.inference;
 
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.SearchCurve;
-import org.bimm.internal.IndexSort;
 import org.bimm.internal.Interpolation;
 import org.bimm.internal.Stats;
+import org.bimm.stage.Pooling;
 
 /**
  * The estimate and interval where imputation uses the hazard ratio. If b is the true log hazard ratio, imputing with it
  * gives a trial whose pooled estimate is b up to its pooled error. So z(b) = (pooled estimate − b) / pooled SE is standard
- * normal at the truth: the estimate is its root, and the interval is where |z| stays below the critical value.
+ * normal at the truth: the estimate is its root, and the interval is where |z| stays below the critical value. If the pooled
+ * interval is not symmetric, the SE is taken from the half of it that faces b.
  *
  * <p>A draw keeps its random numbers as b changes, so the error of a few draws' z is much the same at every b. The search
  * therefore runs on a pilot of the draws, and is corrected by one fit of them all, at the pilot's root.
@@ -47,48 +48,46 @@ final class TestInversion {
 
     private final Refitter refitter;
     private final int pilot;
-    private final NavigableMap<Double, Pooled> tried = new TreeMap<>();
+    private final Pooling pooling;
+    private final double level;
+    private final double critical;
+
+    /** The pilot's fits at each b tried, and their corrected pooling where enough of them have an estimate. */
+    private final NavigableMap<Double, DrawFits> tried = new TreeMap<>();
+
+    private final Map<Double, Optional<Estimate>> corrected = new HashMap<>();
     private final FallingCurve search = new FallingCurve(this::z, tried.navigableKeySet());
 
     // From the pilot to all draws: the shift of the mean in SDs between draws, and the factor on that variance.
     private double shift;
     private double betweenFactor = 1;
 
-    private TestInversion(Refitter refitter) {
+    TestInversion(Refitter refitter, Pooling pooling, double level) {
+        this.pooling = pooling;
+        this.level = level;
+        critical = Stats.criticalValue(level);
         this.refitter = refitter;
         int draws = refitter.imputation().draws();
         pilot = Math.min(Math.min(MOST_PILOT, draws), Math.max(LEAST_PILOT, draws / DRAWS_PER_PILOT));
     }
 
-    static Inferred infer(Refitter refitter, double level) {
-        TestInversion test = new TestInversion(refitter);
-        double first = test.roughRoot();
-        DrawFits fits = refitter.at(first, first);
-        Pooled pooled = fits.requirePooled();
-        test.correct(first, fits.pooled(test.pilot), pooled);
-        double root = test.root(first, TOLERANCE);
-        Estimate estimate = test.estimate(root, level);
+    Inferred infer() {
+        double first = roughRoot();
+        DrawFits fits = refitter.at(first, first).requireEnough();
+        correct(first, fits);
+        double root = root(first, TOLERANCE);
+        Estimate estimate = estimate(root);
         double feedback = Double.isNaN(estimate.standardError())
-                ? 1 / (1 - Math.min(0.99, refitter.centre().slope()))
-                : estimate.standardError() / pooled.standardError();
-        return new Inferred(
-                estimate,
-                fits,
-                feedback,
-                test.search.passesFirmly(root, estimate.logLower(), Stats.criticalValue(level))
-                        && test.search.passesFirmly(root, estimate.logUpper(), -Stats.criticalValue(level)),
-                Map.of("feedback", feedback),
-                () -> test.curve(root),
-                noisy -> test.posterior(root, noisy));
+                ? 1 / (1 - Math.min(0.99, refitter.meanFit().slope()))
+                : estimate.standardError() / fits.pool(pooling, level).standardError();
+        boolean firm = search.passesFirmly(root, estimate.logLower(), critical)
+                && search.passesFirmly(root, estimate.logUpper(), -critical);
+        return new Inferred(estimate, fits, true, feedback, firm, () -> curve(root), () -> quantiles(root));
     }
 
     /** Returns the estimate alone, from the pilot. */
-    static double roughly(Refitter refitter) {
-        return new TestInversion(refitter).roughRoot();
-    }
-
-    private double roughRoot() {
-        return root(refitter.centre().logHazardRatio(), ROUGH_TOLERANCE);
+    double roughRoot() {
+        return root(refitter.meanFit().logHazardRatio(), ROUGH_TOLERANCE);
     }
 
     private double root(double start, double tolerance) {
@@ -100,8 +99,12 @@ final class TestInversion {
         return root;
     }
 
-    private void correct(double b, Pooled few, Pooled all) {
-        tried.put(b, few);
+    private void correct(double b, DrawFits fits) {
+        DrawFits pilotFits = fits.first(pilot);
+        tried.put(b, pilotFits);
+        corrected.clear();
+        Pooled few = pilotFits.pooled();
+        Pooled all = fits.pooled();
         if (few.between() > 0) {
             shift = (all.estimate() - few.estimate()) / Math.sqrt(few.between());
             betweenFactor = all.between() / few.between();
@@ -109,8 +112,7 @@ final class TestInversion {
     }
 
     /** A limit that does not exist is infinite. */
-    private Estimate estimate(double root, double level) {
-        double critical = Stats.criticalValue(level);
+    private Estimate estimate(double root) {
         // With this point known, the interval holds 1 just when the test does not reject.
         double pValue = Stats.pValue(z(0));
         double lower = crossing(critical, root, TOLERANCE);
@@ -129,31 +131,14 @@ final class TestInversion {
         return new SearchCurve(
                 SearchCurve.Kind.FIXED_POINT,
                 points,
-                points.stream().map(b -> pooled(b).estimate()).toList(),
+                points.stream()
+                        .map(b -> pooled(b).map(Estimate::logHazardRatio).orElse(Double.NaN))
+                        .toList(),
                 List.of(root));
     }
 
-    /**
-     * Gives each draw the quantile of Φ(−z(b)) that its rank among these noisy estimates stands for, so that it keeps its
-     * dependence on the hazards. What is unbounded is put at the farthest b.
-     */
-    private synchronized double[] posterior(double root, double[] noisy) {
-        int[] fitted = IntStream.range(0, noisy.length)
-                .filter(k -> !Double.isNaN(noisy[k]))
-                .toArray();
-        int[] order =
-                IndexSort.of(Arrays.stream(fitted).mapToDouble(k -> noisy[k]).toArray());
-        Interpolation quantile = quantiles(root);
-        double[] draws = noisy.clone();
-        for (int rank = 0; rank < order.length; rank++) {
-            double b = quantile.applyAsDouble(Stats.normalQuantile((rank + 0.5) / order.length));
-            draws[fitted[order[rank]]] = Math.max(-FARTHEST, Math.min(FARTHEST, b));
-        }
-        return draws;
-    }
-
     /** Returns b as a function of −z, through the points that keep it rising from the root outwards. */
-    private Interpolation quantiles(double root) {
+    private synchronized Interpolation quantiles(double root) {
         NavigableMap<Double, Double> points = new TreeMap<>(Map.of(0.0, root));
         for (double knot : KNOTS) {
             if (Double.isNaN(crossing(-knot, root, KNOT_TOLERANCE))) {
@@ -176,35 +161,42 @@ final class TestInversion {
         return Interpolation.of(points);
     }
 
-    private Pooled pooled(double b) {
-        Pooled few = tried.computeIfAbsent(
-                b, unused -> refitter.pilotAt(b, guess(b), pilot).pooled());
-        return new Pooled(
-                few.estimate() + shift * Math.sqrt(few.between()),
-                few.within(),
-                betweenFactor * few.between(),
-                few.used());
+    private Optional<Estimate> pooled(double b) {
+        return corrected.computeIfAbsent(b, unused -> {
+            DrawFits few = tried.computeIfAbsent(b, alsoUnused -> refitter.pilotAt(b, guess(b), pilot));
+            return few.pooled().speaksFor(pilot)
+                    ? Optional.of(few.adjusted(shift, betweenFactor).pool(pooling, level))
+                    : Optional.empty();
+        });
     }
 
     /** Goes on from the nearest b that has been fitted, or at first from the centre. */
     private double guess(double b) {
-        Centre centre = refitter.centre();
+        PosteriorMeanFit meanFit = refitter.meanFit();
         return tried.entrySet().stream()
-                .filter(entry -> entry.getValue().used() > 0)
-                .min(Comparator.comparingDouble(entry -> Math.abs(entry.getKey() - b)))
-                .map(nearest -> nearest.getValue().estimate() + centre.slope() * (b - nearest.getKey()))
-                .orElse(centre.logHazardRatio() + centre.slope() * (b - centre.logHazardRatio()));
+                .sorted(Comparator.comparingDouble(entry -> Math.abs(entry.getKey() - b)))
+                .map(entry -> entry.getValue().pooled().estimate() + meanFit.slope() * (b - entry.getKey()))
+                .filter(guess -> !guess.isNaN())
+                .findFirst()
+                .orElse(meanFit.logHazardRatio() + meanFit.slope() * (b - meanFit.logHazardRatio()));
     }
 
     private double z(double b) {
-        Pooled pooled = pooled(b);
-        return pooled.speaksFor(pilot) ? (pooled.estimate() - b) / pooled.standardError() : Double.NaN;
+        return pooled(b)
+                .map(pooled -> {
+                    double gap = pooled.logHazardRatio() - b;
+                    double limit = gap > 0 ? pooled.logLower() : pooled.logUpper();
+                    return critical * gap / Math.abs(limit - pooled.logHazardRatio());
+                })
+                .orElse(Double.NaN);
     }
 
     private double crossing(double target, double start, double tolerance) {
         double nearest = search.nearest(start);
-        double run = pooled(nearest).standardError()
-                / (1 - Math.min(0.9, refitter.centre().slope()));
+        double run = pooled(nearest)
+                        .map(pooled -> (pooled.logUpper() - pooled.logLower()) / (2 * critical))
+                        .orElse(Double.NaN)
+                / (1 - Math.min(0.9, refitter.meanFit().slope()));
         return search.crossing(target, nearest, run, tolerance);
     }
 }

@@ -16,9 +16,10 @@ public final class ArmData implements SufficientStatistics {
     private final List<Patient> patients;
     private final Cuts cuts;
     private final int pieces;
-    private final Borrowed borrowed;
+    private final CohortCounts borrowed;
 
-    private ArmData(Arm arm, List<Patient> patients, Cuts cuts, int[] events, double[] exposure, Borrowed borrowed) {
+    private ArmData(
+            Arm arm, List<Patient> patients, Cuts cuts, int[] events, double[] exposure, CohortCounts borrowed) {
         this.borrowed = borrowed;
         this.arm = arm;
         this.patients = patients;
@@ -32,7 +33,7 @@ public final class ArmData implements SufficientStatistics {
     public static ArmData of(Arm arm, List<Patient> patients, Cuts cuts) {
         int pieces = cuts.pieces();
         ArmData data =
-                new ArmData(arm, patients, cuts, new int[4 * pieces], new double[4 * pieces], new Borrowed(pieces));
+                new ArmData(arm, patients, cuts, new int[4 * pieces], new double[4 * pieces], new CohortCounts(pieces));
         for (Transition transition : Transition.values()) {
             int first = transition.index(0, pieces);
             for (Patient patient : patients) {
@@ -57,10 +58,10 @@ public final class ArmData implements SufficientStatistics {
 
     /** Returns a copy that borrows from a cohort with this weight. Its own counts stay as they are. */
     public ArmData borrowing(Cohort cohort, double weight) {
-        return new ArmData(arm, patients, cuts, events, exposure, new Borrowed(cohort, weight, cuts));
+        return new ArmData(arm, patients, cuts, events, exposure, new CohortCounts(cohort, weight, cuts));
     }
 
-    public Borrowed borrowed() {
+    public CohortCounts borrowed() {
         return borrowed;
     }
 

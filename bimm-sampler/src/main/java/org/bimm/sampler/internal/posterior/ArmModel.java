@@ -25,6 +25,28 @@ public interface ArmModel {
         return model().name();
     }
 
+    /** Returns what results call the same structure with other hazards. */
+    default String nameWith(String hazards) {
+        return hazards;
+    }
+
+    /** Returns whether a hazard is sampled under its {@link #prior}, rather than under another kind, derived from another hazard, or supplied. */
+    boolean usesPriorOf(Transition transition);
+
+    /** Returns the regression coefficients that multiply a hazard. Those after progression are listed under λ₂. */
+    List<Coefficient> coefficientsOf(Transition transition);
+
+    /**
+     * A regression coefficient.
+     *
+     * @param name as in {@link #parameters}
+     * @param ofConfounder whether the user named its regressor
+     */
+    record Coefficient(String name, boolean ofConfounder) {}
+
+    /** Replaces the draws of any variables that the hazards determine, after the hazards have been replaced. */
+    default void deriveFromHazards(double[][] columns) {}
+
     /** Returns the names of what the state holds after the hazards. */
     List<String> parameters();
 

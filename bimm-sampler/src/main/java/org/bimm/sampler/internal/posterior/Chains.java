@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.bimm.Execution;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Limits;
@@ -47,11 +49,19 @@ public record Chains(int chains, int draws, int warmup, long seed) {
         }
         Limits.requireMemory("The store of " + total() + " draws", 3 * Double.BYTES * stored);
         double[][] columns = new double[variables][total()];
-        execution.run("Sampling", chains, () -> chain -> runChain(model, chain, columns));
-        return new HazardDraws(model, columns);
+        Kernel[] kernels = new Kernel[chains];
+        execution.run("Sampling", chains, () -> chain -> kernels[chain] = runChain(model, chain, columns));
+        Map<String, Double> rates = new LinkedHashMap<>();
+        for (Kernel kernel : kernels) {
+            kernel.acceptanceRates()
+                    .forEach((step, rate) -> rates.merge(model.data().prefixed(step), rate, Double::sum));
+        }
+        rates.replaceAll((step, sum) -> sum / chains);
+        return new HazardDraws(model, columns, rates);
     }
 
-    private void runChain(ArmModel model, int chain, double[][] columns) {
+    /** Returns the kernel as the chain leaves it. */
+    private Kernel runChain(ArmModel model, int chain, double[][] columns) {
         Kernel kernel =
                 model.kernel(Streams.of(seed, "chain " + model.data().arm().label(), chain));
         ArmData data = model.data();
@@ -61,10 +71,11 @@ public record Chains(int chains, int draws, int warmup, long seed) {
         for (int i = model.isExact() ? warmup : 0; i < warmup; i++) {
             kernel.step(state, data);
         }
+        kernel.endWarmup();
         if (kernel instanceof Repeatable exact) {
             kernel.step(state, data);
             exact.repeat(columns, chain * draws, (chain + 1) * draws);
-            return;
+            return kernel;
         }
         for (int draw = chain * draws; draw < (chain + 1) * draws; draw++) {
             kernel.step(state, data);
@@ -77,5 +88,6 @@ public record Chains(int chains, int draws, int warmup, long seed) {
                 columns[v][draw] = state[v];
             }
         }
+        return kernel;
     }
 }

@@ -3,12 +3,15 @@ package org.bimm.sampler.internal.posterior;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.model.internal.Acceptance;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
 
 /** A Metropolis step for γ given the hazards and frailties, with a {@link LaplaceProposal} at the conditional mode. */
 final class CoefficientStep implements Likelihood {
+    final Acceptance acceptance = new Acceptance();
+
     private final SeparateHazards model;
     private final Multipliers patients;
     private final double[][] columns;
@@ -30,7 +33,7 @@ final class CoefficientStep implements Likelihood {
         residual = new double[expected.length];
         proposal = new double[columns.length];
         newton = new Newton(this);
-        proposals = new LaplaceProposal(newton, random);
+        proposals = new LaplaceProposal(newton, 0, random);
     }
 
     void init(double[] state) {
@@ -47,11 +50,11 @@ final class CoefficientStep implements Likelihood {
             return;
         }
         proposals.draw(proposal);
-        if (Math.log(random.nextDouble())
-                < logPosterior(proposal)
-                        - proposals.logDensity(proposal)
-                        - logPosterior(current)
-                        + proposals.logDensity(current)) {
+        double logRatio = logPosterior(proposal)
+                - proposals.logDensity(proposal)
+                - logPosterior(current)
+                + proposals.logDensity(current);
+        if (acceptance.count(Math.log(random.nextDouble()) < logRatio)) {
             accept(state);
         }
     }

@@ -1,6 +1,8 @@
 package org.bimm.sampler.internal.posterior;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.bimm.internal.Stats;
 import org.bimm.model.Transition;
 
@@ -8,15 +10,26 @@ import org.bimm.model.Transition;
 public final class HazardDraws {
     private final ArmModel model;
     private final double[][] columns;
+    private final Map<String, Double> acceptanceRates;
 
     /** Takes an array for each of the model's variables. */
     public HazardDraws(ArmModel model, double[][] columns) {
+        this(model, columns, Map.of());
+    }
+
+    HazardDraws(ArmModel model, double[][] columns, Map<String, Double> acceptanceRates) {
+        this.acceptanceRates = acceptanceRates;
         this.model = model;
         this.columns = columns;
     }
 
     public ArmModel model() {
         return model;
+    }
+
+    /** Returns the acceptance rate after warm-up, over all chains, of each step that can reject. */
+    public Map<String, Double> acceptanceRates() {
+        return acceptanceRates;
     }
 
     /** Returns the number of draws. */
@@ -27,6 +40,13 @@ public final class HazardDraws {
     /** Returns the draws of one variable. */
     public double[] column(int variable) {
         return columns[variable];
+    }
+
+    /** Returns the draws of every variable, in the model's order. */
+    public Map<String, double[]> byName() {
+        Map<String, double[]> named = new LinkedHashMap<>();
+        model.variables().forEach(name -> named.put(name, columns[named.size()]));
+        return named;
     }
 
     /** Returns the draws of a hazard, by piece. */

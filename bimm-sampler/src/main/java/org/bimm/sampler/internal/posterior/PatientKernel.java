@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.Kernel;
@@ -52,5 +54,20 @@ final class PatientKernel implements Kernel {
         patients.combine();
         patients.weigh(weighted.exposure);
         hazards.step(state, weighted);
+    }
+
+    @Override
+    public void endWarmup() {
+        hazards.endWarmup();
+        coefficients.acceptance.reset();
+    }
+
+    @Override
+    public Map<String, Double> acceptanceRates() {
+        Map<String, Double> rates = new LinkedHashMap<>(hazards.acceptanceRates());
+        if (coefficients.dimension() > 0) {
+            rates.put("gamma", coefficients.acceptance.rate());
+        }
+        return rates;
     }
 }

@@ -50,8 +50,22 @@ public final class SeparateHazards implements ArmModel {
         if (model.hasFrailty()) {
             names.add("frailty_variance");
         }
-        confounders.names.forEach(name -> names.add("gamma[" + name + "]"));
+        coefficientsOf(Transition.DEATH_WITHOUT_SWITCH).forEach(each -> names.add(each.name()));
         return names;
+    }
+
+    @Override
+    public List<Coefficient> coefficientsOf(Transition transition) {
+        return transition == Transition.DEATH_WITHOUT_SWITCH
+                ? confounders.names.stream()
+                        .map(name -> new Coefficient("gamma[" + name + "]", true))
+                        .toList()
+                : List.of();
+    }
+
+    @Override
+    public boolean usesPriorOf(Transition transition) {
+        return model.usesGammaPrior(transition);
     }
 
     @Override
@@ -61,7 +75,7 @@ public final class SeparateHazards implements ArmModel {
 
     @Override
     public Kernel kernel(UniformRandomProvider random) {
-        Kernel own = data.borrowed().lendTo(model.kernel(prior, random));
+        Kernel own = data.borrowed().addedTo(model.kernel(prior, random));
         return hasMultipliers() ? new PatientKernel(this, own, random) : own;
     }
 

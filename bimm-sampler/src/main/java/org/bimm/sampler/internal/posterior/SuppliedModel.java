@@ -2,20 +2,33 @@ package org.bimm.sampler.internal.posterior;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
+import org.bimm.model.Transition;
 
 /**
- * Stands for a model that was sampled elsewhere, of which only the four hazards are known.
+ * Stands for a model that was sampled elsewhere, of which the hazards and their coefficients are known.
  *
- * @param fallback the independent model, which gives any hazards that were not supplied
+ * @param fallback the same model with independent pieces, which gives any hazards that were not supplied
+ * @param supplied the hazards that were
  */
-public record SuppliedModel(ArmModel fallback) implements ArmModel {
+public record SuppliedModel(ArmModel fallback, Set<Transition> supplied) implements ArmModel {
     @Override
     public String name() {
-        return "supplied";
+        return fallback.nameWith("supplied");
+    }
+
+    @Override
+    public boolean usesPriorOf(Transition transition) {
+        return fallback.usesPriorOf(transition) && !supplied.contains(transition);
+    }
+
+    @Override
+    public List<Coefficient> coefficientsOf(Transition transition) {
+        return fallback.coefficientsOf(transition);
     }
 
     @Override
@@ -35,7 +48,7 @@ public record SuppliedModel(ArmModel fallback) implements ArmModel {
 
     @Override
     public List<String> parameters() {
-        return List.of();
+        return fallback.parameters();
     }
 
     @Override
@@ -50,7 +63,7 @@ public record SuppliedModel(ArmModel fallback) implements ArmModel {
 
     @Override
     public Optional<RelativeRisks> risks() {
-        return Optional.empty();
+        return fallback.risks();
     }
 
     @Override

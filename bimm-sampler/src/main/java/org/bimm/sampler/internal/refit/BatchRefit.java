@@ -9,7 +9,7 @@ import java.util.List;
  * loop over the lanes, so that the compiler can vectorise it. A trial with possible ties is fitted separately by a
  * {@link SingleRefit}. It allocates nothing after construction.
  */
-final class BatchRefit implements Refit {
+final class BatchRefit implements RefitWorker {
     private static final int POWERS = TwoArmScore.POWERS;
     private static final int LANES = 1000;
 

@@ -118,7 +118,7 @@ final class CovariateRefit implements SingleRefit {
                 || IntStream.range(0, start.length).anyMatch(search::diverges)) {
             return Optional.empty();
         }
-        NearbyRefit.Centre centre = new NearbyRefit.Centre(design, search);
+        NearbyRefit.ReferenceFit centre = new NearbyRefit.ReferenceFit(design, search);
         return Optional.of(() -> new NearbyRefit(centre, orders.get(), dies, moving, exact));
     }
 

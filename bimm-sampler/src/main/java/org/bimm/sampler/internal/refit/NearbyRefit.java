@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An approximate Cox fit with covariates, for imputed trials that are close to a reference trial already fitted (the
- * {@link Centre}). It is the chord method: Newton steps that reuse the reference's information matrix, so each needs
+ * {@link ReferenceFit}). It is the chord method: Newton steps that reuse the reference's information matrix, so each needs
  * only the score, at a cost linear in the number of covariates.
  *
  * <p>It stops when a step is below 0.05 standard errors, and rescales that last step with the trial's own information
@@ -31,7 +31,7 @@ final class NearbyRefit implements SingleRefit {
     /**
      * The fit of the reference trial. Regressors are standardised, the arm first. Immutable, and shared by all threads.
      */
-    static final class Centre {
+    static final class ReferenceFit {
         private final double[][] columns;
         private final double armScale;
         private final double estimate;
@@ -43,7 +43,7 @@ final class NearbyRefit implements SingleRefit {
         /** Each row's arm indicator, residualised on the covariates, followed by a 0. */
         private final double[] arm;
 
-        Centre(Standardised design, Newton fit) {
+        ReferenceFit(Standardised design, Newton fit) {
             columns = design.columns;
             armScale = design.scale[0];
             estimate = fit.coefficient(0);
@@ -66,7 +66,7 @@ final class NearbyRefit implements SingleRefit {
         }
     }
 
-    private final Centre centre;
+    private final ReferenceFit centre;
     private final DeathOrder order;
     private final Supplier<SingleRefit> exact;
     private final double[] extent;
@@ -93,7 +93,7 @@ final class NearbyRefit implements SingleRefit {
     private double variance;
 
     /** Takes every row's observed event. */
-    NearbyRefit(Centre centre, DeathOrder order, boolean[] event, int[] moving, Supplier<SingleRefit> exact) {
+    NearbyRefit(ReferenceFit centre, DeathOrder order, boolean[] event, int[] moving, Supplier<SingleRefit> exact) {
         this.centre = centre;
         this.order = order;
         this.moving = moving;

@@ -2,7 +2,9 @@ package org.bimm.sampler.internal.refit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.bimm.estimate.Estimate;
 import org.bimm.survival.Design;
 import org.bimm.survival.Ties;
 import org.bimm.trial.Trial;
@@ -35,8 +37,17 @@ public final class Refits {
         singles = withCovariates == null ? TwoArmRefit.prepare(strata, patients) : withCovariates::get;
     }
 
+    /** Takes any other outcome model, as a function of the moving patients' times and events. */
+    public Refits(BiFunction<double[], boolean[], Estimate> model) {
+        patients = 0;
+        limits = new double[0];
+        strata = List.of();
+        withCovariates = null;
+        singles = () -> new PlainRefit(model);
+    }
+
     /** Returns a source of refits, one for each thread, for about this many fits in all with answers near this guess. */
-    public Supplier<Refit> near(double guess, long fits) {
+    public Supplier<RefitWorker> near(double guess, long fits) {
         List<ScoreTable> tables = ScoreTable.of(strata, limits, guess, fits);
         return tables.isEmpty() ? this::oneByOne : () -> new BatchRefit(tables, singles.get(), patients, limits.length);
     }
@@ -46,19 +57,19 @@ public final class Refits {
      *
      * @param time with {@code event}, a typical trial's moving patients
      */
-    public Supplier<Refit> around(double[] time, boolean[] event, double guess, long fits) {
+    public Supplier<RefitWorker> around(double[] time, boolean[] event, double guess, long fits) {
         return Optional.ofNullable(withCovariates)
                 .flatMap(source -> source.get().around(time, event, guess, singles))
-                .<Supplier<Refit>>map(source -> () -> new OneByOne(source.get()))
+                .<Supplier<RefitWorker>>map(source -> () -> new OneByOne(source.get()))
                 .orElseGet(() -> near(guess, fits));
     }
 
     /** Returns a refit that takes one trial at a time. */
-    public Refit oneByOne() {
+    public RefitWorker oneByOne() {
         return new OneByOne(singles.get());
     }
 
-    private static final class OneByOne implements Refit {
+    private static final class OneByOne implements RefitWorker {
         private final SingleRefit single;
         private double estimate;
 

@@ -1,5 +1,5 @@
 /**
- * Stage 3, the refit. In: imputed times and events. Out, from a {@link Refit}: the Cox estimate of the log hazard ratio,
+ * Stage 3, the refit. In: imputed times and events. Out, from a {@link RefitWorker}: the Cox estimate of the log hazard ratio,
  * and its variance. It knows nothing of hazards or draws, and {@link Refits} alone chooses among its tuned paths. Not part
  * of the API.
  */

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.sampler.internal.Fixtures;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +32,7 @@ class FixedPointTest {
     @Test
     void everyDrawEndsOnACrossingBesidePlainIteration() {
         Trial trial = Fixtures.trial("switch100").sorted();
-        Imputation plan = Fixtures.imputation(trial, Fixtures.sample(trial, 2000), false);
+        ImputationPlan plan = Fixtures.imputation(trial, Fixtures.sample(trial, 2000), false);
         DrawFits fits = new Refitter(plan, Fixtures.refits(plan), Execution.serial()).fixedPoints();
         DrawFitter fitter = new DrawFitter(plan, Fixtures.refits(plan));
         double distance = 0;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.internal.Stats;
 import org.bimm.sampler.internal.Fixtures;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
 
@@ -27,15 +27,15 @@ class RootForecastTest {
     @Test
     void aShortRunStartsFromTheCentre() {
         Refitter refitter = refitter(50);
-        assertThat(forecast(refitter).start(7)).isEqualTo(refitter.centre().logHazardRatio());
+        assertThat(forecast(refitter).start(7)).isEqualTo(refitter.meanFit().logHazardRatio());
     }
 
     private Refitter refitter(int draws) {
-        Imputation plan = Fixtures.imputation(trial, Fixtures.sample(trial, draws), false);
+        ImputationPlan plan = Fixtures.imputation(trial, Fixtures.sample(trial, draws), false);
         return new Refitter(plan, Fixtures.refits(plan), Execution.serial());
     }
 
     private static RootForecast forecast(Refitter refitter) {
-        return new RootForecast(refitter.imputation(), Fixtures.refits(refitter.imputation()), refitter.centre());
+        return new RootForecast(refitter.imputation(), Fixtures.refits(refitter.imputation()), refitter.meanFit());
     }
 }

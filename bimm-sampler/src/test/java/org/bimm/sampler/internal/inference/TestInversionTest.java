@@ -12,7 +12,8 @@ import org.bimm.estimate.Estimate;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Streams;
 import org.bimm.sampler.internal.Fixtures;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
+import org.bimm.stage.Pooling;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,14 +32,14 @@ class TestInversionTest {
                         .mapToObj(whole::patient)
                         .toList())
                 .sorted();
-        Imputation plan = Fixtures.imputation(trial, Fixtures.sample(trial, DRAWS), true);
+        ImputationPlan plan = Fixtures.imputation(trial, Fixtures.sample(trial, DRAWS), true);
         Refitter refitter = new Refitter(plan, Fixtures.refits(plan), Execution.serial());
         DoubleUnaryOperator z = b -> {
             Pooled all = refitter.at(b, b).pooled();
             return (all.estimate() - b) / all.standardError();
         };
 
-        Inferred inferred = TestInversion.infer(refitter, 0.95);
+        Inferred inferred = new TestInversion(refitter, Pooling.rubin(), 0.95).infer();
         Estimate estimate = inferred.estimate();
 
         double root = new BrentSolver(1e-5).solve(100, z::applyAsDouble, -2, 1);

@@ -22,13 +22,15 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.internal.Regressors;
 import org.bimm.sampler.internal.Fixtures;
-import org.bimm.sampler.internal.imputation.Imputation;
+import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
 import org.bimm.sampler.internal.inference.DrawFits;
 import org.bimm.sampler.internal.inference.Inference;
 import org.bimm.sampler.internal.inference.Refitter;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.sampler.internal.sort.SortingNetwork;
+import org.bimm.stage.IntervalRule;
+import org.bimm.stage.Pooling;
 import org.bimm.survival.Ties;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
@@ -64,7 +66,7 @@ class BatchRefitTest {
         Settings settings = Settings.defaults()
                 .with(Settings.TIES, ties)
                 .with(Settings.STRATA, random.nextBoolean() ? List.of("site") : List.of());
-        Imputation plan =
+        ImputationPlan plan =
                 Fixtures.imputation(trial, new HazardDraws(Fixtures.controlModel(trial), hazards(random)), completes);
         double b = random.nextInt(3) == 0 ? 0 : random.nextGaussian() / 2;
         List<Stratum> strata = Stratum.of(
@@ -75,7 +77,7 @@ class BatchRefitTest {
         double guess = OutcomeModel.fit(AdjustedData.observed(trial), settings, Result.builder())
                 .logHazardRatio();
         Counting alone = new Counting(TwoArmRefit.prepare(strata, trial.size()).get());
-        Refit batch = new BatchRefit(
+        RefitWorker batch = new BatchRefit(
                 ScoreTable.of(strata, plan.limits(), guess, Integer.MAX_VALUE),
                 alone,
                 trial.size(),
@@ -130,14 +132,14 @@ class BatchRefitTest {
     void aRunInBatchesEqualsOneWithout(String name, boolean completes) {
         Trial trial = Fixtures.trial(name).sorted();
         HazardDraws draws = Fixtures.sample(trial, 2100);
-        Imputation plan = Fixtures.imputation(trial, draws, completes);
+        ImputationPlan plan = Fixtures.imputation(trial, draws, completes);
         Refits refits = Fixtures.refits(plan);
         assertThat(refits.near(0, 2100).get().capacity()).isGreaterThan(1);
-        DrawFits together = Inference.pooling()
-                .infer(new Refitter(plan, refits, Execution.onThreads(2)), 0.95)
+        DrawFits together = new Inference(IntervalRule.INVERT_TEST, Pooling.rubin(), 0.95)
+                .infer(new Refitter(plan, refits, Execution.onThreads(2)))
                 .fits();
         Imputer imputer = plan.imputer();
-        Refit alone = refits.oneByOne();
+        RefitWorker alone = refits.oneByOne();
         double[] estimates = new double[2100];
         double[] variances = new double[2100];
         for (int draw = 0; draw < 2100; draw++) {
@@ -161,14 +163,14 @@ class BatchRefitTest {
                         .map(p -> p.arm() == Arm.CONTROL ? p.withSwitch(1) : p)
                         .toList())
                 .sorted();
-        Imputation plan = Fixtures.imputation(trial, Fixtures.sample(trial, 1), false);
+        ImputationPlan plan = Fixtures.imputation(trial, Fixtures.sample(trial, 1), false);
         assertThat(Fixtures.refits(plan).near(0, 12_000).get().capacity()).isOne();
     }
 
     @Test
     void aDeathMappedOntoItsCutoffStaysADeath() {
         Trial trial = Fixtures.changed(Fixtures.trial("switch100").sorted(), p -> p.withCutoff(p.time()));
-        Imputation plan = Fixtures.imputation(trial, Fixtures.sample(trial, 1), true);
+        ImputationPlan plan = Fixtures.imputation(trial, Fixtures.sample(trial, 1), true);
         Imputer imputer = plan.imputer();
         imputer.load(0);
         imputer.impute(0);

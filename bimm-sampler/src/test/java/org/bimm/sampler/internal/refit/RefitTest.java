@@ -66,7 +66,7 @@ class RefitTest {
         boolean[] movedEvent = new boolean[moving.length];
         IntStream.range(0, moving.length).forEach(slot -> movedEvent[slot] = event[moving[slot]]);
         double[] observed = Arrays.stream(moving).mapToDouble(row -> time[row]).toArray();
-        Refit refit = new Refits(trial, moving, observed, strata, covariates, ties)
+        RefitWorker refit = new Refits(trial, moving, observed, strata, covariates, ties)
                 .around(observed, movedEvent, 0, 10)
                 .get();
         for (int draw = 0; draw < 10; draw++) {

@@ -3,6 +3,7 @@ package org.bimm.sampler.internal.posterior.shared;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * switches the first two coefficients give γ(u) in each piece: its mean, and its drift from the first piece to the last.
  */
 final class HazardRegression {
+    /** Standing in for a prior of no width keeps one code path, and is exact to five digits. */
+    private static final double NARROWEST = 1e-5;
+
     final RiskRows rows;
     final Cuts cuts;
     final RiskIndex index;
@@ -31,24 +35,43 @@ final class HazardRegression {
     /** How many coefficients come before α: two, or none. */
     final int offset;
 
-    final @Nullable Anchor anchor;
+    final @Nullable LevelEvidence evidence;
 
     private final double[] priorMean;
     private final double[] priorSd;
     private final Supplier<CoxLikelihood> likelihoods;
 
     /** Takes the priors of γ and its drift, or empty arrays. Each α has a standard normal prior. */
-    HazardRegression(RiskRows rows, Cuts cuts, double[] switchMean, double[] switchSd, @Nullable Anchor anchor) {
-        this.anchor = anchor;
+    HazardRegression(
+            RiskRows rows, Cuts cuts, double[] switchMean, double[] switchSd, @Nullable LevelEvidence evidence) {
+        this.evidence = evidence;
         this.rows = rows;
         this.cuts = cuts;
         offset = switchMean.length;
         priorMean = Arrays.copyOf(switchMean, offset + rows.columns.size());
         priorSd = IntStream.range(0, priorMean.length)
-                .mapToDouble(j -> j < offset ? switchSd[j] : 1)
+                .mapToDouble(j -> j < offset ? Math.max(NARROWEST, switchSd[j]) : 1)
                 .toArray();
         index = index(rows.start, rows.stop, rows.event);
         likelihoods = general();
+    }
+
+    private HazardRegression(HazardRegression other, double switchMean, double switchSd) {
+        rows = other.rows;
+        cuts = other.cuts;
+        index = other.index;
+        offset = other.offset;
+        evidence = other.evidence;
+        likelihoods = other.likelihoods;
+        priorMean = other.priorMean.clone();
+        priorSd = other.priorSd.clone();
+        priorMean[0] = switchMean;
+        priorSd[0] = Math.max(NARROWEST, switchSd);
+    }
+
+    /** Returns a copy with another normal prior of γ. An SD of 0 fixes it. */
+    HazardRegression withSwitchPrior(double mean, double sd) {
+        return new HazardRegression(this, mean, sd);
     }
 
     int dimension() {
@@ -72,8 +95,14 @@ final class HazardRegression {
                 : rows.switched[row] * (coefficient == 0 ? 1 : lateness(piece));
     }
 
-    double logPrior(double[] coefficients) {
-        return logPrior(coefficients, priorMean, priorSd);
+    /** Returns the log prior density, up to a constant, of the coefficients from this one on. */
+    double logPrior(double[] coefficients, int first) {
+        double squares = 0;
+        for (int j = first; j < priorMean.length; j++) {
+            double z = (coefficients[j] - priorMean[j]) / priorSd[j];
+            squares += z * z;
+        }
+        return -squares / 2;
     }
 
     void drawPrior(double[] coefficients, ContinuousSampler normal) {
@@ -82,16 +111,9 @@ final class HazardRegression {
 
     /** Returns a search that has found the posterior's mode. */
     Newton mode() {
-        return mode(priorMean, priorSd);
-    }
-
-    /** Returns the same under another prior of γ. */
-    Newton modeGiven(double mean, double sd) {
-        double[] means = priorMean.clone();
-        double[] sds = priorSd.clone();
-        means[0] = mean;
-        sds[0] = sd;
-        return mode(means, sds);
+        return findMode()
+                .orElseThrow(() -> new NotEstimableException(
+                        "the posterior of the hazards' coefficients has no mode that can be found"));
     }
 
     /** Returns the partial likelihood in its general form, with the switchers' rows split at the cuts. */
@@ -99,38 +121,27 @@ final class HazardRegression {
         return likelihoods.get();
     }
 
-    private Newton mode(double[] means, double[] sds) {
+    /** Returns a search for the posterior's mode, if it converged. */
+    Optional<Newton> findMode() {
         Likelihood partial = partialLikelihood();
         Newton newton = new Newton(new Likelihood() {
             @Override
             public int dimension() {
-                return means.length;
+                return priorMean.length;
             }
 
             @Override
             public double evaluate(double[] coefficients, double[] score, double[] information) {
                 double value = partial.evaluate(coefficients, score, information);
-                value += anchor == null ? 0 : anchor.add(HazardRegression.this, coefficients, score, information);
-                for (int j = 0; j < means.length; j++) {
-                    score[j] -= (coefficients[j] - means[j]) / (sds[j] * sds[j]);
-                    information[j * means.length + j] += 1 / (sds[j] * sds[j]);
+                value += evidence == null ? 0 : evidence.add(HazardRegression.this, coefficients, score, information);
+                for (int j = 0; j < priorMean.length; j++) {
+                    score[j] -= (coefficients[j] - priorMean[j]) / (priorSd[j] * priorSd[j]);
+                    information[j * priorMean.length + j] += 1 / (priorSd[j] * priorSd[j]);
                 }
-                return value + logPrior(coefficients, means, sds);
+                return value + logPrior(coefficients, 0);
             }
         });
-        if (newton.maximise(means) != Newton.Ending.CONVERGED) {
-            throw new NotEstimableException("the posterior of the hazards' coefficients has no mode that can be found");
-        }
-        return newton;
-    }
-
-    private static double logPrior(double[] coefficients, double[] means, double[] sds) {
-        double squares = 0;
-        for (int j = 0; j < means.length; j++) {
-            double z = (coefficients[j] - means[j]) / sds[j];
-            squares += z * z;
-        }
-        return -squares / 2;
+        return newton.maximise(priorMean) == Newton.Ending.CONVERGED ? Optional.of(newton) : Optional.empty();
     }
 
     private Supplier<CoxLikelihood> general() {

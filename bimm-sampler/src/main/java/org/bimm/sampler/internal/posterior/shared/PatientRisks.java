@@ -20,9 +20,9 @@ final class PatientRisks implements ArmModel.RelativeRisks {
     /** By regression: for each patient, and one more, their first row. */
     private final int[][] firstRow;
 
-    PatientRisks(List<HazardRegression> regressions, ArmData data) {
+    PatientRisks(List<HazardRegression> regressions, ArmData data, int firstCoefficient) {
         this.regressions = regressions.toArray(new HazardRegression[0]);
-        firstCoefficient = 4 * data.pieces();
+        this.firstCoefficient = firstCoefficient;
         alpha = new double[regressions.size()][];
         columns = new double[alpha.length][][];
         firstRow = new int[alpha.length][data.patients().size() + 1];

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.estimate.internal.Regressors;
+import org.bimm.hazard.Cuts;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 import org.bimm.model.Transition;
@@ -52,6 +53,7 @@ public final class RiskRows {
     final List<double[]> atBaseline = new ArrayList<>();
 
     private final boolean standardised;
+    private boolean hasProgressionTime;
     private DoubleUnaryOperator progressionColumn = time -> 0;
 
     private RiskRows(List<Row> rows, boolean standardised) {
@@ -124,6 +126,20 @@ public final class RiskRows {
         return risk;
     }
 
+    /** Returns the number of events in each piece. */
+    int[] eventsIn(Cuts cuts) {
+        int[] events = new int[cuts.pieces()];
+        for (int i = 0; i < size(); i++) {
+            events[cuts.pieceOf(stop[i])] += event[i] ? 1 : 0;
+        }
+        return events;
+    }
+
+    /** Returns whether a regressor is a confounder that the user named, rather than the time of progression. */
+    boolean isConfounder(int regressor) {
+        return regressor > 0 || !hasProgressionTime;
+    }
+
     int size() {
         return patient.length;
     }
@@ -176,6 +192,7 @@ public final class RiskRows {
         DoubleUnaryOperator log = time -> Math.log(Math.max(earliest, time));
         double[] logs = Arrays.stream(times).map(log).toArray();
         if (!standardised || (earliest > 0 && Stats.variance(logs) > 0)) {
+            hasProgressionTime = true;
             progressionColumn = log.andThen(add(PROGRESSION_TIME, logs, new double[0]));
         }
     }

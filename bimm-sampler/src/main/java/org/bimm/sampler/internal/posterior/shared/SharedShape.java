@@ -1,9 +1,9 @@
 package org.bimm.sampler.internal.posterior.shared;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.GammaPrior;
@@ -11,66 +11,100 @@ import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
-import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
+import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
 
 /**
- * After progression there is one hazard, which all deaths inform, and a switch multiplies it: λ₂* = λ₂·exp(γ). The state
- * holds the four hazards, and then the coefficients of death after progression, death before it, and progression.
+ * After progression there is one hazard, which all deaths inform, and a switch multiplies it: λ₂* = λ₂·exp(γ). The state holds the four
+ * hazards, the parameters of their prior, and then the coefficients of death after progression, death before it, and progression.
+ * Immutable.
  */
 public final class SharedShape implements ArmModel {
-    /** Standing in for a prior of no width keeps one code path, and is exact to five digits. */
-    private static final double NARROWEST = 1e-5;
-
-    private static final double WIDEST_DRIFT = 0.5;
-    private static final List<Transition> MODELLED =
+    /** The hazards that have a regression, in the order of their coefficients. */
+    static final List<Transition> MODELLED =
             List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_WITHOUT_PROGRESSION, Transition.PROGRESSION);
 
     private final ArmData data;
     private final HazardPrior prior;
+    private final HazardModel baseline;
     private final List<HazardRegression> regressions;
-    private final List<Newton> modes;
+    private final SwitchEffect switchEffect;
+    private final double logHazardRatio;
+    private final List<CoefficientPrior> coefficientPriors;
 
-    /**
-     * Takes the rows of each transition in the order of the state, and the normal prior of γ. A switch's effect may drift
-     * by that prior's SD, up to a half, so that a fixed effect is fixed throughout.
-     *
-     * @param vague where the prior of λ₂ or a cohort is evidence on γ too, the prior that λ₂ would have without them
-     */
-    public SharedShape(
+    private SharedShape(
             ArmData data,
             HazardPrior prior,
-            List<RiskRows> rows,
-            double switchMean,
-            double switchSd,
-            Optional<GammaPrior> vague) {
+            HazardModel baseline,
+            List<HazardRegression> regressions,
+            SwitchEffect switchEffect,
+            double b) {
         this.data = data;
         this.prior = prior;
-        double sd = Math.max(NARROWEST, switchSd);
-        regressions = List.of(
-                new HazardRegression(
-                        rows.get(0),
-                        data.cuts(),
-                        new double[] {switchMean, 0},
-                        new double[] {sd, Math.min(WIDEST_DRIFT, sd)},
-                        vague.map(without -> new Anchor(
-                                        without, priors(Transition.DEATH_WITHOUT_SWITCH), rows.get(0), data.cuts()))
-                                .orElse(null)),
-                new HazardRegression(rows.get(1), data.cuts(), new double[0], new double[0], null),
-                new HazardRegression(rows.get(2), data.cuts(), new double[0], new double[0], null));
-        modes = regressions.stream().map(HazardRegression::mode).toList();
+        this.baseline = baseline;
+        this.regressions = regressions;
+        this.switchEffect = switchEffect;
+        logHazardRatio = b;
+        coefficientPriors = List.of(
+                switchEffect.priorAt(b),
+                CoefficientPrior.normal(regressions.get(1)),
+                CoefficientPrior.normal(regressions.get(2)));
     }
 
-    /** A normal approximation to the posterior of γ. */
-    public record SwitchEffect(double mode, double sd) {}
+    /**
+     * Returns the model with its bridge at the log hazard ratio b.
+     *
+     * @param rows the time at risk of death after progression, of death before it, and of progression
+     * @param vague where the prior of λ₂ or a cohort is evidence on γ too, the prior that λ₂ would have without them
+     */
+    public static SharedShape of(
+            ArmData data,
+            HazardPrior prior,
+            HazardModel baseline,
+            List<RiskRows> rows,
+            BridgePrior bridge,
+            double b,
+            Optional<GammaPrior> vague) {
+        HazardRegression afterProgression = new HazardRegression(
+                rows.get(0),
+                data.cuts(),
+                new double[2],
+                new double[] {BridgePrior.WEAK, bridge.driftSd()},
+                vague.map(without -> new LevelEvidence(without, informed(data, prior), rows.get(0), data.cuts()))
+                        .orElse(null));
+        List<HazardRegression> regressions = List.of(
+                afterProgression,
+                new HazardRegression(rows.get(1), data.cuts(), new double[0], new double[0], null),
+                new HazardRegression(rows.get(2), data.cuts(), new double[0], new double[0], null));
+        return new SharedShape(data, prior, baseline, regressions, SwitchEffect.of(afterProgression, bridge), b);
+    }
 
-    /** Returns the approximation under another normal prior. */
-    public SwitchEffect switchEffectGiven(double mean, double sd) {
-        Newton mode = regressions.get(0).modeGiven(mean, Math.max(NARROWEST, sd));
-        return new SwitchEffect(mode.coefficient(0), Math.sqrt(mode.covariance(0, 0)));
+    /** Returns a copy with its bridge at another log hazard ratio. */
+    public SharedShape centredAt(double b) {
+        return new SharedShape(data, prior, baseline, regressions, switchEffect, b);
+    }
+
+    /** Returns how far a draw of γ must move to be one at another log hazard ratio, as a function of (γ, that ratio). */
+    public DoubleBinaryOperator shift() {
+        return switchEffect.shiftFrom(logHazardRatio);
+    }
+
+    /** Summarises γ with the bridge at this log hazard ratio. */
+    public BridgeFit bridgeAt(double b) {
+        return switchEffect.fitAt(b);
+    }
+
+    /** Returns the mode of γ and its curvature under a weak prior about this mean, in place of the bridge. */
+    public Newton withoutBridge(double mean) {
+        return regressions.get(0).withSwitchPrior(mean, BridgePrior.WEAK).mode();
+    }
+
+    /** Returns where the state holds γ. Its drift and the other coefficients follow. */
+    public int switchEffectIndex() {
+        return 4 * data.pieces() + baselineParameters().size();
     }
 
     @Override
@@ -85,23 +119,65 @@ public final class SharedShape implements ArmModel {
 
     @Override
     public HazardModel model() {
-        return HazardModels.proportional();
+        return baseline;
     }
 
     @Override
     public String name() {
-        return "shared-shape";
+        return baseline.equals(HazardModels.independent()) ? "shared-shape" : nameWith(baseline.name());
+    }
+
+    @Override
+    public String nameWith(String hazards) {
+        return "shared-shape/" + hazards;
+    }
+
+    @Override
+    public boolean usesPriorOf(Transition transition) {
+        return transition != Transition.DEATH_AFTER_SWITCH && baseline.usesGammaPrior(transition);
     }
 
     @Override
     public List<String> parameters() {
-        List<String> names = new ArrayList<>(List.of("switch_effect", "switch_drift"));
-        for (int r = 0; r < MODELLED.size(); r++) {
-            for (String name : regressions.get(r).rows.names) {
-                names.add(MODELLED.get(r).symbol() + "_effect[" + name + "]");
+        List<String> names = new ArrayList<>(baselineParameters());
+        names.addAll(List.of("switch_effect", "switch_drift"));
+        MODELLED.forEach(transition -> coefficientsOf(transition).forEach(each -> names.add(each.name())));
+        return names;
+    }
+
+    @Override
+    public List<Coefficient> coefficientsOf(Transition transition) {
+        int r = MODELLED.indexOf(transition);
+        return r < 0
+                ? List.of()
+                : IntStream.range(0, regressions.get(r).rows.names.size())
+                        .mapToObj(j -> new Coefficient(
+                                transition.symbol() + "_effect["
+                                        + regressions.get(r).rows.names.get(j) + "]",
+                                regressions.get(r).rows.isConfounder(j)))
+                        .toList();
+    }
+
+    /** γ and its drift are the least-squares line through the pieces' log ratios, which is exact for this model's own draws. */
+    @Override
+    public void deriveFromHazards(double[][] columns) {
+        int pieces = data.pieces();
+        double[] lateness = IntStream.range(0, pieces)
+                .mapToDouble(regressions.get(0)::lateness)
+                .toArray();
+        double squares = Columns.dot(lateness, lateness);
+        double[] effect = new double[columns[0].length];
+        double[] drift = new double[effect.length];
+        for (int j = 0; j < pieces; j++) {
+            for (int k = 0; k < effect.length; k++) {
+                double logRatio = Math.log(columns[Transition.DEATH_AFTER_SWITCH.index(j, pieces)][k]
+                        / columns[Transition.DEATH_WITHOUT_SWITCH.index(j, pieces)][k]);
+                effect[k] += logRatio / pieces;
+                drift[k] += pieces > 1 ? logRatio * lateness[j] / squares : 0;
             }
         }
-        return names;
+        columns[switchEffectIndex()] = effect;
+        columns[switchEffectIndex() + 1] = drift;
     }
 
     @Override
@@ -111,63 +187,33 @@ public final class SharedShape implements ArmModel {
 
     @Override
     public Kernel kernel(UniformRandomProvider random) {
-        RegressionStep[] steps = new RegressionStep[MODELLED.size()];
-        Arrays.setAll(
-                steps, r -> new RegressionStep(regressions.get(r), modes.get(r), priors(MODELLED.get(r)), random));
-        return new Kernel() {
-            @Override
-            public void init(double[] state) {
-                for (int r = 0; r < steps.length; r++) {
-                    steps[r].init(state, MODELLED.get(r).index(0, data.pieces()));
-                }
-                complete(steps, state);
-            }
-
-            @Override
-            public void step(double[] state, SufficientStatistics unused) {
-                for (int r = 0; r < steps.length; r++) {
-                    steps[r].step(state, MODELLED.get(r).index(0, data.pieces()));
-                }
-                complete(steps, state);
-            }
-        };
+        return new SharedShapeKernel(this, regressions, coefficientPriors, random);
     }
 
     @Override
     public Optional<RelativeRisks> risks() {
-        return Optional.of(new PatientRisks(regressions, data));
+        return Optional.of(new PatientRisks(regressions, data, switchEffectIndex()));
     }
 
     @Override
     public Pointwise pointwise() {
-        return new PatientRisks(regressions, data).pointwise();
+        return new PatientRisks(regressions, data, switchEffectIndex()).pointwise();
     }
 
-    /** Returns each piece's prior, with what is borrowed. */
-    private List<GammaPrior> priors(Transition transition) {
-        GammaPrior own = prior.get(transition);
+    /** Returns the hazard model's parameters, without those of λ₂*, whose prior is not used. */
+    List<String> baselineParameters() {
+        List<String> names = new ArrayList<>(baseline.parameters(data.pieces()));
+        names.removeAll(baseline.parametersOf(Transition.DEATH_AFTER_SWITCH, data.pieces()));
+        return names;
+    }
+
+    /** Returns the Gamma prior of each piece of λ₂, with what is borrowed from a cohort. */
+    private static List<GammaPrior> informed(ArmData data, HazardPrior prior) {
+        Transition stay = Transition.DEATH_WITHOUT_SWITCH;
         return IntStream.range(0, data.pieces())
                 .mapToObj(j -> new GammaPrior(
-                        own.shape() + data.borrowed().events(transition, j),
-                        own.rate() + data.borrowed().exposure(transition, j)))
+                        prior.get(stay).shape() + data.borrowed().events(stay, j),
+                        prior.get(stay).rate() + data.borrowed().exposure(stay, j)))
                 .toList();
-    }
-
-    /** Adds λ₂*, and the coefficients in their regressors' own units. */
-    private void complete(RegressionStep[] steps, double[] state) {
-        int pieces = data.pieces();
-        for (int j = 0; j < pieces; j++) {
-            state[Transition.DEATH_AFTER_SWITCH.index(j, pieces)] =
-                    state[Transition.DEATH_WITHOUT_SWITCH.index(j, pieces)]
-                            * Math.exp(regressions.get(0).switchEffect(steps[0].coefficients, j));
-        }
-        int at = 4 * pieces;
-        for (int r = 0; r < steps.length; r++) {
-            HazardRegression model = regressions.get(r);
-            for (int j = 0; j < model.dimension(); j++) {
-                state[at++] =
-                        steps[r].coefficients[j] / (j < model.offset ? 1 : model.rows.scales.get(j - model.offset));
-            }
-        }
     }
 }

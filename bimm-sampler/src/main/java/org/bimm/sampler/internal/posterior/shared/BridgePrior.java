@@ -1,0 +1,51 @@
+package org.bimm.sampler.internal.posterior.shared;
+
+import org.bimm.stage.Bridge;
+
+/**
+ * The prior of one arm's switch effect γ, given the trial's log hazard ratio b. The bridge is to the causal effect. The effect that is
+ * seen, against stayers who die at R times the switchers' own rate, is lower by log R.
+ *
+ * @param bridge its density
+ * @param slope what multiplies b to give the overall effect in this arm
+ * @param scale the bridge's scale, if it has one; +∞ for no bridge
+ * @param logStayersRisk log R
+ */
+public record BridgePrior(Bridge bridge, double slope, double scale, double logStayersRisk) {
+    /** The SD of γ about 0 where there is no bridge, which allows ratios from 1/50 to 50. */
+    static final double WEAK = 2;
+
+    private static final double WIDEST_DRIFT = 0.5;
+
+    /** Returns whether there is a bridge, rather than a weak prior about no effect. */
+    public boolean isPresent() {
+        return !bridge.hasScale() || Double.isFinite(scale);
+    }
+
+    /** Returns whether the prior changes with b. */
+    public boolean dependsOnEffect() {
+        return isPresent() && slope != 0;
+    }
+
+    boolean isNormal() {
+        return bridge.equals(Bridge.normal()) || !isPresent() || (bridge.hasScale() && scale == 0);
+    }
+
+    double centre(double b) {
+        return (isPresent() ? slope * b : 0) - logStayersRisk;
+    }
+
+    /** Returns the SD of a prior that {@link #isNormal}. */
+    double sd() {
+        return isPresent() ? scale : WEAK;
+    }
+
+    /** A switch's effect may drift by the bridge's scale, up to a half, so that a fixed effect is fixed throughout. */
+    double driftSd() {
+        return bridge.hasScale() ? Math.min(WIDEST_DRIFT, scale) : WIDEST_DRIFT;
+    }
+
+    double logDensity(double effect, double b) {
+        return bridge.logDensity(effect + logStayersRisk, slope * b, scale);
+    }
+}

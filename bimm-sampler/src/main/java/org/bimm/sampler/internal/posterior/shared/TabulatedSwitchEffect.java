@@ -1,0 +1,133 @@
+package org.bimm.sampler.internal.posterior.shared;
+
+import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.sampler.internal.posterior.LaplaceProposal;
+import org.bimm.sampler.internal.posterior.Proposal;
+import org.bimm.survival.internal.Newton;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The general path, for any bridge. The marginal posterior of the switch effect is tabulated, as the prior times the {@link
+ * ProfileLikelihood}. That table is the Metropolis proposal, so the draws are exact although it is not. When the trial's log hazard
+ * ratio changes, each draw keeps its quantile, so that a heavy-tailed bridge can give way to the stayers.
+ */
+final class TabulatedSwitchEffect implements SwitchEffect {
+    /** The distance between the quartiles of the standard normal distribution. */
+    private static final double NORMAL_IQR = 1.349;
+
+    private final HazardRegression regression;
+    private final BridgePrior prior;
+    private final ProfileLikelihood likelihood;
+
+    /** All the draws are imputed at one b before the next. The table depends on b alone, so it does not matter which thread made it. */
+    private volatile @Nullable Table latest;
+
+    private record Table(double b, GridDistribution posterior) {}
+
+    TabulatedSwitchEffect(HazardRegression regression, BridgePrior prior) {
+        this.regression = regression;
+        this.prior = prior;
+        likelihood = new ProfileLikelihood(regression);
+    }
+
+    @Override
+    public CoefficientPrior priorAt(double b) {
+        GridDistribution bridge = tabulatedPrior(b);
+        GridDistribution posterior = posterior(b);
+        Newton givenMedian =
+                regression.withSwitchPrior(posterior.quantile(0.5), 0).mode();
+        return new CoefficientPrior() {
+            @Override
+            public double logDensity(double[] coefficients) {
+                return prior.logDensity(coefficients[0], b) + regression.logPrior(coefficients, 1);
+            }
+
+            @Override
+            public void draw(double[] coefficients, UniformRandomProvider random) {
+                regression.drawPrior(coefficients, ZigguratSampler.NormalizedGaussian.of(random));
+                coefficients[0] = bridge.quantile(random.nextDouble());
+            }
+
+            @Override
+            public Proposal proposal(UniformRandomProvider random) {
+                return new ByTable(posterior, givenMedian, random);
+            }
+        };
+    }
+
+    @Override
+    public DoubleBinaryOperator shiftFrom(double b) {
+        GridDistribution sampled = posterior(b);
+        return (effect, other) -> {
+            double probability = sampled.probabilityBelow(effect);
+            return posterior(other).quantile(probability) - sampled.quantile(probability);
+        };
+    }
+
+    @Override
+    public BridgeFit fitAt(double b) {
+        GridDistribution bridge = tabulatedPrior(b);
+        GridDistribution posterior = posterior(b);
+        double median = posterior.quantile(0.5);
+        return new BridgeFit(
+                bridge.quantile(0.5),
+                (bridge.quantile(0.75) - bridge.quantile(0.25)) / NORMAL_IQR,
+                median,
+                Math.max(0, Math.min(1, 1 - likelihood.information(median) * posterior.variance())));
+    }
+
+    private GridDistribution tabulatedPrior(double b) {
+        return new GridDistribution(effect -> prior.logDensity(effect, b), prior.centre(b));
+    }
+
+    private GridDistribution posterior(double b) {
+        Table table = latest;
+        if (table == null || table.b() != b) {
+            table = new Table(
+                    b,
+                    new GridDistribution(
+                            effect -> prior.logDensity(effect, b) + likelihood.value(effect), prior.centre(b)));
+            latest = table;
+        }
+        return table.posterior();
+    }
+
+    /** Proposes the switch effect from its table, and the other coefficients about their mode given that effect. */
+    private final class ByTable implements Proposal {
+        private final GridDistribution effect;
+        private final Newton givenMedian;
+        private final LaplaceProposal others;
+        private final UniformRandomProvider random;
+        private final double[] atMedian = new double[regression.dimension()];
+
+        ByTable(GridDistribution effect, Newton givenMedian, UniformRandomProvider random) {
+            this.effect = effect;
+            this.givenMedian = givenMedian;
+            this.random = random;
+            others = new LaplaceProposal(givenMedian, 1, random);
+        }
+
+        @Override
+        public void draw(double[] proposal) {
+            others.draw(proposal);
+            proposal[0] = effect.quantile(random.nextDouble());
+            for (int j = 1; j < proposal.length; j++) {
+                proposal[j] += moved(j, proposal[0]);
+            }
+        }
+
+        @Override
+        public double logDensity(double[] coefficients) {
+            for (int j = 1; j < coefficients.length; j++) {
+                atMedian[j] = coefficients[j] - moved(j, coefficients[0]);
+            }
+            return effect.logDensity(coefficients[0]) + others.logDensity(atMedian);
+        }
+
+        private double moved(int coefficient, double switchEffect) {
+            return likelihood.modeOf(coefficient, switchEffect) - givenMedian.coefficient(coefficient);
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package org.bimm.sampler.internal.setup;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+import org.bimm.estimate.Result;
+import org.bimm.hazard.Cuts;
+import org.bimm.internal.Text;
+import org.bimm.model.HazardModel;
+import org.bimm.model.HazardPrior;
+import org.bimm.model.Transition;
+import org.bimm.sampler.internal.imputation.UnswitchedHazard;
+import org.bimm.sampler.internal.posterior.ArmData;
+import org.bimm.sampler.internal.posterior.DefaultCuts;
+import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.shared.BridgeFit;
+import org.bimm.sampler.internal.posterior.shared.BridgePrior;
+import org.bimm.sampler.internal.posterior.shared.RiskRows;
+import org.bimm.sampler.internal.posterior.shared.SharedShape;
+import org.bimm.sampler.internal.summary.BridgeBalance;
+import org.bimm.stage.Assumption;
+import org.bimm.stage.Bridge;
+import org.bimm.survival.internal.Newton;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
+import org.bimm.trial.SwitchTiming;
+import org.bimm.trial.Trial;
+import org.bimm.warning.Severity;
+
+/** An arm with one shape of hazard after progression, and a bridge from the trial's log hazard ratio to the switchers' own. */
+record SharedShapeSetup(
+        Trial trial, SharedShape model, BridgePrior bridge, Optional<CohortWeight> cohort, BimmOptions options)
+        implements ArmSetup {
+    private static final int MOST_PIECES = 10;
+    private static final int FEWEST_DEATHS = 10;
+    private static final int PIECES_BEFORE_PROGRESSION = 5;
+
+    /** The share of an arm that may be imputed from before progression with nobody left to compare them with. */
+    private static final double MOST_UNMATCHED = 0.1;
+
+    static SharedShapeSetup of(
+            Trial trial, Arm arm, HazardModel baseline, Bridge bridge, BimmOptions options, Result.Builder result) {
+        boolean oneState = SwitchTiming.of(trial, arm).progressions() == 0;
+        boolean drawsPaths = drawsPaths(trial, arm);
+        List<Patient> patients = ArmDefaults.patients(trial, arm).stream()
+                .map(patient -> oneState ? patient.withProgression(0) : untilEarlySwitch(patient))
+                .toList();
+        Optional<CohortWeight> cohort = CohortWeight.of(arm, patients, options, result);
+        Optional<Cuts> given = ArmDefaults.givenCuts(patients, options);
+        Cuts cuts =
+                given.or(() -> ArmDefaults.fineGrid(patients, baseline)).orElseGet(() -> cuts(patients, drawsPaths));
+        ArmData data = ArmDefaults.data(arm, patients, cuts, cohort);
+        HazardPrior usual = ArmDefaults.givenPrior(data, options)
+                .orElseGet(() -> ArmDefaults.sharedShapePrior(data, baseline, given.isEmpty()));
+        if (options.priorsOf(arm).containsKey(Transition.DEATH_AFTER_SWITCH)) {
+            result.warn("Here lambda2_star is a multiple of lambda2, so a prior of its own is not used.");
+        }
+        List<String> confounders = trial.summary(arm).switches() > 0 ? options.confounders() : List.of();
+        List<String> early = drawsPaths ? confounders : List.of();
+        List<RiskRows> rows = List.of(
+                RiskRows.afterProgression(trial, data, confounders, true, result::warn),
+                RiskRows.beforeProgression(trial, data, Transition.DEATH_WITHOUT_PROGRESSION, early),
+                RiskRows.beforeProgression(trial, data, Transition.PROGRESSION, early));
+        // An experimental patient loses the effect by switching.
+        double slope = options.effectModifier() * (arm == Arm.CONTROL ? 1 : -1);
+        BridgePrior prior = new BridgePrior(bridge, slope, options.bridgeSd(), Math.log(options.hiddenConfounding()));
+        SharedShape model = SharedShape.of(
+                data,
+                ArmDefaults.withOwnPriors(usual, arm, options),
+                baseline,
+                rows,
+                prior,
+                0,
+                ArmDefaults.hasEvidence(data, options)
+                        ? Optional.of(usual.get(Transition.DEATH_WITHOUT_SWITCH))
+                        : Optional.empty());
+        return new SharedShapeSetup(trial, model, prior, cohort, options);
+    }
+
+    @Override
+    public boolean needsEffect() {
+        return bridge.dependsOnEffect() && model.data().switchers() > 0;
+    }
+
+    @Override
+    public ArmSetup centredAt(double logHazardRatio) {
+        return new SharedShapeSetup(trial, model.centredAt(logHazardRatio), bridge, cohort, options);
+    }
+
+    /** One set of draws serves every log hazard ratio: the switch effect moves, and the hazard after a switch stays as it is. */
+    @Override
+    public UnswitchedHazard unswitched(HazardDraws draws) {
+        double risk = options.hiddenConfounding();
+        if (!needsEffect()) {
+            return UnswitchedHazard.likeStayers(draws, risk);
+        }
+        DoubleBinaryOperator shift = model.shift();
+        int effect = model.switchEffectIndex();
+        return new UnswitchedHazard(
+                draws,
+                Transition.DEATH_WITHOUT_SWITCH,
+                (all, draw, b) -> Math.exp(-shift.applyAsDouble(all.column(effect)[draw], b)) / risk,
+                true,
+                risk);
+    }
+
+    @Override
+    public Set<Assumption> assumptions() {
+        ArmData data = model.data();
+        Set<Assumption> all = EnumSet.noneOf(Assumption.class);
+        if (data.switchers() > 0 && bridge.bridge().hasScale()) {
+            all.add(Assumption.BRIDGE_SCALE);
+        }
+        if (data.switchers() > 0 && bridge.isPresent()) {
+            all.add(Assumption.EFFECT_MODIFIER);
+        }
+        boolean compared = data.exposure(Transition.DEATH_WITHOUT_SWITCH) > 0 || ArmDefaults.hasEvidence(data, options);
+        if ((data.switchers() > 0 && compared) || drawsPaths(trial, data.arm())) {
+            all.add(Assumption.HIDDEN_CONFOUNDING);
+        }
+        return all;
+    }
+
+    @Override
+    public void review(ImputedTime imputed, Result.Builder result) {
+        Arm arm = model.data().arm();
+        if (SwitchTiming.of(trial, arm).progressions() > 0) {
+            warnOfEarlyPaths(result);
+        } else if (model.data().switchers() > 0) {
+            result.warn(
+                    options.confounders().isEmpty() ? Severity.GRAVE : Severity.NOTE,
+                    "No " + arm.label()
+                            + " patient has a progression time, so switchers are compared with all who were unswitched at the same time since entry. If it was the sicker who switched, that hides the effect unless `switch-covariates` say so.");
+        }
+    }
+
+    @Override
+    public void conclude(double logHazardRatio, Result.Builder result) {
+        if (model.data().switchers() == 0) {
+            return;
+        }
+        double offset = bridge.logStayersRisk();
+        BridgeFit seen = model.bridgeAt(logHazardRatio);
+        Newton alone = model.withoutBridge(-offset);
+        BridgeBalance balance = new BridgeBalance(
+                model.data().arm(),
+                bridge.isPresent(),
+                new BridgeFit(seen.priorCentre() + offset, seen.priorSd(), seen.effect() + offset, seen.priorWeight()),
+                alone.coefficient(0) + offset,
+                Math.sqrt(alone.covariance(0, 0)));
+        result.report(balance);
+        balance.warnings().forEach(result::add);
+    }
+
+    private void warnOfEarlyPaths(Result.Builder result) {
+        ArmData data = model.data();
+        double supported = ImputedTime.supportOf(
+                data.patients().stream()
+                        .mapToDouble(Transition.PROGRESSION::exit)
+                        .sorted()
+                        .toArray(),
+                1);
+        int beyond = trial.rows(patient -> patient.arm() == data.arm()
+                        && patient.switchedEarly()
+                        && Math.min(patient.progressionTime(), patient.time()) > supported)
+                .length;
+        if (beyond > MOST_UNMATCHED * data.patients().size()) {
+            result.warn(
+                    Severity.GRAVE,
+                    beyond + " " + data.arm().label()
+                            + " patients who switched before progression were still free of it after "
+                            + Text.brief(supported)
+                            + ", by when almost nobody was followed without a switch. Their paths are drawn from hazards carried over from earlier. rpsft needs no stayers.");
+        }
+    }
+
+    /** Returns whether some switched before progression, in an arm that has progression times. */
+    private static boolean drawsPaths(Trial trial, Arm arm) {
+        SwitchTiming timing = SwitchTiming.of(trial, arm);
+        return timing.progressions() > 0 && timing.earlySwitches() > 0;
+    }
+
+    /** What happens after a switch before progression says nothing of the hazards without one. */
+    private static Patient untilEarlySwitch(Patient patient) {
+        return patient.switchedEarly() ? Patient.of(patient.id(), patient.arm(), patient.switchTime(), false) : patient;
+    }
+
+    private static Cuts cuts(List<Patient> patients, boolean drawsPaths) {
+        return drawsPaths
+                ? DefaultCuts.ofBothClocks(patients, PIECES_BEFORE_PROGRESSION, MOST_PIECES, FEWEST_DEATHS)
+                : DefaultCuts.of(patients, MOST_PIECES, FEWEST_DEATHS);
+    }
+}
