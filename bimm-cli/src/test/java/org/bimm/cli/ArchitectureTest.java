@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.regex.Pattern;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +29,7 @@ class ArchitectureTest {
         "org.bimm.baseline..",
         "org.bimm.model..",
         "org.bimm.draws..",
+        "org.bimm.stage..",
         "org.bimm.sampler.."
     };
 
@@ -59,6 +61,10 @@ class ArchitectureTest {
                 .definedBy(stages + "refit..", stages + "sort..")
                 .layer("inference")
                 .definedBy(stages + "inference..")
+                .layer("setup")
+                .definedBy(stages + "setup..", stages + "summary..")
+                .whereLayer("setup")
+                .mayNotBeAccessedByAnyLayer()
                 .whereLayer("posterior")
                 .mayNotAccessAnyLayer()
                 .whereLayer("imputation")
@@ -66,7 +72,19 @@ class ArchitectureTest {
                 .whereLayer("refit")
                 .mayNotAccessAnyLayer()
                 .whereLayer("inference")
-                .mayNotBeAccessedByAnyLayer()
+                .mayOnlyBeAccessedByLayers("setup")
+                .check(CODE);
+    }
+
+    @Test
+    void nothingReadsTheDetailsBackButTheirWriterToJson() {
+        noClasses()
+                .that()
+                .haveNameNotMatching("org\\.bimm\\.report\\.AnalysisRecords")
+                .should()
+                .callMethod(Result.class, "details")
+                .orShould()
+                .callMethod(Result.class, "number", String.class)
                 .check(CODE);
     }
 

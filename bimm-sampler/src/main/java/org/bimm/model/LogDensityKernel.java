@@ -71,9 +71,7 @@ final class LogDensityKernel implements Kernel {
     public Map<String, Double> acceptanceRates() {
         Map<String, Double> rates = new LinkedHashMap<>();
         for (LogHazardStep step : steps) {
-            if (!Double.isNaN(step.acceptanceRate())) {
-                rates.put(step.hazard().symbol(), step.acceptanceRate());
-            }
+            step.addAcceptanceRates(rates);
         }
         return Collections.unmodifiableMap(rates);
     }

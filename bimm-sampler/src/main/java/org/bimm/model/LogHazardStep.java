@@ -1,18 +1,24 @@
 package org.bimm.model;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.internal.Stats;
 import org.bimm.model.internal.Acceptance;
 import org.bimm.model.internal.AdaptiveDirections;
+import org.bimm.survival.internal.Columns;
 
 /**
- * Metropolis-within-Gibbs on one hazard's log rates and hyperparameters: a step makes one normal random-walk move along
- * each of the {@link AdaptiveDirections}. A log rate x adds events · x − exposure · exp(x) to the log posterior.
+ * Metropolis-within-Gibbs on one hazard's log rates and hyperparameters: a step proposes a new common level from
+ * the likelihood, and then makes one normal random-walk move along each of the {@link AdaptiveDirections}.
+ * A log rate x adds events · x − exposure · exp(x) to the log posterior.
  */
 final class LogHazardStep {
     /** The log of about 1e150. A wide prior can draw log rates beyond it, whose rates would overflow or underflow. */
     private static final double LOG_LIMIT = 345;
+
+    private static final double DEGREES_OF_FREEDOM = 4;
 
     private final Transition hazard;
     private final CheckedPrior prior;
@@ -23,6 +29,9 @@ final class LogHazardStep {
     private final ZigguratSampler.NormalizedGaussian normal;
     private final AdaptiveDirections directions;
     private final Acceptance acceptance = new Acceptance();
+    private final Acceptance levelAcceptance = new Acceptance();
+    private final GammaVariates gamma;
+    private final double[] level;
     private final double[] events;
     private final double[] exposure;
     private final double[] point;
@@ -54,25 +63,22 @@ final class LogHazardStep {
         point = new double[pieces + hyperparameters];
         proposal = new double[point.length];
         scratch = new double[point.length];
-        directions = levelAndTrend(pieces, point.length);
+        gamma = new GammaVariates(random);
+        level = new double[point.length];
+        Arrays.fill(level, 0, pieces, 1);
+        directions = levelAndTrend(level, pieces);
     }
 
     /**
      * Keeps moves of the common level and of a linear trend. Random walks of the first and second order leave those free,
      * however stiff they are, and moves along the coordinates would take thousands of steps to find that out.
      */
-    private static AdaptiveDirections levelAndTrend(int pieces, int dimension) {
-        double[] level = new double[dimension];
-        double[] trend = new double[dimension];
+    private static AdaptiveDirections levelAndTrend(double[] level, int pieces) {
+        double[] trend = new double[level.length];
         for (int j = 0; j < pieces; j++) {
-            level[j] = 1;
             trend[j] = (2.0 * j + 1) / pieces - 1;
         }
         return pieces > 2 ? new AdaptiveDirections(level, trend) : new AdaptiveDirections(level);
-    }
-
-    Transition hazard() {
-        return hazard;
     }
 
     void init(double[] state) {
@@ -97,8 +103,10 @@ final class LogHazardStep {
             // invariant.
             drawFromPrior();
         }
+        redrawLevel();
         for (int k = 0; k < directions.count(); k++) {
-            directions.adaptScale(k, move(directions.direction(k), directions.scale(k) * normal.sample()));
+            directions.adaptScale(
+                    k, move(directions.direction(k), directions.scale(k) * normal.sample(), 0, acceptance));
         }
         directions.endSweep(point);
         write(state);
@@ -107,26 +115,51 @@ final class LogHazardStep {
     void endWarmup() {
         directions.freeze();
         acceptance.reset();
+        levelAcceptance.reset();
     }
 
-    /** Returns NaN if nothing has been proposed. */
-    double acceptanceRate() {
-        return acceptance.rate();
+    /** Adds the rates of the moves that have been tried. */
+    void addAcceptanceRates(Map<String, Double> all) {
+        if (!Double.isNaN(acceptance.rate())) {
+            all.put(hazard.symbol(), acceptance.rate());
+        }
+        if (!Double.isNaN(levelAcceptance.rate())) {
+            all.put(hazard.symbol() + "_level", levelAcceptance.rate());
+        }
+    }
+
+    /**
+     * Proposes a common factor for all the rates, about the one that maximises the likelihood. A random walk would need many steps to
+     * follow a large change of the exposure, and this needs one. The proposal has Student tails, so that a state far out is left at once.
+     */
+    private void redrawLevel() {
+        double observed = Stats.sum(events);
+        double expected = Columns.dot(exposure, rates);
+        if (observed >= 1 && expected > 0 && expected < Double.POSITIVE_INFINITY) {
+            double scale = 1 / Math.sqrt(observed);
+            double current = Math.log(expected / observed) / scale;
+            double proposed = normal.sample() / Math.sqrt(gamma.next(DEGREES_OF_FREEDOM / 2, DEGREES_OF_FREEDOM / 2));
+            move(level, (proposed - current) * scale, logStudent(current) - logStudent(proposed), levelAcceptance);
+        }
+    }
+
+    private static double logStudent(double t) {
+        return -(DEGREES_OF_FREEDOM + 1) / 2 * Math.log1p(t * t / DEGREES_OF_FREEDOM);
     }
 
     /** Proposes a move, accepts or rejects it, and returns the log of its Metropolis ratio. */
-    private double move(double[] direction, double distance) {
+    private double move(double[] direction, double distance, double logProposalRatio, Acceptance tally) {
         for (int i = 0; i < point.length; i++) {
             proposal[i] = point[i] + distance * direction[i];
         }
         double proposedLogPrior = prior.logDensity(proposal, scratch);
-        double logRatio = proposedLogPrior - logPrior;
+        double logRatio = proposedLogPrior - logPrior + logProposalRatio;
         for (int j = 0; j < pieces; j++) {
             proposedRates[j] = direction[j] == 0 ? rates[j] : rate(proposal[j]);
             // Summing differences keeps one piece with a huge rate from hiding the others in rounding error.
             logRatio += events[j] * (proposal[j] - point[j]) - exposure[j] * (proposedRates[j] - rates[j]);
         }
-        if (acceptance.count(logRatio >= 0 || random.nextDouble() < Math.exp(logRatio))) {
+        if (tally.count(logRatio >= 0 || random.nextDouble() < Math.exp(logRatio))) {
             System.arraycopy(proposal, 0, point, 0, point.length);
             System.arraycopy(proposedRates, 0, rates, 0, pieces);
             logPrior = proposedLogPrior;

@@ -246,7 +246,7 @@ class LogHazardPriorTest {
             Chain chain = new Chain(new Walk(order, firstSd, sd), 10, seed).warm(data, 1000);
             double[][] draws = chain.run(data, 2000);
             requireMean(draws, draw -> 20 * Arrays.stream(draw, 20, 30).sum(), 100);
-            assertThat(chain.kernel.acceptanceRates()).containsOnlyKeys("lambda2");
+            assertThat(chain.kernel.acceptanceRates()).containsOnlyKeys("lambda2", "lambda2_level");
             assertThat(chain.kernel.acceptanceRates().get("lambda2")).isCloseTo(0.44, within(0.05));
             ToDoubleFunction<double[]> slope = draw -> chain.logRate(draw, 9) - chain.logRate(draw, 0);
             double effectiveDraws =
@@ -283,7 +283,9 @@ class LogHazardPriorTest {
             unmoved += draws[i][2] == written ? 1 : 0;
         }
         requireMean(draws, draw -> square(draw[2] - 0.5), 7.0 / 196);
-        assertThat(unmoved).isGreaterThan(draws.length / 5);
+        // Two random-walk moves fail 56% of the time each, and the new level over 10%. A kernel that ignored the state
+        // would give 0.
+        assertThat(unmoved).isGreaterThan((int) (0.56 * 0.56 * 0.1 * draws.length));
     }
 
     /** A log rate uniform on (−1, 0), with one event in unit exposure, leaves a rate that is Exp(1) cut to (1/e, 1). */
@@ -320,7 +322,8 @@ class LogHazardPriorTest {
         kernel.init(state);
         kernel.step(state, Counts.flat(3, 5, 10));
         assertThat(state).doesNotContain(0).doesNotHaveDuplicates();
-        assertThat(kernel.acceptanceRates()).containsOnlyKeys("lambda2", "lambda2_star");
+        assertThat(kernel.acceptanceRates())
+                .containsOnlyKeys("lambda2", "lambda2_level", "lambda2_star", "lambda2_star_level");
         assertThatThrownBy(() -> HazardModels.of("My walk", GAMMA)).isInstanceOf(InvalidInputException.class);
     }
 

@@ -13,8 +13,12 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Stats;
+import org.bimm.model.HazardModel;
 import org.bimm.model.HazardModels;
+import org.bimm.model.HazardPrior;
+import org.bimm.model.Kernel;
 import org.bimm.model.LogHazardPrior;
+import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.Fixtures;
 import org.bimm.sampler.internal.summary.BridgeBalance;
@@ -170,7 +174,48 @@ class PipelineTest {
                 Stats.sd(Pipeline.robust().fit(FULL, settings).draws().values("lambda2_star[1]"));
         assertThat(Stats.sd(generic.draws().values("lambda2_star[1]")))
                 .isCloseTo(conjugate, within(4 * conjugate / Math.sqrt(500)));
-        assertThat(generic.posterior().acceptanceRates()).containsOnlyKeys("lambda2", "lambda2_coefficients");
+        assertThat(generic.posterior().acceptanceRates())
+                .containsOnlyKeys("lambda2", "lambda2_level", "lambda2_coefficients");
+    }
+
+    /** The same for a user's own kernel, of which the library knows nothing: a random walk with one fixed step. */
+    @Test
+    void soDoesAKernelThatCanOnlyCreep() {
+        HazardModel creeping = new HazardModel() {
+            @Override
+            public String name() {
+                return "creeping";
+            }
+
+            @Override
+            public Kernel kernel(HazardPrior prior, UniformRandomProvider random) {
+                return new Kernel() {
+                    @Override
+                    public void init(double[] state) {
+                        Arrays.fill(state, 0.3);
+                    }
+
+                    @Override
+                    public void step(double[] state, SufficientStatistics data) {
+                        Transition stay = Transition.DEATH_WITHOUT_SWITCH;
+                        double rate = state[stay.index(0, 1)];
+                        double shift = random.nextDouble(-0.4, 0.4);
+                        double logRatio = (1 + data.events(stay)) * shift
+                                - (prior.get(stay).rate() + data.exposure(stay)) * rate * Math.expm1(shift);
+                        state[stay.index(0, 1)] *= Math.log(random.nextDouble()) < logRatio ? Math.exp(shift) : 1;
+                    }
+                };
+            }
+        };
+        Settings settings = QUICK.with(BimmSettings.PRIOR_SHAPE, 1.0).with(BimmSettings.PIECES, 1);
+        double conjugate =
+                Stats.sd(Pipeline.robust().fit(FULL, settings).draws().values("lambda2_star[1]"));
+        assertThat(Stats.sd(Pipeline.robust()
+                        .withHazards(creeping)
+                        .fit(FULL, settings)
+                        .draws()
+                        .values("lambda2_star[1]")))
+                .isCloseTo(conjugate, within(4 * conjugate / Math.sqrt(500)));
     }
 
     @Test

@@ -32,7 +32,7 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
     private final double[] baselineState;
 
     private final int[] kept;
-    private int sweeps;
+    private Sweeps sweeps;
 
     SharedShapeKernel(
             SharedShape model,
@@ -44,7 +44,7 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
         pieces = model.data().pieces();
         baseline = model.data().borrowed().addedTo(hazards.kernel(model.prior(), random));
         exact = hazards.isExact();
-        sweeps = exact ? 1 : Sweeps.IN_WARMUP;
+        sweeps = exact ? Sweeps.ONE : Sweeps.IN_WARMUP;
         List<String> parameters = hazards.parameters(pieces);
         baselineState = new double[4 * pieces + parameters.size()];
         kept = model.baselineParameters().stream()
@@ -76,11 +76,13 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
 
     @Override
     public void step(double[] state, SufficientStatistics unused) {
+        double before = Sweeps.expectedDeaths(baselineState, this);
         boolean moved = false;
         for (RegressionStep step : steps) {
             moved |= step.step();
         }
-        for (int sweep = moved ? sweeps : 1; sweep > 0; sweep--) {
+        int count = moved ? sweeps.after(Sweeps.expectedDeaths(baselineState, this) / before) : 1;
+        for (int sweep = 0; sweep < count; sweep++) {
             baseline.step(baselineState, this);
         }
         write(state);
@@ -93,7 +95,7 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
             step.acceptance.reset();
         }
         if (!exact) {
-            sweeps = Sweeps.needed(
+            sweeps = Sweeps.of(
                     baseline,
                     baselineState,
                     this,
