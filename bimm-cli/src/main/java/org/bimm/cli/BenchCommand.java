@@ -126,7 +126,7 @@ final class BenchCommand extends Subcommand {
         }
         String source = file;
         Catalogue catalogue = sampler.catalogue();
-        Estimator method = catalogue.methods(List.of(name)).get(0);
+        Estimator method = catalogue.method(name);
         Settings settings =
                 sampler.addTo(outcome.addTo(new Choices()), catalogue).settings();
         List<HazardModel> models = settings.given().contains(BimmSettings.MODEL)

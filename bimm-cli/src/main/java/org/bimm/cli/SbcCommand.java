@@ -1,6 +1,5 @@
 package org.bimm.cli;
 
-import java.util.List;
 import org.bimm.analysis.Catalogue;
 import org.bimm.check.Calibration;
 import org.bimm.estimate.Estimator;
@@ -46,7 +45,7 @@ final class SbcCommand extends Subcommand {
     @Override
     int run(Terminal terminal) {
         Catalogue catalogue = model.catalogue();
-        Estimator estimator = catalogue.methods(List.of(method)).get(0);
+        Estimator estimator = catalogue.method(method);
         Settings settings = model.addTo(new Choices(), catalogue)
                 .put(Calibration.SIMULATIONS, simulations)
                 .put(Calibration.PATIENTS, patients)

@@ -1,6 +1,5 @@
 package org.bimm.cli;
 
-import java.util.List;
 import java.util.regex.Pattern;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
@@ -47,7 +46,7 @@ final class VariantOptions {
         }
         return Variant.of(
                 pair.name(),
-                catalogue.methods(List.of(options.method)).get(0),
+                catalogue.method(options.method),
                 options.baselines
                         .addTo(options.sampler.addTo(options.outcome.addTo(new Choices()), catalogue))
                         .settings());

@@ -6,6 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.bimm.analysis.Analysis;
+import org.bimm.estimate.Estimate;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Output;
+import org.bimm.estimate.Result;
+import org.bimm.estimate.Settings;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.TrialReader;
+import org.bimm.report.AnalysisReport;
+import org.bimm.trial.Trial;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,6 +111,43 @@ class OpenPipelineTest {
                 .contains(
                         " by mine; ",
                         "0% of that evidence is from follow-up without a switch, and 100% from a weak prior");
+    }
+
+    @Test
+    void anOutputReachesEveryFormatAndCannotReplaceTheEstimate() {
+        Estimator mine = new Estimator() {
+            @Override
+            public String name() {
+                return "mine";
+            }
+
+            @Override
+            public Estimate compute(Trial trial, Settings settings, Result.Builder result) {
+                result.report(new Output() {
+                    @Override
+                    public Map<String, Object> details() {
+                        return Map.of("counts", new int[] {7, 8});
+                    }
+
+                    @Override
+                    public Map<String, Object> columns() {
+                        return Map.of("hr", 99);
+                    }
+
+                    @Override
+                    public List<String> findings() {
+                        return List.of("Seven and eight.");
+                    }
+                });
+                return Estimate.wald(0, 1, 0.95);
+            }
+        };
+        Trial trial = TrialReader.read(Path.of(Run.EXAMPLE));
+        AnalysisReport report = AnalysisReport.of(
+                LoadedTrial.of("trial", trial), Analysis.of(trial, List.of(mine), Settings.defaults()));
+        assertThat(report.json()).contains("\"counts\": [ 7, 8 ]");
+        assertThat(report.text()).contains("Seven and eight.");
+        assertThat(report.csv()).contains(",output_hr\n", "mine,ok,0.0,1.0,1.0,", ",99\n");
     }
 
     @Test

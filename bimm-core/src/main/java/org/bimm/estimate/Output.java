@@ -11,7 +11,7 @@ public interface Output {
     /** Returns its entries under {@code details} in JSON: numbers, text, booleans, arrays of doubles, and lists and maps of these. */
     Map<String, Object> details();
 
-    /** Returns its values in the method's row of {@code results.csv}, by column. */
+    /** Returns its values in the method's row of {@code results.csv}, by column. One whose name is taken is given the prefix {@code output_}. */
     default Map<String, Object> columns() {
         return Map.of();
     }

@@ -164,6 +164,11 @@ public final class Result {
             Map<String, Object> own = output.details();
             outputs.removeIf(earlier -> earlier.getClass() == output.getClass()
                     && earlier.details().keySet().equals(own.keySet()));
+            outputs.stream()
+                    .flatMap(other -> other.details().keySet().stream())
+                    .filter(own::containsKey)
+                    .forEach(key -> warn("Two outputs have the key " + Text.quote(key)
+                            + ", and the details keep only the later: rename yours."));
             outputs.add(output);
             own.forEach(this::detail);
             return this;
@@ -188,6 +193,9 @@ public final class Result {
         private static Object frozen(Object value) {
             if (value instanceof double[] numbers) {
                 return Arrays.stream(numbers).boxed().toList();
+            }
+            if (value instanceof int[] counts) {
+                return Arrays.stream(counts).boxed().toList();
             }
             if (value instanceof List<?> list) {
                 return list.stream().map(Builder::frozen).toList();

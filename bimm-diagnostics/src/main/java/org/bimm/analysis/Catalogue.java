@@ -78,6 +78,15 @@ public final class Catalogue {
         return List.copyOf(chosen.values());
     }
 
+    /** Returns the one method of this name, or throws {@link InvalidInputException}. */
+    public Estimator method(String name) {
+        if (name.contains(",")) {
+            throw new InvalidInputException(
+                    "`methods` has " + Text.quote(name) + ", but this takes one method at a time: name one.");
+        }
+        return find(methods, "`methods`", name);
+    }
+
     /** Returns the methods that are run when none is named: the paper's eight, our two variants, and plug-ins'. */
     public List<Estimator> defaultMethods() {
         return methods(Stream.concat(DEFAULTS.stream(), added.stream()).toList());

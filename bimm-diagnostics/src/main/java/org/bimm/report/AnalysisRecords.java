@@ -87,7 +87,13 @@ final class AnalysisRecords {
                     ShellCommand.of(ShellCommand.pairs(SettingsRecord.of(analysis.methods(), analysis.settings()))),
                     "input_sha256",
                     input.files().get(0).sha256()));
-            result.outputs().forEach(output -> row.putAll(output.columns()));
+            result.outputs()
+                    .forEach(output -> output.columns().forEach((column, value) -> {
+                        boolean taken = row.containsKey(column)
+                                && !(FIXED_COLUMNS.contains(column)
+                                        && Optional.empty().equals(row.get(column)));
+                        row.put(taken ? "output_" + column : column, value);
+                    }));
             rows.add(row);
         });
         List<String> columns =

@@ -94,7 +94,7 @@ public final class CalibrationReport extends PageReport {
         return (failed.isEmpty()
                         ? "Passed: the ranks of every variable look uniform."
                         : "Failed for " + Text.list(failed)
-                                + ". Check that the kernel's init draws from the prior that its step assumes, and that step uses the data it is given.")
+                                + ". Check that the kernel's init draws from the prior that its step assumes, and that step uses the data it is given. For a log density, check that it and its draw are of one distribution.")
                 + rate;
     }
 

@@ -43,8 +43,7 @@ public final class ConvergenceReport extends PageReport {
         return new Page()
                 .lines(reading())
                 .table(ConvergenceTables.variables(convergence))
-                .lines(loo.map(own -> new CrossValidation(own).findings().get(0)).stream()
-                        .toList())
+                .lines(crossValidation())
                 .list("Warnings", warnings())
                 .lines(List.of("Verdict: " + verdict()))
                 .toString();
@@ -92,8 +91,7 @@ public final class ConvergenceReport extends PageReport {
     List<String> write(Html page) {
         page.answer(verdict())
                 .list(reading())
-                .list(loo.map(own -> new CrossValidation(own).findings().get(0)).stream()
-                        .toList())
+                .list(crossValidation())
                 .warnings(warnings())
                 .heading("Variables")
                 .table(ConvergenceTables.variables(convergence));

@@ -236,7 +236,8 @@ public final class SensitivityReport extends PageReport {
                         ? " The tipping point is d = "
                                 + Text.fixed(analysis.tippingPoint().getAsDouble(), 2)
                                 + ": if the switchers' log effect is that many times the overall one, the interval just reaches 1."
-                        : " There is no tipping point: for d from 0 to " + Text.brief(Sensitivity.LARGEST_MODIFIER)
+                        : " The effect modifier has no tipping point: for d from 0 to "
+                                + Text.brief(Sensitivity.LARGEST_MODIFIER)
                                 + ", wherever there is an interval, whether it excludes 1 does not change.");
     }
 

@@ -140,6 +140,7 @@ public final class BimmSettings {
                 settings.get(Settings.EFFECT_MODIFIER),
                 settings.get(BRIDGE_SD),
                 settings.get(HIDDEN_CONFOUNDING),
+                settings.find(Settings.BOOTSTRAP).orElse(0) > 0,
                 new Chains(
                         draws.map(Draws::chains).orElse(settings.get(CHAINS)),
                         draws.map(Draws::iterations).orElse(settings.get(DRAWS)),

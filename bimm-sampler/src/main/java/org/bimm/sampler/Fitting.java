@@ -74,7 +74,11 @@ final class Fitting {
 
     /** Runs every stage, and reports what they found. */
     Estimate estimate() {
-        Sampled sampled = sample();
+        return estimate(sample());
+    }
+
+    /** Runs the stages after the first. */
+    Estimate estimate(Sampled sampled) {
         Refitter refitter = refitter(sampled.hazards());
         review(sampled.arms(), refitter.typical());
         Inferred inferred = inference.infer(refitter);
@@ -122,12 +126,17 @@ final class Fitting {
         List<HazardDraws> draws = arms.stream()
                 .map(arm -> SuppliedDraws.over(options.chains().run(arm.model(), settings.execution()), theirs, result))
                 .toList();
+        if (arms.stream().anyMatch(arm -> arm.assumptions().contains(Assumption.EFFECT_MODIFIER))) {
+            result.warn(
+                    Severity.NOTE,
+                    "The supplied draws are used as they are, so their prior must have been this method's bridge, with this `effect-modifier`."
+                            + (pipeline.settings().contains(BimmSettings.BRIDGE_SD)
+                                    ? " If it had no bridge, give `bridge-sd none`."
+                                    : ""));
+        }
         if (arms.stream().noneMatch(ArmSetup::needsEffect)) {
             return adopt(arms, draws, 0);
         }
-        result.warn(
-                Severity.NOTE,
-                "The supplied draws are taken to have the bridge in their prior, and the interval allows for its feedback. If they do not, give `bridge-sd none`.");
         return adopt(
                 arms, draws, inference.pooledAt(refitter(adopt(arms, draws, 0).hazards()), 0));
     }

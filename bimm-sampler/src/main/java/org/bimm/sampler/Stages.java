@@ -26,6 +26,7 @@ import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.summary.PoolingSummary;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the stages of a {@link Pipeline} one at a time, in the control arm, for an {@link org.bimm.estimate.Estimator} that works on whole
@@ -72,6 +73,11 @@ public final class Stages {
 
     /** Whether the draws last sampled or imputed depend on the hazard ratio. */
     private boolean feedsBack;
+
+    private @Nullable Run own;
+
+    /** Draws, with the fitting that the later stages go on from. */
+    private record Run(Hazards hazards, Fitting fitting, Fitting.Sampled sampled) {}
 
     private Stages(Pipeline pipeline, Trial trial, Settings given, Predicate<Setting<?>> reads, Result.Builder result) {
         this.pipeline = pipeline;
@@ -127,10 +133,9 @@ public final class Stages {
      * @throws NotEstimableException if nothing shows the hazard without a switch
      */
     public Hazards sample() {
-        UnswitchedHazard arm = new Fitting(pipeline, trial, settings, Optional.empty(), result)
-                .sample()
-                .hazards()
-                .get(0);
+        Fitting fitting = new Fitting(pipeline, trial, settings, Optional.empty(), result);
+        Fitting.Sampled sampled = fitting.sample();
+        UnswitchedHazard arm = sampled.hazards().get(0);
         if (arm.isImplied()) {
             throw new NotEstimableException(
                     "everyone who progressed switched, and there is no `external` cohort or prior of lambda2");
@@ -139,21 +144,22 @@ public final class Stages {
         double[] risk = new double[draws.size()];
         Arrays.fill(risk, arm.stayersRisk());
         feedsBack = arm.usesEffect();
-        return new Hazards(
+        Hazards hazards = new Hazards(
                 arm.data().cuts(), arm.stayersRisk() == 1 ? draws : draws.with(Hazards.HIDDEN_CONFOUNDING, risk));
+        own = new Run(hazards, fitting, sampled);
+        return hazards;
     }
 
     /** Returns a function from a draw's number to the trial as the pipeline imputes it. */
     public IntFunction<AdjustedData> impute(Hazards hazards) {
-        Fitting fitting = supplying(hazards);
-        Fitting.Sampled sampled = fitting.sample();
-        ImputationPlan plan = fitting.plan(sampled.hazards());
+        Run run = runOf(hazards);
+        ImputationPlan plan = run.fitting().plan(run.sampled().hazards());
         feedsBack = plan.usesEffect();
         return draw -> {
             Imputer imputer = plan.imputer();
             imputer.useStream("stage", draw);
             imputer.load(draw);
-            imputer.impute(sampled.centre());
+            imputer.impute(run.sampled().centre());
             return plan.data(imputer);
         };
     }
@@ -185,19 +191,25 @@ public final class Stages {
 
     /** Imputes, refits and pools on the tuned path, which is far quicker, and gives the result its draws, curves and checks. */
     public Estimate finish(Hazards hazards) {
-        return supplying(hazards).estimate();
+        Run run = runOf(hazards);
+        return run.fitting().estimate(run.sampled());
     }
 
-    private Fitting supplying(Hazards hazards) {
+    /** Goes on from {@link #sample} if these are its draws, and otherwise takes them as supplied. */
+    private Run runOf(Hazards hazards) {
+        if (own != null && own.hazards().equals(hazards)) {
+            return own;
+        }
         if (pipeline.model(settings).hazards().hasFrailty()) {
             throw new InvalidInputException(
-                    "Stages cannot hand on the patients' frailties: run the whole pipeline, or choose another `model`.");
+                    "Draws of a frailty model cannot be changed or supplied: pass them on as they were sampled, or choose another `model`.");
         }
         Settings later = settings;
         for (Setting<?> key : OF_SAMPLER) {
             later = later.without(key);
         }
-        return new Fitting(
+        Fitting fitting = new Fitting(
                 pipeline.withHazards(HazardModels.independent()), trial, later, Optional.of(hazards), result);
+        return new Run(hazards, fitting, fitting.sample());
     }
 }

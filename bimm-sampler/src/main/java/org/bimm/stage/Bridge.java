@@ -35,7 +35,7 @@ public final class Bridge {
         return new Bridge((z, unused) -> logDensityOfZ.applyAsDouble(z), true);
     }
 
-    /** Returns any other bridge, from its log density at (effect, overall). {@code bridge-sd} does not apply to it. */
+    /** Returns any other bridge, from its log density at (effect, overall). {@code bridge-sd} does not apply to it. The overall effect is kept 0.001 from 0, so the bridge may shrink to a point there. */
     public static Bridge of(DoubleBinaryOperator logDensity) {
         return new Bridge(logDensity, false);
     }

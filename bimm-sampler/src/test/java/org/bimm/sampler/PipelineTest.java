@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
@@ -258,6 +259,52 @@ class PipelineTest {
                 .containsExactly(own.draws().values("switch_drift"), within(1e-9));
         assertThat(again.result().gradedWarnings()).noneMatch(warning -> warning.severity() == Severity.GRAVE);
         agree(Stages.of(Pipeline.robust(), USUAL, settings, Result.builder()).finish(hazards), own.estimate());
+    }
+
+    /** The supplied draws' spike lies a little off the one that is tabulated for them. */
+    @Test
+    void aSharpBridgeTakesItsOwnDrawsBackToo() {
+        Pipeline spike = Pipeline.robust()
+                .withBridge(Bridge.of((effect, overall) ->
+                        Math.log(450 * Math.exp(-Math.pow((effect - overall) / 0.002, 2) / 2)
+                                + 0.1 * Math.exp(-Math.pow(effect - overall, 2) / 2))));
+        BimmFit own = spike.fit(USUAL, QUICK.with(BimmSettings.CUTS, Cuts.of(1, 2)));
+        agree(
+                spike.fit(USUAL, Settings.defaults(), new Hazards(Cuts.of(1, 2), own.draws()))
+                        .estimate(),
+                own.estimate());
+    }
+
+    @Test
+    void stagesGoOnFromTheirOwnDrawsExactly() {
+        Settings tight = QUICK.with(BimmSettings.DRAWS, 50).with(BimmSettings.BRIDGE_SD, 0.02);
+        Stages stages = Stages.of(Pipeline.robust(), USUAL, tight, Result.builder());
+        assertThat(stages.finish(stages.sample()))
+                .isEqualTo(Pipeline.robust().fit(USUAL, tight).estimate());
+    }
+
+    /** Switchers who gain a part of the effect give an answer between that of none of it and that of all of it. */
+    @Test
+    void aBridgeMayShrinkToAPointWhereThereIsNoEffect() {
+        Bridge fraction = Bridge.of(
+                (effect, overall) -> effect / overall > 0 && effect / overall < 1 ? 0 : Double.NEGATIVE_INFINITY);
+        assertThat(Pipeline.robust()
+                        .withBridge(fraction)
+                        .fit(FULL, QUICK)
+                        .estimate()
+                        .logHazardRatio())
+                .isStrictlyBetween(
+                        Pipeline.calibrated().fit(FULL, QUICK).estimate().logHazardRatio(),
+                        Baselines.itt().estimate(FULL, QUICK).estimate().logHazardRatio());
+    }
+
+    @Test
+    void aBootstrapThatLeavesOutTheBridgesUncertaintyIsWarnedOf() {
+        Settings settings =
+                QUICK.with(BimmSettings.DRAWS, 10).with(BimmSettings.WARMUP, 10).with(Settings.BOOTSTRAP, 20);
+        assertThat(Pipeline.robust().estimate(FULL, settings).gradedWarnings())
+                .anyMatch(warning ->
+                        warning.severity() == Severity.GRAVE && warning.text().contains("Leave `bootstrap` out"));
     }
 
     @Test

@@ -15,13 +15,17 @@ final class PlainRefit implements SingleRefit {
 
     @Override
     public double fit(double[] time, boolean[] event, double guess) {
+        Estimate estimate;
         try {
-            Estimate estimate = model.apply(time, event);
-            variance = estimate.standardError() * estimate.standardError();
-            return Double.isFinite(variance) ? estimate.logHazardRatio() : Double.NaN;
+            estimate = model.apply(time, event);
         } catch (NotEstimableException e) {
             return Double.NaN;
         }
+        if (Double.isNaN(estimate.standardError())) {
+            throw new NotEstimableException("the refit gave no standard error, which pooling needs");
+        }
+        variance = estimate.standardError() * estimate.standardError();
+        return Double.isFinite(variance) ? estimate.logHazardRatio() : Double.NaN;
     }
 
     @Override

@@ -25,6 +25,7 @@ public record BimmOptions(
         double effectModifier,
         double bridgeSd,
         double hiddenConfounding,
+        boolean bootstraps,
         Chains chains) {
 
     /** Refuses settings that contradict each other. */

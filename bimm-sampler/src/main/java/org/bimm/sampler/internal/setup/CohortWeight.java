@@ -73,6 +73,10 @@ public final class CohortWeight implements Output {
                 .map(cohort -> {
                     CohortWeight found = new CohortWeight(cohort, patients, options.borrow(), hasStayers);
                     found.record(patients, result);
+                    if (options.bootstraps() && found.weight > 0) {
+                        result.warn(
+                                "The bootstrap does not resample the external cohort, so its interval leaves out the cohort's sampling error.");
+                    }
                     return found;
                 });
     }

@@ -96,7 +96,7 @@ record SharedShapeSetup(
         if (!needsEffect()) {
             return UnswitchedHazard.likeStayers(draws, risk);
         }
-        DoubleBinaryOperator shift = model.shift();
+        DoubleBinaryOperator shift = model.shift(draws);
         int effect = model.switchEffectIndex();
         return new UnswitchedHazard(
                 draws,
@@ -152,6 +152,9 @@ record SharedShapeSetup(
                 Math.sqrt(alone.covariance(0, 0)));
         result.report(balance);
         balance.warnings().forEach(result::add);
+        if (options.bootstraps()) {
+            balance.bootstrapWarning().ifPresent(result::add);
+        }
     }
 
     private void warnOfEarlyPaths(Result.Builder result) {

@@ -3,6 +3,7 @@ package org.bimm.sampler.internal.summary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.bimm.estimate.Output;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
@@ -84,6 +85,19 @@ public record BridgeBalance(Arm arm, boolean bridged, BridgeFit fit, double stay
                                     : "a weak prior about no effect. Give `bridge-sd` a number.")));
         }
         return warnings;
+    }
+
+    /** Returns the warning that resampling misses the prior's uncertainty, unless the prior has none. */
+    public Optional<Warning> bootstrapWarning() {
+        if (fit.priorSd() == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(new Warning(
+                fit.priorWeight() > MOSTLY ? Severity.GRAVE : Severity.CAUTION,
+                "bootstrap of a prior " + arm,
+                "The bootstrap resamples the patients, so its interval and p-value leave out the uncertainty in the prior of a switch's effect. In the "
+                        + arm.label() + " arm that prior gives " + Text.fixed(100 * fit.priorWeight(), 0)
+                        + "% of what is known of the effect. Leave `bootstrap` out for an interval that includes it."));
     }
 
     private double conflict() {

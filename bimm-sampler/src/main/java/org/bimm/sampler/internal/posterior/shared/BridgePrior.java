@@ -17,6 +17,9 @@ public record BridgePrior(Bridge bridge, double slope, double scale, double logS
 
     private static final double WIDEST_DRIFT = 0.5;
 
+    /** A bridge whose width is proportional to the overall effect has no density at 0, so that effect is kept this far from 0. */
+    private static final double LEAST_OVERALL = 1e-3;
+
     /** Returns whether there is a bridge, rather than a weak prior about no effect. */
     public boolean isPresent() {
         return !bridge.hasScale() || Double.isFinite(scale);
@@ -46,6 +49,9 @@ public record BridgePrior(Bridge bridge, double slope, double scale, double logS
     }
 
     double logDensity(double effect, double b) {
-        return bridge.logDensity(effect + logStayersRisk, slope * b, scale);
+        double overall = slope * b;
+        boolean vanishes = !bridge.hasScale() && Math.abs(overall) < LEAST_OVERALL;
+        return bridge.logDensity(
+                effect + logStayersRisk, vanishes ? Math.copySign(LEAST_OVERALL, overall) : overall, scale);
     }
 }

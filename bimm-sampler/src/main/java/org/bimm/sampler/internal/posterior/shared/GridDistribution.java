@@ -52,11 +52,6 @@ final class GridDistribution {
         return Math.log(height[cellOf(OFFSETS, x - centre)]);
     }
 
-    double probabilityBelow(double x) {
-        int i = cellOf(OFFSETS, x - centre);
-        return (cumulative[i] + height[i] * (x - centre - OFFSETS[i])) / cumulative[CELLS];
-    }
-
     double quantile(double probability) {
         double mass = Math.max(LEAST_TAIL, Math.min(1 - LEAST_TAIL, probability)) * cumulative[CELLS];
         int i = cellOf(cumulative, mass);

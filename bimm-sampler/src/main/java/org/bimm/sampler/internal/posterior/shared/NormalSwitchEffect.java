@@ -17,7 +17,7 @@ record NormalSwitchEffect(HazardRegression regression, BridgePrior prior) implem
     }
 
     @Override
-    public DoubleBinaryOperator shiftFrom(double b) {
+    public DoubleBinaryOperator shiftFrom(double b, double[] draws) {
         NavigableMap<Double, Double> modes = new TreeMap<>();
         for (double other : new double[] {b - 1, b, b + 1}) {
             modes.put(other, at(other).mode().coefficient(0));

@@ -14,6 +14,7 @@ import org.bimm.model.Kernel;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
+import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
 
@@ -88,8 +89,8 @@ public final class SharedShape implements ArmModel {
     }
 
     /** Returns how far a draw of γ must move to be one at another log hazard ratio, as a function of (γ, that ratio). */
-    public DoubleBinaryOperator shift() {
-        return switchEffect.shiftFrom(logHazardRatio);
+    public DoubleBinaryOperator shift(HazardDraws draws) {
+        return switchEffect.shiftFrom(logHazardRatio, draws.column(switchEffectIndex()));
     }
 
     /** Summarises γ with the bridge at this log hazard ratio. */

@@ -7,8 +7,8 @@ interface SwitchEffect {
     /** Returns the prior of all the coefficients after progression, at this b. */
     CoefficientPrior priorAt(double b);
 
-    /** Returns how far a draw of γ that was made at this b must move to be a draw at another, as a function of (γ, other). */
-    DoubleBinaryOperator shiftFrom(double b);
+    /** Returns how far one of these draws of γ, made at this b, must move to be a draw at another, as a function of (γ, other). */
+    DoubleBinaryOperator shiftFrom(double b, double[] draws);
 
     /** Summarises the prior and posterior at this b. */
     BridgeFit fitAt(double b);

@@ -1,8 +1,10 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.internal.Stats;
 import org.bimm.sampler.internal.posterior.LaplaceProposal;
 import org.bimm.sampler.internal.posterior.Proposal;
 import org.bimm.survival.internal.Newton;
@@ -58,10 +60,14 @@ final class TabulatedSwitchEffect implements SwitchEffect {
     }
 
     @Override
-    public DoubleBinaryOperator shiftFrom(double b) {
+    public DoubleBinaryOperator shiftFrom(double b, double[] draws) {
         GridDistribution sampled = posterior(b);
+        // A draw's rank gives its quantile even if it was made elsewhere, with a sharp bridge centred a little off this
+        // b.
+        double[] sorted = Stats.sorted(draws);
         return (effect, other) -> {
-            double probability = sampled.probabilityBelow(effect);
+            int place = Arrays.binarySearch(sorted, effect);
+            double probability = (place >= 0 ? place + 0.5 : -place - 1) / sorted.length;
             return posterior(other).quantile(probability) - sampled.quantile(probability);
         };
     }
