@@ -5,6 +5,7 @@ import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.CovariateChecks;
 import org.bimm.estimate.internal.Interactions;
+import org.bimm.estimate.internal.SwitchLeakage;
 import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
@@ -32,6 +33,13 @@ final class Estimation {
             requireEvents(trial);
             if (method.settings().contains(Settings.ADJUST)) {
                 warnOfSwitches(trial, settings.get(Settings.ADJUST), result);
+            }
+            if (method.settings().contains(Settings.SWITCH_COVARIATES)) {
+                for (String name : Interactions.columns(unsorted, given.get(Settings.SWITCH_COVARIATES))) {
+                    for (Arm arm : settings.get(Settings.ADJUST).arms()) {
+                        SwitchLeakage.warning(trial, arm, name).ifPresent(result::add);
+                    }
+                }
             }
             Estimate estimate = method.compute(trial, settings, result);
             int resamples = settings.find(Settings.BOOTSTRAP).orElse(method.defaultResamples(settings));
