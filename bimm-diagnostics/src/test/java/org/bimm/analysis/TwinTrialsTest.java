@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.statistics.Statistics;
 import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
@@ -33,6 +34,12 @@ class TwinTrialsTest {
 
     /** These assume that a switch says nothing of prognosis. */
     private static final Set<String> NAIVE = Set.of("cas", "ttdv");
+
+    // A method could pass by always warning, so the percentage of cases that are excused is bounded.
+    // Most twins have waits or early switches, of which the published methods rightly warn. The recommended one must
+    // cope with them.
+    private static final double MOST_EXCUSED = 50;
+    private static final double MOST_EXCUSED_OF_ANY_METHOD = 90;
 
     @Provide
     Arbitrary<Twins> twins() {
@@ -63,8 +70,14 @@ class TwinTrialsTest {
                             trial, List.of(method), resampled ? settings.with(Settings.BOOTSTRAP, 20) : settings)
                     .results()
                     .get(method.name());
-            if (result.isEstimable()
-                    && result.gradedWarnings().stream().noneMatch(warning -> warning.severity() == Severity.GRAVE)) {
+            boolean excused = !result.isEstimable()
+                    || result.gradedWarnings().stream().anyMatch(warning -> warning.severity() == Severity.GRAVE);
+            countExcuse(
+                    method.name(),
+                    excused,
+                    method.name().equals("bimm-robust") ? MOST_EXCUSED : MOST_EXCUSED_OF_ANY_METHOD);
+            countExcuse("all methods", excused, MOST_EXCUSED);
+            if (!excused) {
                 // No adjustment is more precise than intention to treat, whose error serves where a method has none.
                 double least =
                         Baselines.itt().estimate(trial, settings).estimate().standardError();
@@ -75,5 +88,12 @@ class TwinTrialsTest {
             }
             assertThat(result.reason().orElse("")).doesNotContain("code failed");
         }
+    }
+
+    /** Counts a case, and fails the property at its end if more than this percentage had a grave warning or no estimate. */
+    private static void countExcuse(String label, boolean excused, double most) {
+        Statistics.label(label)
+                .collect(excused)
+                .coverage(cases -> cases.check(true).percentage(share -> share <= most));
     }
 }
