@@ -16,6 +16,14 @@ public interface Output {
         return Map.of();
     }
 
+    /**
+     * Returns reasons to doubt the answer that are too grave to wait for the warnings. Each is a clause without a capital or a
+     * full stop, and joins the opening sentence after "but", when a report leads with this method.
+     */
+    default List<String> caveats() {
+        return List.of();
+    }
+
     /** Returns sentences on the size of the effect. They follow the answer, when a report leads with this method. */
     default List<String> effects() {
         return List.of();

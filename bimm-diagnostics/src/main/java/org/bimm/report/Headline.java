@@ -107,15 +107,22 @@ final class Headline {
         Estimate estimate = resultOf(method).estimate();
         String ratio = "the hazard ratio of " + arm(Arm.EXPERIMENTAL) + " against " + arm(Arm.CONTROL);
         if (method.standing() == Standing.UNADJUSTED) {
-            return "By intention to treat, " + ratio + " is " + withInterval(estimate) + ".";
+            return "By intention to treat, " + ratio + " is " + withInterval(estimate) + caveats(method) + ".";
         }
         Result itt = !(method instanceof Variant) && analysis.methods().contains(Baselines.itt())
                 ? resultOf(Baselines.itt())
                 : Baselines.itt().estimate(input.trial(), settings().with(Settings.BOOTSTRAP, 0));
         return "Had " + nobody() + " switched, " + ratio + " would have been " + withInterval(estimate) + " by "
-                + method.name()
+                + method.name() + caveats(method)
                 + (itt.isEstimable() ? "; by intention to treat it is " + withInterval(itt.estimate()) : "")
                 + ".";
+    }
+
+    private String caveats(Estimator method) {
+        List<String> clauses = resultOf(method).outputs().stream()
+                .flatMap(output -> output.caveats().stream())
+                .toList();
+        return clauses.isEmpty() ? "" : ", but " + String.join(", and ", clauses);
     }
 
     private String nobody() {

@@ -1,5 +1,6 @@
 package org.bimm.sampler;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.bimm.estimate.AdjustedSurvival;
@@ -12,10 +13,12 @@ import org.bimm.sampler.internal.inference.DrawFits;
 import org.bimm.sampler.internal.inference.Inferred;
 import org.bimm.sampler.internal.inference.Pooled;
 import org.bimm.sampler.internal.inference.PooledSurvival;
+import org.bimm.sampler.internal.inference.WholeTrials;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.SuppliedModel;
 import org.bimm.sampler.internal.summary.AcceptanceRates;
+import org.bimm.sampler.internal.summary.Amplification;
 import org.bimm.sampler.internal.summary.ModelSummary;
 import org.bimm.sampler.internal.summary.MonteCarloError;
 import org.bimm.sampler.internal.summary.PoolingSummary;
@@ -30,10 +33,8 @@ final class FitReport {
         report(plan, inferred, chains, result);
         PooledSurvival survival = new PooledSurvival(plan, inferred, AdjustedSurvival.horizon(plan.trial(), settings));
         result.attach(Posterior.class, () -> Posterior.of(plan, inferred, chains))
-                .attach(AdjustedSurvival.class, survival::curves)
-                .attach(
-                        ImputedTrials.class,
-                        () -> new ImputedTrials(plan, inferred, settings.get(BimmSettings.IMPUTATIONS)));
+                .attach(AdjustedSurvival.class, survival::curves);
+        attachTrials(inferred, settings, result);
         if (inferred.curve() != null) {
             result.attach(SearchCurve.class, inferred.curve());
         }
@@ -49,6 +50,17 @@ final class FitReport {
         warnOfInterval(inferred, result);
     }
 
+    private static void attachTrials(Inferred inferred, Settings settings, Result.Builder result) {
+        int size = settings.get(BimmSettings.IMPUTATIONS);
+        if (size == 0) {
+            result.attach(ImputedTrials.class, () -> ImputedTrials.NONE);
+            return;
+        }
+        WholeTrials trials = new WholeTrials(inferred, settings.get(Settings.LEVEL));
+        trials.warning().ifPresent(result::add);
+        result.attach(ImputedTrials.class, () -> new ImputedTrials(trials, size));
+    }
+
     private static void report(ImputationPlan plan, Inferred inferred, Chains chains, Result.Builder result) {
         List<ArmModel> models =
                 plan.arms().stream().map(arm -> arm.draws().model()).toList();
@@ -58,6 +70,11 @@ final class FitReport {
         result.report(ModelSummary.of(models, plan.trial()))
                 .report(new PoolingSummary(
                         pooled, exact || supplied ? 0 : chains.warmup(), inferred.feedback(), inferred.invertsTest()));
+        Amplification amplification = Amplification.of(
+                inferred.amplification(),
+                Arrays.stream(plan.moving()).mapToObj(plan.trial()::patient).toList());
+        result.report(amplification);
+        amplification.warning().ifPresent(result::add);
         if (exact) {
             result.report(new MonteCarloError(inferred.feedback() * Math.sqrt(pooled.between() / pooled.used())));
         }

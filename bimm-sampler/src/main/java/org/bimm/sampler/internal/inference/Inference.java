@@ -35,10 +35,10 @@ public record Inference(IntervalRule rule, Pooling pooling, double level) {
     public Inferred infer(Refitter refitter) {
         if (!refitter.imputation().usesEffect()) {
             double b = refitter.meanFit().logHazardRatio();
-            return pooled(refitter.at(b, b), null);
+            return pooled(refitter, refitter.at(b, b), null);
         }
         return switch (rule) {
-            case FIXED_POINTS -> pooled(refitter.fixedPoints(), refitter.meanFit()::curve);
+            case FIXED_POINTS -> pooled(refitter, refitter.fixedPoints(), refitter.meanFit()::curve);
             case INVERT_TEST -> new TestInversion(refitter, pooling, level).infer();
         };
     }
@@ -53,9 +53,10 @@ public record Inference(IntervalRule rule, Pooling pooling, double level) {
         return refitter.at(b, b).requireEnough().pool(pooling, level).logHazardRatio();
     }
 
-    private Inferred pooled(DrawFits fits, @Nullable Supplier<SearchCurve> curve) {
+    private Inferred pooled(Refitter refitter, DrawFits fits, @Nullable Supplier<SearchCurve> curve) {
         Estimate estimate = fits.requireEnough().pool(pooling, level);
         return new Inferred(
+                refitter,
                 estimate,
                 fits,
                 false,

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an {@link Inference} found.
  *
+ * @param refitter what imputed and refitted the draws
  * @param estimate the answer
  * @param fits each draw's fit, at that answer
  * @param invertsTest whether the interval is that of an inverted test, rather than the pooled one
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param quantiles the log hazard ratio's quantile at each standard normal one, unless the interval is by Rubin's rules
  */
 public record Inferred(
+        Refitter refitter,
         Estimate estimate,
         DrawFits fits,
         boolean invertsTest,
@@ -30,6 +32,19 @@ public record Inferred(
         boolean firmLimits,
         @Nullable Supplier<SearchCurve> curve,
         @Nullable Supplier<DoubleUnaryOperator> quantiles) {
+
+    /**
+     * Returns 1 / (1 − slope), for the slope at which the refit follows the log hazard ratio that it was imputed with. An inverted
+     * test has measured it across its interval, if that is bounded. Otherwise it is measured at the posterior mean of the hazards.
+     */
+    public double amplification() {
+        if (!refitter.imputation().usesEffect()) {
+            return 1;
+        }
+        return invertsTest && !Double.isNaN(estimate.standardError())
+                ? feedback
+                : refitter.meanFit().amplification();
+    }
 
     /**
      * Returns a draw from the posterior of the log hazard ratio for each draw of the hazards: its estimate plus its own sampling error.

@@ -12,6 +12,7 @@ import org.bimm.sampler.internal.refit.Refits;
  */
 final class PosteriorMeanFit {
     private static final double SLOPE_SPAN = 0.1;
+    private static final double CHORD_SPAN = 1;
 
     private final DrawFitter fitter;
     private final double logHazardRatio;
@@ -47,6 +48,12 @@ final class PosteriorMeanFit {
     /** Returns the slope of g here. */
     double slope() {
         return slope;
+    }
+
+    /** Returns 1 / (1 − s), up to 100, for the slope s of a long chord of g. The slope at one point is too noisy for this. */
+    double amplification() {
+        double chord = (map(logHazardRatio + CHORD_SPAN) - map(logHazardRatio - CHORD_SPAN)) / (2 * CHORD_SPAN);
+        return 1 / (1 - Math.min(0.99, Double.isNaN(chord) ? slope : chord));
     }
 
     /** Returns about how high one step of g is. */

@@ -46,6 +46,11 @@ public final class Refitter {
         return meanFit;
     }
 
+    /** Returns a worker that refits one imputed trial at a time. */
+    RefitWorker oneByOne() {
+        return refits.oneByOne();
+    }
+
     /** Fits every draw once, imputing with this log hazard ratio. A draw's random numbers are the same at every call. */
     DrawFits at(double b, double guess) {
         return at(b, guess, imputation.draws(), BlockFitter.BLOCK);

@@ -82,7 +82,7 @@ final class TestInversion {
                 : estimate.standardError() / fits.pool(pooling, level).standardError();
         boolean firm = search.passesFirmly(root, estimate.logLower(), critical)
                 && search.passesFirmly(root, estimate.logUpper(), -critical);
-        return new Inferred(estimate, fits, true, feedback, firm, () -> curve(root), () -> quantiles(root));
+        return new Inferred(refitter, estimate, fits, true, feedback, firm, () -> curve(root), () -> quantiles(root));
     }
 
     /** Returns the estimate alone, from the pilot. */
