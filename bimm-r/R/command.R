@@ -1,7 +1,7 @@
 # From R's arguments to a command line, and from its JSON to data frames.
 
 repeatable <- c("column", "plugin", "sbatch", "variant", "vary", "where", "categorical", "missing", "prior", "hazard_draws",
-                "external_where")
+                "external_where", "bridge_sd")
 
 # Runs a command, and returns its JSON.
 run <- function(command, inputs, options) {

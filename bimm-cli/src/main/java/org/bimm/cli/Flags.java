@@ -1,5 +1,6 @@
 package org.bimm.cli;
 
+import org.bimm.sampler.BimmSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -18,7 +19,8 @@ final class Flags {
         if (setting.equals("java-options")) {
             return "BIMM_JAVA_OPTS";
         }
-        String flag = "--" + setting;
+        String flag =
+                "--" + (setting.equals(BimmSettings.ARM_BRIDGE_SDS.name()) ? BimmSettings.BRIDGE_SD.name() : setting);
         return knows(running, flag) || knows(whole(), flag) ? flag : null;
     }
 

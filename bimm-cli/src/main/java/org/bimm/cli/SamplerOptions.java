@@ -2,11 +2,16 @@ package org.bimm.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
+import org.bimm.internal.Text;
 import org.bimm.io.EvidenceReader;
 import org.bimm.sampler.BimmSettings;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Cohort;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -48,10 +53,17 @@ final class SamplerOptions {
 
     @Option(
             names = "--bridge-sd",
-            paramLabel = "S|none",
-            description = "How far a switch's log effect may be from the overall one (bimm-robust; default: 0.5).")
-    void bridgeSd(String value) {
-        given.put(BimmSettings.BRIDGE_SD, value, text -> Values.numberOrNone("--bridge-sd", text));
+            paramLabel = "[ARM=]S|none",
+            description =
+                    "How far a switch's log effect may be from the overall one, in both arms or in control or experimental (bimm-robust; default: 0.5); repeatable.")
+    private List<String> bridgeSds = new ArrayList<>();
+
+    @Option(
+            names = "--observed-confounders",
+            description =
+                    "Keep changing confounders as observed after a switch, in place of imputing them (bimm-robust).")
+    void observedConfounders(boolean value) {
+        given.put(BimmSettings.OBSERVED_CONFOUNDERS, value);
     }
 
     @Option(
@@ -91,7 +103,16 @@ final class SamplerOptions {
             throw new InvalidInputException(
                     "--external-where chooses rows of --external, which is not given: give both, and in a --variant give both inside it.");
         }
+        List<String> ofArms =
+                bridgeSds.stream().filter(text -> text.contains("=")).toList();
+        List<String> plain =
+                bridgeSds.stream().filter(text -> !text.contains("=")).toList();
         return model.addTo(choices, catalogue)
+                .put(
+                        BimmSettings.BRIDGE_SD,
+                        plain.isEmpty() ? null : String.join(" and ", plain),
+                        text -> Values.numberOrNone("--bridge-sd", text))
+                .put(BimmSettings.ARM_BRIDGE_SDS, ofArms.isEmpty() ? null : ofArms, SamplerOptions::byArm)
                 .put(BimmSettings.EXTERNAL, external, file -> {
                     EvidenceReader reader = new EvidenceReader();
                     Cohort cohort = reader.cohort(
@@ -100,5 +121,18 @@ final class SamplerOptions {
                     return cohort;
                 })
                 .putAll(given);
+    }
+
+    private static Map<Arm, Double> byArm(List<String> texts) {
+        Map<Arm, Double> sds = new EnumMap<>(Arm.class);
+        Pairs.of("--bridge-sd", texts, "ARM=S, such as experimental=none")
+                .forEach((name, value) -> sds.put(
+                        Arrays.stream(Arm.values())
+                                .filter(arm -> arm.label().equals(name))
+                                .findFirst()
+                                .orElseThrow(() -> new InvalidInputException(
+                                        "--bridge-sd is for " + Text.quote(name) + ": name control or experimental.")),
+                        Values.numberOrNone("--bridge-sd", value)));
+        return Map.copyOf(sds);
     }
 }

@@ -31,7 +31,8 @@ final class Corrections {
 
     /**
      * Those of release 0.3.0. It codes interactions as R's {@code model.matrix} does. It also applies two settings that were ignored:
-     * {@code model} to the recommended method, and {@code hidden-confounding} to plug-ins that are built with {@code Stages}.
+     * {@code model} to the recommended method, and {@code hidden-confounding} to plug-ins that are built with {@code Stages}. And
+     * the recommended method now imputes the paths of its confounders.
      */
     static boolean ofThirdRelease(String version, Estimator method, Settings settings) {
         if (!List.of("0.1.0", "0.2.0").contains(version)) {
@@ -48,7 +49,9 @@ final class Corrections {
                 .map(Setting::name)
                 .toList();
         return terms.anyMatch(term -> term.contains(":") || term.contains("*"))
-                || (method.standing() == Standing.RECOMMENDED && given.contains("model"))
+                || (method.standing() == Standing.RECOMMENDED
+                        && (given.contains("model")
+                                || !applied.get(Settings.SWITCH_COVARIATES).isEmpty()))
                 || (Plugins.isPlugin(original(method).getClass()) && given.contains("hidden-confounding"));
     }
 

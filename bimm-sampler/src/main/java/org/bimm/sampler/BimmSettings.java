@@ -24,6 +24,7 @@ import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.setup.BimmOptions;
 import org.bimm.stage.Bridge;
 import org.bimm.stage.Model;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Cohort;
 import org.bimm.warning.Severity;
 
@@ -76,8 +77,23 @@ public final class BimmSettings {
 
     /** For {@code bimm-robust}, how far a switch's log effect may be from the overall one; +∞ for no such bridge. */
     public static final Setting<Double> BRIDGE_SD = Setting.of("bridge-sd", 0.5)
-            .requiring(sd -> sd >= 0 && (sd <= 10 || sd.isInfinite()), "use a number from 0 to 10, or none")
+            .requiring(BimmSettings::isBridgeSd, "use a number from 0 to 10, or none")
             .recordedAs(sd -> sd.isInfinite() ? "none" : sd);
+
+    /** The same for single arms, in place of {@link #BRIDGE_SD}. */
+    public static final Setting<Map<Arm, Double>> ARM_BRIDGE_SDS = Setting.<Map<Arm, Double>>of(
+                    "arm-bridge-sd", Map.of())
+            .requiring(
+                    sds -> sds.values().stream().allMatch(BimmSettings::isBridgeSd),
+                    "use numbers from 0 to 10, or none")
+            .recordedAs(sds -> new TreeMap<>(sds)
+                    .entrySet().stream()
+                            .map(entry -> entry.getKey().label() + "="
+                                    + (entry.getValue().isInfinite() ? "none" : Text.exact(entry.getValue())))
+                            .toList());
+
+    /** For {@code bimm-robust}, whether changing confounders keep their observed values after a switch, in place of imputed ones. */
+    public static final Setting<Boolean> OBSERVED_CONFOUNDERS = Setting.of("observed-confounders", false);
 
     /** Given the confounders, stayers die at this many times the rate that switchers would have without their switch. */
     public static final Setting<Double> HIDDEN_CONFOUNDING = Setting.of("hidden-confounding", 1.0)
@@ -115,17 +131,25 @@ public final class BimmSettings {
 
     private BimmSettings() {}
 
+    private static boolean isBridgeSd(double sd) {
+        return sd >= 0 && (sd <= 10 || Double.isInfinite(sd));
+    }
+
     /** Returns the settings that a pipeline with this model reads. */
     static Set<Setting<?>> readBy(Model model) {
         Set<Setting<?>> keys = new LinkedHashSet<>(COMMON);
         if (model.bridge().filter(Bridge::hasScale).isPresent()) {
             keys.add(BRIDGE_SD);
+            keys.add(ARM_BRIDGE_SDS);
+        }
+        if (model.bridge().isPresent()) {
+            keys.add(OBSERVED_CONFOUNDERS);
         }
         return Collections.unmodifiableSet(keys);
     }
 
     /** Reads what the first stage needs. Supplied draws bring their own cuts and chains. */
-    static BimmOptions read(Settings settings, Optional<Hazards> supplied) {
+    static BimmOptions read(Settings settings, Model model, Optional<Hazards> supplied) {
         Optional<Draws> draws = supplied.map(Hazards::draws);
         return new BimmOptions(
                 settings.get(Settings.ADJUST).arms(),
@@ -138,7 +162,9 @@ public final class BimmSettings {
                 settings.find(BORROW),
                 settings.get(Settings.SWITCH_COVARIATES),
                 settings.get(Settings.EFFECT_MODIFIER),
+                settings.get(OBSERVED_CONFOUNDERS),
                 settings.get(BRIDGE_SD),
+                readBy(model).contains(ARM_BRIDGE_SDS) ? settings.get(ARM_BRIDGE_SDS) : Map.of(),
                 settings.get(HIDDEN_CONFOUNDING),
                 settings.find(Settings.BOOTSTRAP).orElse(0) > 0,
                 new Chains(

@@ -68,7 +68,7 @@ final class Fitting {
         model = pipeline.model(settings);
         draws.ifPresent(own -> BimmSettings.checkForSuppliedDraws(own, settings, model, result));
         supplied = draws.map(Hazards::draws);
-        options = BimmSettings.read(settings, draws);
+        options = BimmSettings.read(settings, model, draws);
         inference = new Inference(pipeline.intervalRule(), pipeline.pooling(), settings.get(Settings.LEVEL));
     }
 
@@ -83,7 +83,14 @@ final class Fitting {
         review(sampled.arms(), refitter.typical());
         Inferred inferred = inference.infer(refitter);
         FitReport.write(refitter.imputation(), inferred, options.chains(), settings, result);
-        sampled.arms().forEach(arm -> arm.conclude(inferred.estimate().logHazardRatio(), result));
+        for (int a = 0; a < sampled.arms().size(); a++) {
+            sampled.arms()
+                    .get(a)
+                    .conclude(
+                            sampled.hazards().get(a).draws(),
+                            inferred.estimate().logHazardRatio(),
+                            result);
+        }
         return inferred.estimate();
     }
 

@@ -5,7 +5,8 @@ import org.bimm.trial.Patient;
 
 /**
  * A patient who switched at or after progression, with their own hazards of death under one draw. Both hazards run on the time since
- * {@link Patient#crossoverTime}, and include the patient's frailty and confounders as they stand at the end of follow-up.
+ * {@link Patient#crossoverTime}, and include the patient's frailty and confounders. Where the paths of changing
+ * confounders are imputed, the hazard without a switch follows a drawn path, and the other the observed one.
  *
  * @param patient the patient; where an arm has no progression times, the model takes everyone to have progressed at time 0
  * @param withoutSwitch the hazard that they would have had, allowing for hidden confounding

@@ -63,7 +63,10 @@ public final class ImputationPlan {
     /** Returns whether imputing may take random numbers. */
     public boolean isRandom() {
         return !rule.equals(Imputation.mapCensoredTimes())
-                || (drawsPaths && arms.stream().anyMatch(arm -> earlySwitchers(arm.data()).length > 0));
+                || (drawsPaths
+                        && arms.stream()
+                                .anyMatch(arm -> earlySwitchers(arm.data()).length > 0
+                                        || arm.draws().model().paths().isPresent()));
     }
 
     public Trial trial() {
@@ -95,18 +98,13 @@ public final class ImputationPlan {
         return Arrays.stream(moving).mapToDouble(row -> limit(row, longest)).toArray();
     }
 
-    /** Returns a new imputer. This is the one place that chooses between the tuned path and the plain one. */
+    /** Returns a new imputer. */
     public Imputer imputer() {
-        boolean completes = rule.equals(Imputation.completeCensoredTimes());
-        boolean tuned = completes || rule.equals(Imputation.mapCensoredTimes());
         List<SwitcherImputer.Group> groups = new ArrayList<>();
         int offset = 0;
         for (UnswitchedHazard arm : arms) {
             int[] places = switchers(arm.data());
-            groups.add(new SwitcherImputer.Group(
-                    arm,
-                    tuned ? new TunedImputer(arm, places, completes) : new PlainImputer(rule, arm, places),
-                    offset));
+            groups.add(new SwitcherImputer.Group(arm, imputerOf(arm, places), offset));
             offset += places.length;
             int[] early = earlySwitchers(arm.data());
             if (drawsPaths && early.length > 0) {
@@ -117,6 +115,20 @@ public final class ImputationPlan {
         }
         return new SwitcherImputer(
                 Arrays.stream(moving).mapToObj(trial::patient).toList(), groups, seed);
+    }
+
+    /** This is the one place that chooses between the tuned paths and the plain one. */
+    private GroupImputer imputerOf(UnswitchedHazard arm, int[] places) {
+        boolean completes = rule.equals(Imputation.completeCensoredTimes());
+        if (!completes && !rule.equals(Imputation.mapCensoredTimes())) {
+            return new PlainImputer(rule, arm, places);
+        }
+        return arm.draws()
+                .model()
+                .paths()
+                .filter(unused -> drawsPaths)
+                .<GroupImputer>map(drawer -> new PathImputer(arm, places, completes, drawer))
+                .orElseGet(() -> new TunedImputer(arm, places, completes));
     }
 
     /** Returns the whole trial as this imputer last left it. */

@@ -1,7 +1,9 @@
 package org.bimm.sampler.internal.posterior;
 
+import java.util.Arrays;
 import java.util.List;
 import org.bimm.hazard.Cuts;
+import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.trial.Arm;
@@ -75,6 +77,17 @@ public final class ArmData implements SufficientStatistics {
 
     public Cuts cuts() {
         return cuts;
+    }
+
+    /** Returns a multiple of one of the hazards in a state. */
+    public PiecewiseHazard hazardIn(double[] state, Transition transition, double multiple) {
+        double[] rates = new double[pieces];
+        Arrays.setAll(rates, j -> multiple * state[transition.index(j, pieces)]);
+        return PiecewiseHazard.of(cuts, rates);
+    }
+
+    public double longestFollowUp() {
+        return patients.stream().mapToDouble(Patient::time).max().orElse(0);
     }
 
     /** Returns the number who switched. */

@@ -59,6 +59,11 @@ public interface ArmModel {
     /** Returns a new workspace for the patients' own risks; nothing if all have the same. */
     Optional<RelativeRisks> risks();
 
+    /** Returns a new workspace for the paths of changing confounders; nothing if they are not modelled. */
+    default Optional<PathDrawer> paths() {
+        return Optional.empty();
+    }
+
     /** Returns a new workspace for the patients' own likelihoods. */
     Pointwise pointwise();
 

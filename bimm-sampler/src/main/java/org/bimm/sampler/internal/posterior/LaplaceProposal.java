@@ -27,7 +27,11 @@ public final class LaplaceProposal implements Proposal {
 
     @Override
     public void draw(double[] proposal) {
-        double spread = 1 / Math.sqrt(gamma.next(DEGREES_OF_FREEDOM / 2, DEGREES_OF_FREEDOM / 2));
+        drawNormal(proposal, 1 / Math.sqrt(gamma.next(DEGREES_OF_FREEDOM / 2, DEGREES_OF_FREEDOM / 2)));
+    }
+
+    /** Fills the array with a draw from Laplace's normal approximation, with its standard deviations multiplied by this spread. */
+    public void drawNormal(double[] proposal, double spread) {
         for (int a = proposal.length - 1; a >= first; a--) {
             double value = spread * normal.sample();
             for (int b = a + 1; b < proposal.length; b++) {

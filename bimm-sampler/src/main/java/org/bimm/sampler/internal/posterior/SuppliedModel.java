@@ -70,4 +70,9 @@ public record SuppliedModel(ArmModel fallback, Set<Transition> supplied) impleme
     public Pointwise pointwise() {
         return fallback.pointwise();
     }
+
+    @Override
+    public Optional<PathDrawer> paths() {
+        return fallback.paths();
+    }
 }

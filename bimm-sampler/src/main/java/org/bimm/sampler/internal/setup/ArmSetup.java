@@ -51,5 +51,5 @@ public interface ArmSetup {
     void review(ImputedTime imputed, Result.Builder result);
 
     /** Reports what can be said only once the estimate is known. */
-    default void conclude(double logHazardRatio, Result.Builder result) {}
+    default void conclude(HazardDraws draws, double logHazardRatio, Result.Builder result) {}
 }

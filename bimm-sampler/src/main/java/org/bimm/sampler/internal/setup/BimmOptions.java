@@ -23,7 +23,9 @@ public record BimmOptions(
         Optional<Double> borrow,
         List<String> confounders,
         double effectModifier,
+        boolean observedConfounders,
         double bridgeSd,
+        Map<Arm, Double> armBridgeSds,
         double hiddenConfounding,
         boolean bootstraps,
         Chains chains) {
@@ -36,9 +38,17 @@ public record BimmOptions(
         if (prior.isPresent() && priorShape.isPresent()) {
             throw new InvalidInputException("`prior` and `prior-shape` both choose the prior: give one of them.");
         }
+        if (!arms.containsAll(armBridgeSds.keySet())) {
+            throw new InvalidInputException(
+                    "`bridge-sd` is given for the experimental arm, which is not adjusted: add `adjust both`.");
+        }
         if (borrow.isPresent() && external.isEmpty()) {
             throw new InvalidInputException("`borrow` needs `external`: the cohort to borrow from.");
         }
+    }
+
+    double bridgeSdOf(Arm arm) {
+        return armBridgeSds.getOrDefault(arm, bridgeSd);
     }
 
     /** Returns the priors of single hazards, which are the control arm's. */

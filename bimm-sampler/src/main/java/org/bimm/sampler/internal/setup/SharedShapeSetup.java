@@ -4,9 +4,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleBinaryOperator;
 import org.bimm.estimate.Result;
 import org.bimm.hazard.Cuts;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
@@ -17,9 +17,12 @@ import org.bimm.sampler.internal.posterior.DefaultCuts;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.sampler.internal.posterior.shared.BridgeFit;
 import org.bimm.sampler.internal.posterior.shared.BridgePrior;
+import org.bimm.sampler.internal.posterior.shared.ConfounderPaths;
 import org.bimm.sampler.internal.posterior.shared.RiskRows;
 import org.bimm.sampler.internal.posterior.shared.SharedShape;
+import org.bimm.sampler.internal.posterior.shared.Shift;
 import org.bimm.sampler.internal.summary.BridgeBalance;
+import org.bimm.sampler.internal.summary.Mediation;
 import org.bimm.stage.Assumption;
 import org.bimm.stage.Bridge;
 import org.bimm.survival.internal.Newton;
@@ -65,7 +68,8 @@ record SharedShapeSetup(
                 RiskRows.beforeProgression(trial, data, Transition.PROGRESSION, early));
         // An experimental patient loses the effect by switching.
         double slope = options.effectModifier() * (arm == Arm.CONTROL ? 1 : -1);
-        BridgePrior prior = new BridgePrior(bridge, slope, options.bridgeSd(), Math.log(options.hiddenConfounding()));
+        BridgePrior prior =
+                new BridgePrior(bridge, slope, options.bridgeSdOf(arm), Math.log(options.hiddenConfounding()));
         SharedShape model = SharedShape.of(
                 data,
                 ArmDefaults.withOwnPriors(usual, arm, options),
@@ -76,7 +80,15 @@ record SharedShapeSetup(
                 ArmDefaults.hasEvidence(data, options)
                         ? Optional.of(usual.get(Transition.DEATH_WITHOUT_SWITCH))
                         : Optional.empty());
-        return new SharedShapeSetup(trial, model, prior, cohort, options);
+        Optional<ConfounderPaths> paths = options.observedConfounders()
+                ? Optional.empty()
+                : ConfounderPaths.of(
+                        rows.get(0),
+                        data,
+                        obstacle -> result.warn("The " + arm.label()
+                                + " arm's confounders keep their observed values after the switch, since " + obstacle
+                                + ". Any benefit of the drug that works through them is not removed."));
+        return new SharedShapeSetup(trial, paths.map(model::withPaths).orElse(model), prior, cohort, options);
     }
 
     @Override
@@ -93,16 +105,20 @@ record SharedShapeSetup(
     @Override
     public UnswitchedHazard unswitched(HazardDraws draws) {
         double risk = options.hiddenConfounding();
-        if (!needsEffect()) {
+        boolean mediates = model.confounderPaths().isPresent();
+        if (!needsEffect() && !(mediates && bridge.isPresent())) {
             return UnswitchedHazard.likeStayers(draws, risk);
         }
-        DoubleBinaryOperator shift = model.shift(draws);
+        Shift shift = model.shift(draws);
         int effect = model.switchEffectIndex();
+        int mediated = model.variables().size() - 1;
         return new UnswitchedHazard(
                 draws,
                 Transition.DEATH_WITHOUT_SWITCH,
-                (all, draw, b) -> Math.exp(-shift.applyAsDouble(all.column(effect)[draw], b)) / risk,
-                true,
+                (all, draw, b) ->
+                        Math.exp(-shift.of(all.column(effect)[draw], b, mediates ? all.column(mediated)[draw] : 0))
+                                / risk,
+                needsEffect(),
                 risk);
     }
 
@@ -128,6 +144,11 @@ record SharedShapeSetup(
         Arm arm = model.data().arm();
         if (SwitchTiming.of(trial, arm).progressions() > 0) {
             warnOfEarlyPaths(result);
+            if (drawsPaths(trial, arm) && model.confounderPaths().isPresent()) {
+                result.warn(
+                        Severity.NOTE,
+                        "Patients who switched before progression keep the confounders that they had at the switch.");
+            }
         } else if (model.data().switchers() > 0) {
             result.warn(
                     options.confounders().isEmpty() ? Severity.GRAVE : Severity.NOTE,
@@ -137,13 +158,15 @@ record SharedShapeSetup(
     }
 
     @Override
-    public void conclude(double logHazardRatio, Result.Builder result) {
+    public void conclude(HazardDraws draws, double logHazardRatio, Result.Builder result) {
         if (model.data().switchers() == 0) {
             return;
         }
-        double offset = bridge.logStayersRisk();
-        BridgeFit seen = model.bridgeAt(logHazardRatio);
-        Newton alone = model.withoutBridge(-offset);
+        Optional<double[]> mediatedDraws = model.mediatedEffect(draws);
+        double mediated = mediatedDraws.map(Stats::mean).orElse(0.0);
+        double offset = bridge.logStayersRisk() + mediated;
+        BridgeFit seen = model.bridgeAt(logHazardRatio, mediated);
+        Newton alone = model.withoutBridge(-bridge.logStayersRisk());
         BridgeBalance balance = new BridgeBalance(
                 model.data().arm(),
                 bridge.isPresent(),
@@ -151,6 +174,12 @@ record SharedShapeSetup(
                 alone.coefficient(0) + offset,
                 Math.sqrt(alone.covariance(0, 0)));
         result.report(balance);
+        mediatedDraws.ifPresent(all -> result.report(new Mediation(
+                model.data().arm(),
+                model.confounderPaths().orElseThrow().names(),
+                mediated,
+                Stats.sd(all),
+                balance.fit().effect())));
         balance.warnings().forEach(result::add);
         if (options.bootstraps()) {
             balance.bootstrapWarning().ifPresent(result::add);

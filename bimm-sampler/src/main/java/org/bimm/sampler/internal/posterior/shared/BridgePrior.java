@@ -5,6 +5,7 @@ import org.bimm.stage.Bridge;
 /**
  * The prior of one arm's switch effect γ, given the trial's log hazard ratio b. The bridge is to the causal effect. The effect that is
  * seen, against stayers who die at R times the switchers' own rate, is lower by log R.
+ * It is the whole effect that is bridged: γ, plus any that is mediated by the confounders.
  *
  * @param bridge its density
  * @param slope what multiplies b to give the overall effect in this arm
@@ -34,8 +35,8 @@ public record BridgePrior(Bridge bridge, double slope, double scale, double logS
         return bridge.equals(Bridge.normal()) || !isPresent() || (bridge.hasScale() && scale == 0);
     }
 
-    double centre(double b) {
-        return (isPresent() ? slope * b : 0) - logStayersRisk;
+    double centre(double b, double mediated) {
+        return (isPresent() ? slope * b - mediated : 0) - logStayersRisk;
     }
 
     /** Returns the SD of a prior that {@link #isNormal}. */
@@ -48,10 +49,10 @@ public record BridgePrior(Bridge bridge, double slope, double scale, double logS
         return bridge.hasScale() ? Math.min(WIDEST_DRIFT, scale) : WIDEST_DRIFT;
     }
 
-    double logDensity(double effect, double b) {
+    double logDensity(double effect, double b, double mediated) {
         double overall = slope * b;
         boolean vanishes = !bridge.hasScale() && Math.abs(overall) < LEAST_OVERALL;
         return bridge.logDensity(
-                effect + logStayersRisk, vanishes ? Math.copySign(LEAST_OVERALL, overall) : overall, scale);
+                effect + mediated + logStayersRisk, vanishes ? Math.copySign(LEAST_OVERALL, overall) : overall, scale);
     }
 }

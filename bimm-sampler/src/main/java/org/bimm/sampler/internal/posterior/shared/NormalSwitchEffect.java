@@ -2,7 +2,6 @@ package org.bimm.sampler.internal.posterior.shared;
 
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
 import org.bimm.internal.Interpolation;
 import org.bimm.survival.internal.Newton;
 
@@ -13,31 +12,34 @@ import org.bimm.survival.internal.Newton;
 record NormalSwitchEffect(HazardRegression regression, BridgePrior prior) implements SwitchEffect {
     @Override
     public CoefficientPrior priorAt(double b) {
-        return CoefficientPrior.normal(at(b));
+        return CoefficientPrior.normal(at(prior.centre(b, 0)));
     }
 
     @Override
-    public DoubleBinaryOperator shiftFrom(double b, double[] draws) {
+    public Shift shiftFrom(double b, double[] draws) {
+        double sampled = prior.centre(b, 0);
+        double reach = prior.dependsOnEffect() ? Math.abs(prior.slope()) : 1;
         NavigableMap<Double, Double> modes = new TreeMap<>();
-        for (double other : new double[] {b - 1, b, b + 1}) {
-            modes.put(other, at(other).mode().coefficient(0));
+        for (double centre : new double[] {sampled - reach, sampled, sampled + reach}) {
+            modes.put(centre, at(centre).mode().coefficient(0));
         }
         Interpolation mode = Interpolation.of(modes);
-        double sampledAt = mode.applyAsDouble(b);
-        return (effect, other) -> mode.applyAsDouble(other) - sampledAt;
+        double sampledMode = mode.applyAsDouble(sampled);
+        return (effect, other, mediated) -> mode.applyAsDouble(prior.centre(other, mediated)) - sampledMode;
     }
 
     @Override
-    public BridgeFit fitAt(double b) {
-        Newton mode = at(b).mode();
+    public BridgeFit fitAt(double b, double mediated) {
+        double centre = prior.centre(b, mediated);
+        Newton mode = at(centre).mode();
         return new BridgeFit(
-                prior.centre(b),
+                centre,
                 prior.sd(),
                 mode.coefficient(0),
                 Math.min(1, mode.covariance(0, 0) / (prior.sd() * prior.sd())));
     }
 
-    private HazardRegression at(double b) {
-        return regression.withSwitchPrior(prior.centre(b), prior.sd());
+    private HazardRegression at(double centre) {
+        return regression.withSwitchPrior(centre, prior.sd());
     }
 }

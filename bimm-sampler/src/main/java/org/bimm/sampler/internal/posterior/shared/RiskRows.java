@@ -52,6 +52,12 @@ public final class RiskRows {
     /** The same regressors by patient, for those who were never at risk: their own where known, and else the mean. */
     final List<double[]> atBaseline = new ArrayList<>();
 
+    /** The confounders that the user named. */
+    final List<Confounder> confounders = new ArrayList<>();
+
+    /** A confounder, with the first of its columns and their number. */
+    record Confounder(String name, int first, int columns) {}
+
     private final boolean standardised;
     private boolean hasProgressionTime;
     private DoubleUnaryOperator progressionColumn = time -> 0;
@@ -85,7 +91,7 @@ public final class RiskRows {
                         patient.progressionTime(),
                         patient.time(),
                         patient.event(),
-                        visits(trial, confounders),
+                        changes(trial.visits(), confounders, patient),
                         rows);
             }
         }
@@ -108,7 +114,7 @@ public final class RiskRows {
                         0,
                         transition.exit(patient),
                         transition.happens(patient),
-                        visits(trial, confounders),
+                        changes(trial.visits(), confounders, patient),
                         rows);
             }
         }
@@ -140,6 +146,27 @@ public final class RiskRows {
         return regressor > 0 || !hasProgressionTime;
     }
 
+    /** Returns a row's regressors, in a new array. */
+    double[] regressors(int row) {
+        double[] own = new double[columns.size()];
+        Arrays.setAll(own, j -> columns.get(j)[row]);
+        return own;
+    }
+
+    /** Returns whether the next row is the same patient's. */
+    boolean continuesAfter(int row) {
+        return row + 1 < size() && patient[row + 1] == patient[row];
+    }
+
+    /** Returns the rows at whose start any of these columns changes within a patient. */
+    int[] changesOf(int first, int count) {
+        return IntStream.range(1, size())
+                .filter(row -> continuesAfter(row - 1)
+                        && columns.subList(first, first + count).stream()
+                                .anyMatch(column -> column[row] != column[row - 1]))
+                .toArray();
+    }
+
     int size() {
         return patient.length;
     }
@@ -149,18 +176,21 @@ public final class RiskRows {
         return progressionColumn.applyAsDouble(time);
     }
 
-    private static Visits visits(Trial trial, List<String> confounders) {
-        return confounders.stream()
-                        .anyMatch(name -> trial.visits().covariate(name).isPresent())
-                ? trial.visits()
-                : Visits.none();
+    /** Returns when any of these confounders takes a new value. A visit that repeats them all splits no row, and so changes no result. */
+    private static DoubleStream changes(Visits visits, List<String> confounders, Patient patient) {
+        List<Covariate> named = confounders.stream()
+                .flatMap(name -> visits.covariate(name).stream())
+                .toList();
+        int[] own = named.isEmpty() ? new int[0] : visits.rows(patient.id());
+        return IntStream.range(1, own.length)
+                .filter(k -> named.stream()
+                        .anyMatch(each -> Double.compare(each.value(own[k]), each.value(own[k - 1])) != 0))
+                .mapToDouble(k -> visits.start(own[k]));
     }
 
     private static void split(
-            int place, Patient patient, double origin, double end, boolean event, Visits visits, List<Row> rows) {
-        double[] changes = DoubleStream.concat(
-                        Arrays.stream(visits.rows(patient.id())).mapToDouble(visits::start),
-                        DoubleStream.of(patient.switchTime(), end))
+            int place, Patient patient, double origin, double end, boolean event, DoubleStream visits, List<Row> rows) {
+        double[] changes = DoubleStream.concat(visits, DoubleStream.of(patient.switchTime(), end))
                 .filter(time -> time <= end)
                 .sorted()
                 .toArray();
@@ -216,6 +246,8 @@ public final class RiskRows {
                     : own;
             Design design = Regressors.designAt(
                     trial, List.of(name), wanted, i -> rows.get(i).since(), model, warnings);
+            this.confounders.add(
+                    new Confounder(name, columns.size(), design.names().size()));
             for (int j = 0; j < design.names().size(); j++) {
                 double[] values = design.column(j);
                 add(

@@ -3,7 +3,6 @@ package org.bimm.sampler.internal.posterior.shared;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.GammaPrior;
@@ -15,13 +14,14 @@ import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
 
 /**
  * After progression there is one hazard, which all deaths inform, and a switch multiplies it: λ₂* = λ₂·exp(γ). The state holds the four
  * hazards, the parameters of their prior, and then the coefficients of death after progression, death before it, and progression.
- * Immutable.
+ * Any {@link ConfounderPaths} come last. Immutable.
  */
 public final class SharedShape implements ArmModel {
     /** The hazards that have a regression, in the order of their coefficients. */
@@ -33,6 +33,7 @@ public final class SharedShape implements ArmModel {
     private final HazardModel baseline;
     private final List<HazardRegression> regressions;
     private final SwitchEffect switchEffect;
+    private final Optional<ConfounderPaths> confounderPaths;
     private final double logHazardRatio;
     private final List<CoefficientPrior> coefficientPriors;
 
@@ -42,7 +43,9 @@ public final class SharedShape implements ArmModel {
             HazardModel baseline,
             List<HazardRegression> regressions,
             SwitchEffect switchEffect,
+            Optional<ConfounderPaths> confounderPaths,
             double b) {
+        this.confounderPaths = confounderPaths;
         this.data = data;
         this.prior = prior;
         this.baseline = baseline;
@@ -80,22 +83,38 @@ public final class SharedShape implements ArmModel {
                 afterProgression,
                 new HazardRegression(rows.get(1), data.cuts(), new double[0], new double[0], null),
                 new HazardRegression(rows.get(2), data.cuts(), new double[0], new double[0], null));
-        return new SharedShape(data, prior, baseline, regressions, SwitchEffect.of(afterProgression, bridge), b);
+        return new SharedShape(
+                data, prior, baseline, regressions, SwitchEffect.of(afterProgression, bridge), Optional.empty(), b);
     }
 
     /** Returns a copy with its bridge at another log hazard ratio. */
     public SharedShape centredAt(double b) {
-        return new SharedShape(data, prior, baseline, regressions, switchEffect, b);
+        return new SharedShape(data, prior, baseline, regressions, switchEffect, confounderPaths, b);
     }
 
-    /** Returns how far a draw of γ must move to be one at another log hazard ratio, as a function of (γ, that ratio). */
-    public DoubleBinaryOperator shift(HazardDraws draws) {
+    /** Returns a copy that also models these paths, which are of its rows after progression. */
+    public SharedShape withPaths(ConfounderPaths paths) {
+        return new SharedShape(data, prior, baseline, regressions, switchEffect, Optional.of(paths), logHazardRatio);
+    }
+
+    /** Returns the model of the confounders' paths, if there is one. */
+    public Optional<ConfounderPaths> confounderPaths() {
+        return confounderPaths;
+    }
+
+    /** Returns the draws of the effect of a switch that goes through the confounders, if their paths are modelled. */
+    public Optional<double[]> mediatedEffect(HazardDraws draws) {
+        return confounderPaths.map(unused -> draws.column(variables().size() - 1));
+    }
+
+    /** Returns how far each of these draws of γ must move when the bridge does. */
+    public Shift shift(HazardDraws draws) {
         return switchEffect.shiftFrom(logHazardRatio, draws.column(switchEffectIndex()));
     }
 
-    /** Summarises γ with the bridge at this log hazard ratio. */
-    public BridgeFit bridgeAt(double b) {
-        return switchEffect.fitAt(b);
+    /** Summarises γ with the bridge at this log hazard ratio, given the effect that goes through the confounders. */
+    public BridgeFit bridgeAt(double b, double mediated) {
+        return switchEffect.fitAt(b, mediated);
     }
 
     /** Returns the mode of γ and its curvature under a weak prior about this mean, in place of the bridge. */
@@ -143,6 +162,7 @@ public final class SharedShape implements ArmModel {
         List<String> names = new ArrayList<>(baselineParameters());
         names.addAll(List.of("switch_effect", "switch_drift"));
         MODELLED.forEach(transition -> coefficientsOf(transition).forEach(each -> names.add(each.name())));
+        confounderPaths.ifPresent(paths -> names.addAll(paths.parameters()));
         return names;
     }
 
@@ -194,6 +214,17 @@ public final class SharedShape implements ArmModel {
     @Override
     public Optional<RelativeRisks> risks() {
         return Optional.of(new PatientRisks(regressions, data, switchEffectIndex()));
+    }
+
+    @Override
+    public Optional<PathDrawer> paths() {
+        return confounderPaths.map(this::drawer);
+    }
+
+    ConfounderPaths.Drawer drawer(ConfounderPaths paths) {
+        return paths.drawer(
+                switchEffectIndex() + regressions.get(0).offset,
+                variables().size() - paths.parameters().size());
     }
 
     @Override

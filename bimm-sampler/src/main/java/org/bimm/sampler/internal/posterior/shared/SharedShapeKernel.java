@@ -10,6 +10,7 @@ import org.bimm.model.HazardModel;
 import org.bimm.model.Kernel;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chain of a {@link SharedShape}. Each step updates the coefficients by Metropolis, and then lets the hazard model's own kernel
@@ -32,6 +33,7 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
     private final double[] baselineState;
 
     private final int[] kept;
+    private final ConfounderPaths.@Nullable Sampler paths;
     private Sweeps sweeps;
 
     SharedShapeKernel(
@@ -50,6 +52,9 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
         kept = model.baselineParameters().stream()
                 .mapToInt(name -> 4 * pieces + parameters.indexOf(name))
                 .toArray();
+        paths = model.confounderPaths()
+                .map(own -> own.new Sampler(model.drawer(own), random))
+                .orElse(null);
         steps = new RegressionStep[MODELLED.size()];
         events = new int[4 * pieces];
         Arrays.fill(exposure, new double[pieces]);
@@ -86,11 +91,17 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
             baseline.step(baselineState, this);
         }
         write(state);
+        if (paths != null) {
+            paths.step(state);
+        }
     }
 
     @Override
     public void endWarmup() {
         baseline.endWarmup();
+        if (paths != null) {
+            paths.endWarmup();
+        }
         for (RegressionStep step : steps) {
             step.acceptance.reset();
         }
@@ -109,6 +120,9 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
         rates.remove(Transition.DEATH_AFTER_SWITCH.symbol());
         withCoefficients()
                 .forEach(r -> rates.put(MODELLED.get(r).symbol() + "_coefficients", steps[r].acceptance.rate()));
+        if (paths != null) {
+            paths.addAcceptanceRates(rates);
+        }
         return rates;
     }
 

@@ -1,17 +1,15 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import java.util.function.DoubleBinaryOperator;
-
-/** The posterior of one arm's switch effect γ, as it changes with the trial's log hazard ratio b. Many threads share one. */
+/** How the posterior of one arm's switch effect γ changes with the trial's log hazard ratio b. Many threads share one. */
 interface SwitchEffect {
     /** Returns the prior of all the coefficients after progression, at this b. */
     CoefficientPrior priorAt(double b);
 
-    /** Returns how far one of these draws of γ, made at this b, must move to be a draw at another, as a function of (γ, other). */
-    DoubleBinaryOperator shiftFrom(double b, double[] draws);
+    /** Returns the shift of these draws of γ, which were made at this b and with no effect through the confounders. */
+    Shift shiftFrom(double b, double[] draws);
 
-    /** Summarises the prior and posterior at this b. */
-    BridgeFit fitAt(double b);
+    /** Summarises the prior and posterior at this b, given the effect through the confounders. */
+    BridgeFit fitAt(double b, double mediated);
 
     static SwitchEffect of(HazardRegression regression, BridgePrior prior) {
         return prior.isNormal()

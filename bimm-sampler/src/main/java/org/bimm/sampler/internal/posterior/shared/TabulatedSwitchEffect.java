@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal.posterior.shared;
 
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.bimm.internal.Stats;
@@ -26,7 +25,7 @@ final class TabulatedSwitchEffect implements SwitchEffect {
     /** All the draws are imputed at one b before the next. The table depends on b alone, so it does not matter which thread made it. */
     private volatile @Nullable Table latest;
 
-    private record Table(double b, GridDistribution posterior) {}
+    private record Table(double b, double mediated, GridDistribution posterior) {}
 
     TabulatedSwitchEffect(HazardRegression regression, BridgePrior prior) {
         this.regression = regression;
@@ -36,14 +35,14 @@ final class TabulatedSwitchEffect implements SwitchEffect {
 
     @Override
     public CoefficientPrior priorAt(double b) {
-        GridDistribution bridge = tabulatedPrior(b);
-        GridDistribution posterior = posterior(b);
+        GridDistribution bridge = tabulatedPrior(b, 0);
+        GridDistribution posterior = posterior(b, 0);
         Newton givenMedian =
                 regression.withSwitchPrior(posterior.quantile(0.5), 0).mode();
         return new CoefficientPrior() {
             @Override
             public double logDensity(double[] coefficients) {
-                return prior.logDensity(coefficients[0], b) + regression.logPrior(coefficients, 1);
+                return prior.logDensity(coefficients[0], b, 0) + regression.logPrior(coefficients, 1);
             }
 
             @Override
@@ -60,22 +59,22 @@ final class TabulatedSwitchEffect implements SwitchEffect {
     }
 
     @Override
-    public DoubleBinaryOperator shiftFrom(double b, double[] draws) {
-        GridDistribution sampled = posterior(b);
+    public Shift shiftFrom(double b, double[] draws) {
+        GridDistribution sampled = posterior(b, 0);
         // A draw's rank gives its quantile even if it was made elsewhere, with a sharp bridge centred a little off this
         // b.
         double[] sorted = Stats.sorted(draws);
-        return (effect, other) -> {
+        return (effect, other, mediated) -> {
             int place = Arrays.binarySearch(sorted, effect);
             double probability = (place >= 0 ? place + 0.5 : -place - 1) / sorted.length;
-            return posterior(other).quantile(probability) - sampled.quantile(probability);
+            return posterior(other, mediated).quantile(probability) - sampled.quantile(probability);
         };
     }
 
     @Override
-    public BridgeFit fitAt(double b) {
-        GridDistribution bridge = tabulatedPrior(b);
-        GridDistribution posterior = posterior(b);
+    public BridgeFit fitAt(double b, double mediated) {
+        GridDistribution bridge = tabulatedPrior(b, mediated);
+        GridDistribution posterior = posterior(b, mediated);
         double median = posterior.quantile(0.5);
         return new BridgeFit(
                 bridge.quantile(0.5),
@@ -84,17 +83,19 @@ final class TabulatedSwitchEffect implements SwitchEffect {
                 Math.max(0, Math.min(1, 1 - likelihood.information(median) * posterior.variance())));
     }
 
-    private GridDistribution tabulatedPrior(double b) {
-        return new GridDistribution(effect -> prior.logDensity(effect, b), prior.centre(b));
+    private GridDistribution tabulatedPrior(double b, double mediated) {
+        return new GridDistribution(effect -> prior.logDensity(effect, b, mediated), prior.centre(b, mediated));
     }
 
-    private GridDistribution posterior(double b) {
+    private GridDistribution posterior(double b, double mediated) {
         Table table = latest;
-        if (table == null || table.b() != b) {
+        if (table == null || table.b() != b || table.mediated() != mediated) {
             table = new Table(
                     b,
+                    mediated,
                     new GridDistribution(
-                            effect -> prior.logDensity(effect, b) + likelihood.value(effect), prior.centre(b)));
+                            effect -> prior.logDensity(effect, b, mediated) + likelihood.value(effect),
+                            prior.centre(b, mediated)));
             latest = table;
         }
         return table.posterior();

@@ -1,0 +1,241 @@
+package org.bimm.sampler.internal.posterior.shared;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.bimm.internal.Text;
+import org.bimm.internal.Times;
+import org.bimm.model.internal.Acceptance;
+import org.bimm.sampler.internal.posterior.ArmData;
+import org.bimm.sampler.internal.posterior.PathDrawer;
+import org.bimm.sampler.internal.posterior.RiskPath;
+import org.bimm.survival.internal.Columns;
+
+/**
+ * The model of the confounders that change after progression, from which a switcher's path without the switch is drawn (the g-formula of
+ * Robins 1986). Its part of the state holds each confounder's parameters, and then the effect of a switch that goes through them. Immutable.
+ */
+public final class ConfounderPaths {
+    /** A number with up to this many values is modelled as a category. */
+    private static final int FEW_VALUES = 6;
+
+    /** The effect through the confounders is averaged over up to this many switchers in each draw. */
+    private static final int MOST_COMPARED = 40;
+
+    private final RiskRows rows;
+    private final List<ConfounderProcess> processes;
+    private final List<String> names;
+
+    /** Where each process's parameters start within this part of the state, and where the last ends. */
+    private final int[] offsets;
+
+    /** By patient, their first row after the switch; −1 if they did not switch. */
+    private final int[] firstSwitched;
+
+    /** The last rows of evenly spaced switchers who died, or of any switchers if none did. */
+    private final int[] compared;
+
+    private ConfounderPaths(RiskRows rows, List<ConfounderProcess> processes, List<String> names, int patients) {
+        this.rows = rows;
+        this.processes = processes;
+        this.names = names;
+        offsets = new int[processes.size() + 1];
+        for (int c = 0; c < processes.size(); c++) {
+            offsets[c + 1] = offsets[c] + processes.get(c).parameters().size();
+        }
+        firstSwitched = new int[patients];
+        Arrays.fill(firstSwitched, -1);
+        for (int row = rows.size() - 1; row >= 0; row--) {
+            firstSwitched[rows.patient[row]] = rows.switched[row] == 1 ? row : firstSwitched[rows.patient[row]];
+        }
+        int[] last = IntStream.range(0, rows.size())
+                .filter(row -> rows.switched[row] == 1 && !rows.continuesAfter(row))
+                .toArray();
+        int[] dead = Arrays.stream(last).filter(row -> rows.event[row]).toArray();
+        int[] all = dead.length > 0 ? dead : last;
+        int count = Math.min(MOST_COMPARED, all.length);
+        compared =
+                IntStream.range(0, count).map(k -> all[k * all.length / count]).toArray();
+    }
+
+    /**
+     * Models the confounders that change within these rows, if any does and somebody switched. Where one cannot be modelled there is no
+     * model, and the reason goes to the listener as a clause.
+     */
+    public static Optional<ConfounderPaths> of(RiskRows rows, ArmData data, Consumer<String> obstacle) {
+        List<RiskRows.Confounder> changing = rows.confounders.stream()
+                .filter(each -> rows.changesOf(each.first(), each.columns()).length > 0)
+                .toList();
+        if (changing.isEmpty() || data.switchers() == 0) {
+            return Optional.empty();
+        }
+        List<ConfounderProcess> processes = new ArrayList<>();
+        int[] earlier = {};
+        for (RiskRows.Confounder each : changing) {
+            if (each.name().contains(":")) {
+                obstacle.accept("the interaction " + Text.quote(each.name()) + " changes over time");
+                return Optional.empty();
+            } else if (each.columns() > 1
+                    || Arrays.stream(rows.columns.get(each.first())).distinct().count() <= FEW_VALUES) {
+                processes.add(new JumpProcess(rows, each));
+            } else if (NormalProcess.laterChanges(rows, rows.changesOf(each.first(), 1)).length
+                    < NormalProcess.FEWEST_CHANGES) {
+                obstacle.accept(Text.quote(each.name()) + " is measured too seldom after progression");
+                return Optional.empty();
+            } else {
+                processes.add(new NormalProcess(
+                        rows, each.first(), earlier, data.patients().size()));
+                earlier = IntStream.concat(Arrays.stream(earlier), IntStream.of(each.first()))
+                        .toArray();
+            }
+        }
+        return Optional.of(new ConfounderPaths(
+                rows,
+                processes,
+                changing.stream().map(RiskRows.Confounder::name).toList(),
+                data.patients().size()));
+    }
+
+    /** Returns the confounders that are modelled. */
+    public List<String> names() {
+        return names;
+    }
+
+    List<String> parameters() {
+        return Stream.concat(
+                        processes.stream().flatMap(process -> process.parameters().stream()),
+                        Stream.of("mediated_effect"))
+                .toList();
+    }
+
+    /** Returns a drawer for states that hold the hazard's regression coefficients α, and this model's part, from these places on. */
+    Drawer drawer(int firstCoefficient, int firstParameter) {
+        return new Drawer(firstCoefficient, firstParameter);
+    }
+
+    /** One thread's means of drawing paths and, in a chain, of updating the parameters. */
+    final class Drawer implements PathDrawer {
+        private final int firstCoefficient;
+        private final int firstParameter;
+        private final double[] alpha = new double[rows.columns.size()];
+        private final double[] due = new double[processes.size()];
+        private final ConfounderProcess.Dynamics[] dynamics = new ConfounderProcess.Dynamics[processes.size()];
+
+        private Drawer(int firstCoefficient, int firstParameter) {
+            this.firstCoefficient = firstCoefficient;
+            this.firstParameter = firstParameter;
+        }
+
+        @Override
+        public void load(double[] loaded) {
+            Arrays.setAll(dynamics, c -> processes.get(c).under(loaded, firstParameter + offsets[c]));
+            Arrays.setAll(alpha, j -> loaded[firstCoefficient + j] * rows.scales.get(j));
+        }
+
+        @Override
+        public void observed(int patient, RiskPath into) {
+            into.clear();
+            int row = firstSwitched[patient];
+            do {
+                double predictor = 0;
+                for (int j = 0; j < alpha.length; j++) {
+                    predictor += alpha[j] * rows.columns.get(j)[row];
+                }
+                into.add(rows.start[row], Math.exp(predictor));
+            } while (rows.continuesAfter(row++));
+        }
+
+        @Override
+        public void unswitched(int patient, double until, UniformRandomProvider random, RiskPath into) {
+            into.clear();
+            ConfounderProcess.Course course = new ConfounderProcess.Course(rows, firstSwitched[patient], false, random);
+            do {
+                into.add(course.time, Math.exp(Columns.dot(alpha, course.now)));
+            } while (advance(course, until));
+        }
+
+        /** Returns the mean difference that a switch makes to x·α by the end of follow-up. Both courses take the same random numbers. */
+        private double mediatedEffect(UniformRandomProvider random) {
+            double sum = 0;
+            for (int row : compared) {
+                long seed = random.nextLong();
+                sum += atEnd(row, true, seed) - atEnd(row, false, seed);
+            }
+            return sum / compared.length;
+        }
+
+        private double atEnd(int lastRow, boolean switches, long seed) {
+            ConfounderProcess.Course course = new ConfounderProcess.Course(
+                    rows, firstSwitched[rows.patient[lastRow]], switches, new SplitMix64(seed));
+            boolean changed = true;
+            while (changed) {
+                changed = advance(course, rows.stop[lastRow]);
+            }
+            return Columns.dot(alpha, course.now);
+        }
+
+        /** Moves to the next change, and returns false if there is none before this time. */
+        private boolean advance(ConfounderProcess.Course course, double until) {
+            double next = Double.POSITIVE_INFINITY;
+            for (int c = 0; c < due.length; c++) {
+                due[c] = dynamics[c].nextChange(course);
+                next = due[c] < next ? due[c] : next;
+            }
+            if (!(next < until)) {
+                return false;
+            }
+            course.time = next;
+            System.arraycopy(course.now, 0, course.before, 0, course.now.length);
+            for (int c = 0; c < due.length; c++) {
+                if (!Times.before(next, due[c])) {
+                    dynamics[c].change(course);
+                }
+            }
+            return true;
+        }
+    }
+
+    /** One chain's sampler of this model's part of the state. */
+    final class Sampler {
+        private final List<ConfounderProcess.Step> steps;
+        private final Drawer drawer;
+        private final UniformRandomProvider random;
+        private boolean warm;
+
+        Sampler(Drawer drawer, UniformRandomProvider random) {
+            this.drawer = drawer;
+            this.random = random;
+            steps = processes.stream().map(process -> process.sampler(random)).toList();
+        }
+
+        /** Updates the parameters, and after warm-up works out the effect through the confounders, given the state's α. */
+        void step(double[] state) {
+            for (int c = 0; c < steps.size(); c++) {
+                steps.get(c).update(state, drawer.firstParameter + offsets[c]);
+            }
+            if (warm) {
+                drawer.load(state);
+                state[drawer.firstParameter + offsets[steps.size()]] = drawer.mediatedEffect(random);
+            }
+        }
+
+        void endWarmup() {
+            warm = true;
+            steps.forEach(step -> step.acceptance().ifPresent(Acceptance::reset));
+        }
+
+        void addAcceptanceRates(Map<String, Double> rates) {
+            for (int c = 0; c < steps.size(); c++) {
+                String name = "path_" + names.get(c);
+                steps.get(c).acceptance().ifPresent(count -> rates.put(name, count.rate()));
+            }
+        }
+    }
+}

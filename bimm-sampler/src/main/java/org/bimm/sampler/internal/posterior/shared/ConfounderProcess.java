@@ -1,0 +1,63 @@
+package org.bimm.sampler.internal.posterior.shared;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.model.internal.Acceptance;
+
+/** A model of how one confounder changes after progression, given the others and whether the patient has switched. Immutable. */
+interface ConfounderProcess {
+    /** Returns the names of its parameters. */
+    List<String> parameters();
+
+    /** Returns one chain's sampler of them. */
+    Step sampler(UniformRandomProvider random);
+
+    /** Returns its changes under the parameters that a state holds from a place on. */
+    Dynamics under(double[] state, int first);
+
+    /** How the confounder changes under one draw of its parameters. Each instance serves one thread. */
+    interface Dynamics {
+        /** Returns when it next changes, unless another confounder does first. */
+        double nextChange(Course course);
+
+        /** Makes the change that was last foreseen, at the course's present time. */
+        void change(Course course);
+    }
+
+    /** One chain's update of the parameters. */
+    interface Step {
+        /** Writes their next draw into the state, from a place on. */
+        void update(double[] state, int first);
+
+        /** Returns the count of its Metropolis proposals; nothing if its draws are exact. */
+        Optional<Acceptance> acceptance();
+    }
+
+    /** One patient's confounders as they are being drawn. Times run from progression. */
+    final class Course {
+        /** The standardised regressors of the hazard after progression, now and before this moment's changes. */
+        final double[] now;
+
+        final double[] before;
+        final UniformRandomProvider random;
+        final ZigguratSampler.NormalizedGaussian normal;
+        final int patient;
+
+        /** When the patient switches on this course; +∞ if they do not. */
+        final double switchTime;
+
+        double time;
+
+        Course(RiskRows rows, int row, boolean switches, UniformRandomProvider random) {
+            this.random = random;
+            normal = ZigguratSampler.NormalizedGaussian.of(random);
+            patient = rows.patient[row];
+            time = rows.start[row];
+            switchTime = switches ? time : Double.POSITIVE_INFINITY;
+            now = rows.regressors(row);
+            before = now.clone();
+        }
+    }
+}

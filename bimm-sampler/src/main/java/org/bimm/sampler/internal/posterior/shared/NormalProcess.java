@@ -1,0 +1,209 @@
+package org.bimm.sampler.internal.posterior.shared;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Times;
+import org.bimm.model.GammaVariates;
+import org.bimm.model.internal.Acceptance;
+import org.bimm.sampler.internal.posterior.LaplaceProposal;
+import org.bimm.survival.internal.Columns;
+import org.bimm.survival.internal.Likelihood;
+import org.bimm.survival.internal.Newton;
+
+/**
+ * A number that is measured at visits. Over a gap of g median gaps it changes by Normal(g·(β₀ + β₁·s + x·β) + c·δ, g·σ²), where s is the
+ * share of the gap spent switched, x holds the regressors before the visit, and δ the changes of earlier confounders at the same visit.
+ * The prior is conjugate: each coefficient is Normal(0, σ²), and σ² is inverse Gamma(1, 0.01). A visit that repeats a value is not counted.
+ */
+final class NormalProcess implements ConfounderProcess {
+    /** With fewer changes than this that follow another, the gaps and the drift cannot be learnt. */
+    static final int FEWEST_CHANGES = 20;
+
+    private static final double PRIOR_SHAPE = 1;
+    private static final double PRIOR_SCALE = 0.01;
+
+    private final RiskRows rows;
+    private final int column;
+
+    /** The columns of the numbers that are drawn before this one. */
+    private final int[] earlier;
+
+    /** By patient, the times at which the value changed. */
+    private final double[][] visits;
+
+    private final double usualGap;
+    private final int changes;
+    private final Newton posterior;
+
+    // A drawn value stays within the observed range, widened by a half at each end.
+    private final double lowest;
+    private final double highest;
+
+    NormalProcess(RiskRows rows, int column, int[] earlier, int patients) {
+        this.rows = rows;
+        this.column = column;
+        this.earlier = earlier;
+        double[] values = rows.columns.get(column);
+        int[] changed = rows.changesOf(column, 1);
+        int[] later = laterChanges(rows, changed);
+        visits = new double[patients][0];
+        Arrays.stream(changed)
+                .boxed()
+                .collect(Collectors.groupingBy(row -> rows.patient[row]))
+                .forEach((patient, own) -> visits[patient] =
+                        own.stream().mapToDouble(row -> rows.start[row]).toArray());
+        usualGap = Stats.quantile(
+                Arrays.stream(later)
+                        .mapToDouble(k -> rows.start[changed[k]] - rows.start[changed[k - 1]])
+                        .sorted()
+                        .toArray(),
+                0.5);
+        changes = later.length;
+        double[][] x = new double[2 + rows.columns.size() + earlier.length][changes];
+        double[] y = new double[changes];
+        for (int i = 0; i < changes; i++) {
+            int row = changed[later[i]];
+            int previous = changed[later[i] - 1];
+            double gap = rows.start[row] - rows.start[previous];
+            double switched = IntStream.range(previous, row)
+                    .mapToDouble(r -> rows.switched[r] * (rows.stop[r] - rows.start[r]))
+                    .sum();
+            double[] before = rows.regressors(row - 1);
+            double[] now = rows.regressors(row);
+            double root = Math.sqrt(gap / usualGap);
+            for (int j = 0; j < x.length; j++) {
+                x[j][i] = regressor(j, gap, switched / gap, before, now) / root;
+            }
+            y[i] = (values[row] - values[row - 1]) / root;
+        }
+        posterior = ridge(x, y);
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        lowest = range.getMin() - (range.getMax() - range.getMin()) / 2;
+        highest = range.getMax() + (range.getMax() - range.getMin()) / 2;
+    }
+
+    /** Returns the places, among these rows of changes, of those that follow another of the same patient. Only they have a known gap. */
+    static int[] laterChanges(RiskRows rows, int[] changed) {
+        return IntStream.range(1, changed.length)
+                .filter(k -> rows.patient[changed[k]] == rows.patient[changed[k - 1]])
+                .toArray();
+    }
+
+    @Override
+    public List<String> parameters() {
+        String own = "path_" + rows.names.get(column);
+        return Stream.of(
+                        Stream.of("drift", "switch"),
+                        rows.names.stream(),
+                        Arrays.stream(earlier).mapToObj(other -> "change_of_" + rows.names.get(other)),
+                        Stream.of("sd"))
+                .flatMap(names -> names)
+                .map(name -> own + "[" + name + "]")
+                .toList();
+    }
+
+    @Override
+    public Step sampler(UniformRandomProvider random) {
+        GammaVariates gamma = new GammaVariates(random);
+        LaplaceProposal normal = new LaplaceProposal(posterior, 0, random);
+        double[] coefficients = new double[coefficients()];
+        return new Step() {
+            @Override
+            public void update(double[] state, int first) {
+                double sd =
+                        1 / Math.sqrt(gamma.next(PRIOR_SHAPE + changes / 2.0, PRIOR_SCALE - posterior.logLikelihood()));
+                normal.drawNormal(coefficients, sd);
+                System.arraycopy(coefficients, 0, state, first, coefficients.length);
+                state[first + coefficients.length] = sd;
+            }
+
+            @Override
+            public Optional<Acceptance> acceptance() {
+                return Optional.empty();
+            }
+        };
+    }
+
+    @Override
+    public Dynamics under(double[] state, int first) {
+        return new Dynamics() {
+            @Override
+            public double nextChange(Course course) {
+                return nextVisit(course);
+            }
+
+            @Override
+            public void change(Course course) {
+                drawValue(course, state, first);
+            }
+        };
+    }
+
+    /** The patient keeps their own visits, and then has one at the usual gap. */
+    private double nextVisit(Course course) {
+        double last = 0;
+        for (double visit : visits[course.patient]) {
+            if (Times.before(course.time, visit)) {
+                return visit;
+            }
+            last = visit;
+        }
+        double next = last + usualGap * (Math.floor((course.time - last) / usualGap) + 1);
+        return Times.before(course.time, next) ? next : next + usualGap;
+    }
+
+    private void drawValue(Course course, double[] state, int first) {
+        double[] own = visits[course.patient];
+        int visit = Arrays.binarySearch(own, course.time);
+        double gap = visit > 0 ? own[visit] - own[visit - 1] : usualGap;
+        double switched = Math.max(0, Math.min(1, (course.time - course.switchTime) / gap));
+        double value = course.before[column]
+                + state[first + coefficients()] * Math.sqrt(gap / usualGap) * course.normal.sample();
+        for (int j = 0; j < coefficients(); j++) {
+            value += state[first + j] * regressor(j, gap, switched, course.before, course.now);
+        }
+        course.now[column] = Math.max(lowest, Math.min(highest, value));
+    }
+
+    private int coefficients() {
+        return 2 + rows.columns.size() + earlier.length;
+    }
+
+    private double regressor(int j, double gap, double switched, double[] before, double[] now) {
+        if (j < 2 + before.length) {
+            return gap / usualGap * (j == 0 ? 1 : j == 1 ? switched : before[j - 2]);
+        }
+        int other = earlier[j - 2 - before.length];
+        return now[other] - before[other];
+    }
+
+    /** Maximises minus half of the residual sum of squares plus the squared coefficients. */
+    private static Newton ridge(double[][] x, double[] y) {
+        double[] ones = DoubleStream.generate(() -> 1).limit(y.length).toArray();
+        double[] residual = new double[y.length];
+        return CoefficientMode.of(new Likelihood() {
+            @Override
+            public int dimension() {
+                return x.length;
+            }
+
+            @Override
+            public double evaluate(double[] coefficients, double[] score, double[] information) {
+                Columns.predict(coefficients, x, residual);
+                Arrays.setAll(residual, i -> y[i] - residual[i]);
+                Columns.score(residual, x, score);
+                Arrays.fill(information, 0);
+                Columns.addGram(information, ones, x, y.length);
+                return -Columns.dot(residual, residual) / 2;
+            }
+        });
+    }
+}
