@@ -39,6 +39,12 @@ final class SbcCommand extends Subcommand {
             description = "Simulate this many confounders of switching (default: 0).")
     private @Nullable Integer covariates;
 
+    @Option(
+            names = "--changing-confounders",
+            description =
+                    "For bimm-robust: simulate visits with a changing number, flag and category, and test their paths' sampler too.")
+    private @Nullable Boolean changingConfounders;
+
     @Mixin
     private OutputOptions output = new OutputOptions();
 
@@ -50,6 +56,7 @@ final class SbcCommand extends Subcommand {
                 .put(Calibration.SIMULATIONS, simulations)
                 .put(Calibration.PATIENTS, patients)
                 .put(Calibration.COVARIATES, covariates)
+                .put(Calibration.CHANGING_CONFOUNDERS, changingConfounders)
                 .settings();
         output.deliver(
                 CalibrationReport.of(output.compute(

@@ -18,11 +18,12 @@ import org.bimm.model.Transition;
 import org.bimm.sampler.HazardFit;
 import org.bimm.sampler.Posterior;
 import org.bimm.sampler.internal.summary.MonteCarloError;
+import org.bimm.sampler.internal.summary.PathReview;
 import org.bimm.sampler.internal.summary.PoolingSummary;
 import org.bimm.warning.Severity;
 import org.bimm.warning.Warning;
 
-/** The checks that every analysis gets: of its sampler, its hazard model and its outcome model. */
+/** The checks that every analysis gets: of its sampler, its models of the hazards and of changing confounders, and its outcome model. */
 final class SelfCheck {
     private static final double LARGEST_MONTE_CARLO_SHARE = 0.05;
     private static final double MISFIT = 0.01;
@@ -33,6 +34,11 @@ final class SelfCheck {
     static void ofPosterior(Posterior posterior, Draws draws, Result fitted, Settings settings, Result.Builder result) {
         ofSampler(posterior, Convergence.of(draws, settings.execution()), fitted, result);
         ofHazards(posterior, draws, settings.get(Settings.SEED), result);
+        fitted.attachment(PathReview.class)
+                .ifPresent(review -> review.arms().forEach(arm -> {
+                    result.report(arm.fit());
+                    arm.fit().warnings().forEach(result::add);
+                }));
     }
 
     private static void ofSampler(Posterior posterior, Convergence convergence, Result fitted, Result.Builder result) {

@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,7 +28,6 @@ import org.bimm.internal.Text;
 import org.bimm.model.GammaPrior;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Pipeline;
-import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.stage.Model;
@@ -47,6 +48,8 @@ public final class Calibration {
     /** The number of standard normal covariates on the hazards after progression. */
     public static final Setting<Integer> COVARIATES =
             Setting.of("covariates", 0).requiring(n -> n >= 0 && n <= 20, "use a number from 0 to 20");
+    /** Whether the trials have visits, at which a number, a flag and a category change. The parameters of their paths are then ranked too. */
+    public static final Setting<Boolean> CHANGING_CONFOUNDERS = Setting.of("changing-confounders", false);
 
     private static final int DRAWS = 99;
     private static final int FIRST_THINNING = 4;
@@ -68,7 +71,7 @@ public final class Calibration {
      */
     public record Ranks(String name, double pValue, boolean passed, List<Double> difference) {}
 
-    private Calibration(Settings given, PriorTrial.Family family) {
+    Calibration(Settings given, PriorTrial.Family family) {
         if (!given.get(BimmSettings.HAZARD_PRIORS).isEmpty()) {
             throw new InvalidInputException(
                     "Calibration draws every hazard from one prior: give `prior` as SHAPE,RATE alone.");
@@ -77,23 +80,21 @@ public final class Calibration {
         Cuts cuts = given.find(BimmSettings.CUTS).orElseGet(() -> Cuts.of(0.4 / prior.mean(), 0.8 / prior.mean()));
         int simulations = given.get(SIMULATIONS);
         long seed = given.get(Settings.SEED);
-        IntFunction<PriorTrial> trials = i -> new PriorTrial(
-                family,
-                cuts,
-                prior,
-                given.get(PATIENTS),
-                given.get(COVARIATES),
-                Streams.of(seed, "calibration trial", i));
-        ArmModel first = trials.apply(0).model;
+        PriorTrial.Design design = new PriorTrial.Design(
+                family, cuts, prior, given.get(PATIENTS), given.get(COVARIATES), given.get(CHANGING_CONFOUNDERS));
+        IntFunction<PriorTrial> trials = i -> PriorTrial.draw(design, Streams.of(seed, "calibration trial", i));
+        PriorTrial first = trials.apply(0);
         settings = Maps.ordered(
                 "model",
-                first.name(),
+                first.model.name(),
                 "simulations",
                 simulations,
                 "patients",
                 given.get(PATIENTS),
                 "covariates",
                 given.get(COVARIATES),
+                "changing-confounders",
+                design.changing(),
                 "cuts",
                 Arrays.stream(cuts.inner()).boxed().toList(),
                 "prior",
@@ -106,7 +107,8 @@ public final class Calibration {
         thinning = new int[simulations];
         given.execution().run("Calibrating", simulations, () -> i -> ranks[i] = rank(trials.apply(i), i, given));
 
-        List<String> names = Stream.concat(first.variables().stream(), Stream.of("log_likelihood"))
+        List<String> names = Stream.concat(
+                        first.model.variables().stream().limit(first.truth.length), first.likelihoods.keySet().stream())
                 .toList();
         Uniformity test = new Uniformity(simulations, DRAWS + 1);
         double level = FALSE_ALARM_RATE / names.size();
@@ -132,7 +134,7 @@ public final class Calibration {
     /**
      * Calibrates the sampler that a BIMM method uses with these settings.
      *
-     * @throws InvalidInputException if the method has none, or does not take the hazard model that is given
+     * @throws InvalidInputException if the method has none, does not take the hazard model that is given, or has no paths to calibrate
      */
     public static Calibration of(Estimator method, Settings settings) {
         if (!method.settings().contains(BimmSettings.MODEL)) {
@@ -141,6 +143,11 @@ public final class Calibration {
         Settings applied = method.applied(settings);
         SettingsRecord.requireAccepted(method, applied);
         Model model = Pipeline.behind(method).orElseGet(Pipeline::published).model(applied);
+        if (applied.get(CHANGING_CONFOUNDERS) && model.bridge().isEmpty()) {
+            throw new InvalidInputException(
+                    method.name()
+                            + " does not model the paths of confounders: leave out `changing-confounders`, or choose bimm-robust with `methods`.");
+        }
         return new Calibration(applied, Families.of(model, applied.get(BimmSettings.BRIDGE_SD)));
     }
 
@@ -210,7 +217,7 @@ public final class Calibration {
         int[] kept = IntStream.rangeClosed(1, DRAWS)
                 .map(k -> k * (chain[0].length / DRAWS) - 1)
                 .toArray();
-        int[] ranks = new int[chain.length + 1];
+        int[] ranks = new int[chain.length + trial.likelihoods.size()];
         for (int v = 0; v < chain.length; v++) {
             double[] column = chain[v];
             ranks[v] = rankOf(
@@ -218,12 +225,15 @@ public final class Calibration {
                     Arrays.stream(kept).mapToDouble(draw -> column[draw]).toArray(),
                     ties);
         }
-        ranks[chain.length] = rankOf(
-                trial.logLikelihood(v -> trial.truth[v]),
-                Arrays.stream(kept)
-                        .mapToDouble(draw -> trial.logLikelihood(v -> chain[v][draw]))
-                        .toArray(),
-                ties);
+        int next = chain.length;
+        for (ToDoubleFunction<IntToDoubleFunction> likelihood : trial.likelihoods.values()) {
+            ranks[next++] = rankOf(
+                    likelihood.applyAsDouble(v -> trial.truth[v]),
+                    Arrays.stream(kept)
+                            .mapToDouble(draw -> likelihood.applyAsDouble(v -> chain[v][draw]))
+                            .toArray(),
+                    ties);
+        }
         return ranks;
     }
 

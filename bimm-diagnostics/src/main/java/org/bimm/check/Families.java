@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bimm.hazard.Cuts;
+import org.bimm.model.GammaPrior;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.HazardModel;
+import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
@@ -16,6 +19,7 @@ import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Confounders;
 import org.bimm.sampler.internal.posterior.SeparateHazards;
 import org.bimm.sampler.internal.posterior.shared.BridgePrior;
+import org.bimm.sampler.internal.posterior.shared.ConfounderPaths;
 import org.bimm.sampler.internal.posterior.shared.RiskRows;
 import org.bimm.sampler.internal.posterior.shared.SharedShape;
 import org.bimm.stage.Model;
@@ -23,6 +27,7 @@ import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
+import org.bimm.trial.Visits;
 
 /** The kinds of model that can be calibrated. */
 final class Families {
@@ -38,7 +43,7 @@ final class Families {
     /** Separate hazards with and without a switch. */
     record Separate(HazardModel hazards) implements PriorTrial.Family {
         @Override
-        public ArmModel model(List<Patient> patients, double[][] x, Cuts cuts, HazardPrior prior) {
+        public ArmModel model(List<Patient> patients, double[][] x, Visits visits, Cuts cuts, HazardPrior prior) {
             double[] scale = DoubleStream.generate(() -> 1).limit(x.length).toArray();
             return new SeparateHazards(
                     ArmData.of(Arm.CONTROL, patients, cuts), prior, hazards, new Confounders(names(x), x, scale));
@@ -62,20 +67,32 @@ final class Families {
     /** A shared shape, with its bridge at a hazard ratio of 0.6. */
     record Shared(HazardModel baseline, BridgePrior bridge) implements PriorTrial.Family {
         @Override
-        public ArmModel model(List<Patient> patients, double[][] x, Cuts cuts, HazardPrior prior) {
+        public ArmModel model(List<Patient> patients, double[][] x, Visits visits, Cuts cuts, HazardPrior prior) {
             // A trial needs both arms, though only one is modelled.
             List<Patient> both = new ArrayList<>(patients);
-            both.add(Patient.of("other", Arm.EXPERIMENTAL, 1, true));
+            both.add(Patient.of(PriorTrial.OTHER, Arm.EXPERIMENTAL, 1, true));
             List<Covariate> covariates = IntStream.range(0, x.length)
                     .mapToObj(j -> Covariate.numeric(names(x).get(j), Arrays.copyOf(x[j], both.size())))
                     .toList();
-            Trial trial = Trial.of(both, covariates);
+            boolean changing = !visits.covariates().isEmpty();
+            Trial trial = changing ? Trial.of(both, covariates).withVisits(visits) : Trial.of(both, covariates);
+            List<String> confounders = Stream.concat(
+                            names(x).stream(), visits.covariates().stream().map(Covariate::name))
+                    .toList();
             ArmData data = ArmData.of(Arm.CONTROL, patients, cuts);
             List<RiskRows> rows = List.of(
-                    RiskRows.afterProgression(trial, data, names(x), false, warning -> {}),
+                    RiskRows.afterProgression(trial, data, confounders, false, warning -> {}),
                     RiskRows.beforeProgression(trial, data, Transition.DEATH_WITHOUT_PROGRESSION, List.of()),
                     RiskRows.beforeProgression(trial, data, Transition.PROGRESSION, List.of()));
-            return SharedShape.of(data, prior, baseline, rows, bridge, Math.log(0.6), Optional.empty());
+            // Flags and categories are not centred, so the prior of λ₂'s level is evidence on their effects, as a
+            // user's own prior is.
+            Optional<GammaPrior> vague = changing && baseline.equals(HazardModels.independent())
+                    ? Optional.of(new GammaPrior(1e-9, 1e-9))
+                    : Optional.empty();
+            SharedShape model = SharedShape.of(data, prior, baseline, rows, bridge, Math.log(0.6), vague);
+            return ConfounderPaths.of(rows.get(0), data, obstacle -> {})
+                    .map(model::withPaths)
+                    .orElse(model);
         }
 
         @Override

@@ -1,16 +1,19 @@
 package org.bimm.check;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.InvalidInputException;
 import org.bimm.hazard.Cuts;
-import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.HazardPrior;
@@ -18,20 +21,26 @@ import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
+import org.bimm.trial.Visits;
 
 /** Parameters drawn from a model's prior, and that model of a control arm which was drawn from them. */
 final class PriorTrial {
+    /** A patient of the other arm, which is not modelled. */
+    static final String OTHER = "other";
+
+    private static final int MOST_TRIES = 1000;
+
     final ArmModel model;
+
+    /** The model's first variables. Any after those are derived from them. */
     final double[] truth;
 
-    private final Cuts cuts;
-    private final GammaPrior prior;
-    private final UniformRandomProvider random;
-    private final GammaVariates gamma;
+    /** Functions of a state that join data and parameters, and so expose a kernel that ignores the data. */
+    final Map<String, ToDoubleFunction<IntToDoubleFunction>> likelihoods = new LinkedHashMap<>();
 
     /** A kind of model, with standard normal covariates on a fixed scale, so that its prior does not depend on the data. */
     interface Family {
-        ArmModel model(List<Patient> patients, double[][] x, Cuts cuts, HazardPrior prior);
+        ArmModel model(List<Patient> patients, double[][] x, Visits visits, Cuts cuts, HazardPrior prior);
 
         /** Returns what multiplies all of a patient's hazards. */
         double frailty(ArmModel model, double[] truth, GammaVariates gamma);
@@ -40,84 +49,84 @@ final class PriorTrial {
         double afterProgressionAt(double time, ArmModel model, double[] truth);
     }
 
-    /** Half of the progressors are offered a switch, after a wait. */
-    PriorTrial(Family family, Cuts cuts, GammaPrior prior, int size, int covariates, UniformRandomProvider random) {
-        this.cuts = cuts;
-        this.prior = prior;
-        this.random = random;
-        gamma = new GammaVariates(random);
-        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
-        double[][] x = Stream.generate(() -> normal.samples(size).toArray())
-                .limit(covariates)
-                .toArray(double[][]::new);
-        HazardPrior priors = HazardPrior.of(cuts.pieces(), prior);
-        ArmModel blank = family.model(
-                IntStream.range(0, size)
-                        .mapToObj(
-                                i -> Patient.of("p" + i, Arm.CONTROL, 2, false).withProgression(1))
-                        .toList(),
-                x,
-                cuts,
-                priors);
-        truth = new double[blank.variables().size()];
-        blank.kernel(random).init(truth);
-        List<Patient> patients = new ArrayList<>();
-        for (int i = 0; i < size; i++) {
-            double predictor = 0;
-            for (int j = 0; j < covariates; j++) {
-                predictor += x[j][i] * truth[truth.length - covariates + j];
-            }
-            double ofCovariates = predictor;
-            patients.add(patient(
-                    "p" + i,
-                    family.frailty(blank, truth, gamma),
-                    time -> Math.exp(ofCovariates + family.afterProgressionAt(time, blank, truth))));
-        }
-        model = family.model(patients, x, cuts, priors);
+    /** What is simulated: the model, its prior, and the numbers of patients and covariates, with or without {@link PriorPaths}. */
+    record Design(Family family, Cuts cuts, GammaPrior prior, int size, int covariates, boolean changing) {}
+
+    private PriorTrial(ArmModel model, double[] truth) {
+        this.model = model;
+        this.truth = truth;
+        likelihoods.put("log_likelihood", this::logLikelihood);
     }
 
-    /** Returns the hazards' log-likelihood without multipliers. It joins data and parameters, so it exposes a kernel that ignores the data. */
-    double logLikelihood(IntToDoubleFunction state) {
+    /** Draws parameters and a trial. Where the paths cannot all be modelled, both are drawn again. */
+    static PriorTrial draw(Design design, UniformRandomProvider random) {
+        return Stream.generate(() -> attempt(design, random))
+                .limit(MOST_TRIES)
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "In " + MOST_TRIES + " trials of " + design.size()
+                                        + " patients, the changing confounders could never all be modelled: use from 50 to 1000 `patients`, and few `covariates`."));
+    }
+
+    private static Optional<PriorTrial> attempt(Design design, UniformRandomProvider random) {
+        Family family = design.family();
+        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        double[][] x = Stream.generate(() -> normal.samples(design.size()).toArray())
+                .limit(design.covariates())
+                .toArray(double[][]::new);
+        HazardPrior priors = HazardPrior.of(design.cuts().pieces(), design.prior());
+        List<String> ids =
+                IntStream.range(0, design.size()).mapToObj(i -> "p" + i).toList();
+        ArmModel blank = family.model(
+                ids.stream()
+                        .map(id -> Patient.of(id, Arm.CONTROL, 2, false).withProgression(1))
+                        .toList(),
+                x,
+                design.changing()
+                        ? PriorPaths.unchanging(
+                                Stream.concat(ids.stream(), Stream.of(OTHER)).toList())
+                        : Visits.none(),
+                design.cuts(),
+                priors);
+        double[] truth = new double[blank.variables().size()];
+        blank.kernel(random).init(truth);
+        PriorPaths paths =
+                design.changing() ? new PriorPaths(x.length, 1 / design.prior().mean(), random) : null;
+        PriorPatients source = new PriorPatients(design, blank, truth, paths, random);
+        List<Patient> patients = IntStream.range(0, ids.size())
+                .mapToObj(i -> source.next(
+                        ids.get(i),
+                        Arrays.stream(x).mapToDouble(column -> column[i]).toArray()))
+                .toList();
+        if (paths == null) {
+            return Optional.of(new PriorTrial(family.model(patients, x, Visits.none(), design.cuts(), priors), truth));
+        } else if (!paths.areUsable()) {
+            return Optional.empty();
+        }
+        paths.enter(OTHER, new double[x.length]);
+        PriorTrial trial = new PriorTrial(
+                family.model(patients, x, paths.visits(), design.cuts(), priors),
+                DoubleStream.concat(Arrays.stream(truth), Arrays.stream(paths.truth()))
+                        .toArray());
+        trial.likelihoods.put(
+                "path_log_likelihood", state -> paths.logLikelihood(v -> state.applyAsDouble(truth.length + v)));
+        // With too few changes, or no switch, the model has fewer variables than these and the mediated effect.
+        return Optional.of(trial).filter(whole -> whole.model.variables().size() == whole.truth.length + 1);
+    }
+
+    /** Returns the hazards' log-likelihood without multipliers. */
+    private double logLikelihood(IntToDoubleFunction state) {
+        int pieces = model.data().pieces();
         double sum = 0;
         for (Transition transition : Transition.values()) {
-            for (int j = 0; j < cuts.pieces(); j++) {
-                double rate = state.applyAsDouble(transition.index(j, cuts.pieces()));
+            for (int j = 0; j < pieces; j++) {
+                double rate = state.applyAsDouble(transition.index(j, pieces));
                 sum += model.data().events(transition, j) * Math.log(rate)
                         - rate * model.data().exposure(transition, j);
             }
         }
         return sum;
-    }
-
-    private Patient patient(String id, double frailty, DoubleUnaryOperator riskAfter) {
-        double span = 1 / prior.mean();
-        double death = hazard(Transition.DEATH_WITHOUT_PROGRESSION).inverseCumulative(gamma.next(1, frailty));
-        double progression = hazard(Transition.PROGRESSION).inverseCumulative(gamma.next(1, frailty));
-        double switchTime = Patient.NEVER;
-        if (progression < death) {
-            double risk = frailty * riskAfter.applyAsDouble(progression);
-            double after = hazard(Transition.DEATH_WITHOUT_SWITCH).inverseCumulative(gamma.next(1, risk));
-            double wait = random.nextBoolean() ? gamma.next(1, 10 / span) : Patient.NEVER;
-            if (wait < after) {
-                PiecewiseHazard switched = hazard(Transition.DEATH_AFTER_SWITCH);
-                after = switched.inverseCumulative(switched.cumulative(wait) + gamma.next(1, risk));
-                switchTime = progression + wait;
-            }
-            death = progression + after;
-        }
-        double time = Math.min(death, span * random.nextDouble(1, 3));
-        return new Patient(
-                id,
-                Arm.CONTROL,
-                time,
-                time == death,
-                progression < time ? progression : Patient.NEVER,
-                switchTime < time ? switchTime : Patient.NEVER,
-                Patient.NEVER);
-    }
-
-    private PiecewiseHazard hazard(Transition transition) {
-        int first = transition.index(0, cuts.pieces());
-        return PiecewiseHazard.of(cuts, Arrays.copyOfRange(truth, first, first + cuts.pieces()));
     }
 }

@@ -9,6 +9,7 @@ import org.bimm.analysis.Analysis;
 import org.bimm.chart.internal.EstimateFigures;
 import org.bimm.chart.internal.EvidenceFigures;
 import org.bimm.chart.internal.HazardFigures;
+import org.bimm.chart.internal.PathFigures;
 import org.bimm.chart.internal.PosteriorFigures;
 import org.bimm.check.PredictiveCheck;
 import org.bimm.diagnostics.Convergence;
@@ -22,6 +23,7 @@ import org.bimm.io.LoadedTrial;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Borrowing;
 import org.bimm.sampler.Posterior;
+import org.bimm.sampler.internal.summary.PathReview;
 
 /** Lays an analysis out for a colleague: the answer first, then the data, assumptions, warnings, figures and checks. */
 final class AnalysisPage {
@@ -153,6 +155,16 @@ final class AnalysisPage {
                                         ? "For " + method
                                                 + ": the closer the curve runs to the diagonal, the less the data say about where the two cross."
                                         : "The estimate of psi is where Z crosses zero. Its interval is where Z stays within the limits; a flat or ragged curve makes both unreliable."));
+        result.attachment(PathReview.class)
+                .filter(review -> result.isEstimable())
+                .ifPresent(
+                        review -> review.arms()
+                                .forEach(
+                                        arm -> page.figure(
+                                                "paths-" + arm.fit().arm().label() + "-" + method,
+                                                () -> PathFigures.of(arm),
+                                                "For " + method
+                                                        + ". Left: the switchers who were alive, against those who would have been with no switch. Right: unswitched patients' changes, less those that the model predicts from their past, added up. A curve on the right that leaves its band, or a small p-value, puts the imputed paths in doubt.")));
         result.attachment(AdjustedData.class)
                 .filter(AdjustedData::isWeighted)
                 .ifPresent(data -> page.figure(

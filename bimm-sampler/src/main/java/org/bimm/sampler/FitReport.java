@@ -21,6 +21,7 @@ import org.bimm.sampler.internal.summary.AcceptanceRates;
 import org.bimm.sampler.internal.summary.Amplification;
 import org.bimm.sampler.internal.summary.ModelSummary;
 import org.bimm.sampler.internal.summary.MonteCarloError;
+import org.bimm.sampler.internal.summary.PathReview;
 import org.bimm.sampler.internal.summary.PoolingSummary;
 import org.bimm.warning.Severity;
 import org.bimm.warning.Warning;
@@ -34,6 +35,8 @@ final class FitReport {
         PooledSurvival survival = new PooledSurvival(plan, inferred, AdjustedSurvival.horizon(plan.trial(), settings));
         result.attach(Posterior.class, () -> Posterior.of(plan, inferred, chains))
                 .attach(AdjustedSurvival.class, survival::curves);
+        result.attach(
+                PathReview.class, () -> PathReview.of(plan, inferred.estimate().logHazardRatio(), chains.seed()));
         attachTrials(inferred, settings, result);
         if (inferred.curve() != null) {
             result.attach(SearchCurve.class, inferred.curve());

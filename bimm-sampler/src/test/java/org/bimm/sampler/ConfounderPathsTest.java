@@ -108,10 +108,10 @@ class ConfounderPathsTest {
     @EnumSource(Kind.class)
     void aBenefitThroughTheConfounderIsRemoved(Kind kind) {
         double truth = Baselines.itt()
-                .estimate(trial(kind, 2000, 0, 0), QUICK)
+                .estimate(trial(kind, 3000, 0, 0), QUICK)
                 .estimate()
                 .logHazardRatio();
-        Trial trial = trial(kind, 2000, 0.75, 0);
+        Trial trial = trial(kind, 3000, 0.75, 0);
         BimmFit fit = Pipeline.robust().fit(trial, QUICK);
         double tolerance = 3 * fit.estimate().standardError();
         assertThat(fit.estimate().logHazardRatio()).isCloseTo(truth, within(tolerance));

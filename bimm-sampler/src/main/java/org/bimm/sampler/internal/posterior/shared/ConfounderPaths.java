@@ -108,6 +108,11 @@ public final class ConfounderPaths {
         return names;
     }
 
+    /** Returns what the checks of this model need, for states of a shared shape that has it. */
+    public PathModel partsIn(SharedShape model) {
+        return new PathModel(model, this, rows, processes);
+    }
+
     List<String> parameters() {
         return Stream.concat(
                         processes.stream().flatMap(process -> process.parameters().stream()),
@@ -181,8 +186,13 @@ public final class ConfounderPaths {
             return Columns.dot(alpha, course.now);
         }
 
+        /** Returns what multiplies the hazard of death at a course's present time. */
+        double riskOf(ConfounderProcess.Course course) {
+            return Math.exp(Columns.dot(alpha, course.now));
+        }
+
         /** Moves to the next change, and returns false if there is none before this time. */
-        private boolean advance(ConfounderProcess.Course course, double until) {
+        boolean advance(ConfounderProcess.Course course, double until) {
             double next = Double.POSITIVE_INFINITY;
             for (int c = 0; c < due.length; c++) {
                 due[c] = dynamics[c].nextChange(course);

@@ -17,6 +17,28 @@ interface ConfounderProcess {
     /** Returns its changes under the parameters that a state holds from a place on. */
     Dynamics under(double[] state, int first);
 
+    /** Returns the stretches of unswitched follow-up whose changes it predicts. It may cut them at these ascending times. */
+    List<Stretch> unswitched(double[] cuts);
+
+    /** Predicts the change over each of those, given all that went before it, under the parameters that a state holds from a place on. */
+    Forecast forecast(List<Stretch> stretches, double[] state, int first, UniformRandomProvider random);
+
+    /**
+     * A part of one patient's follow-up. Times run from progression.
+     *
+     * @param row the row in force just before its end
+     * @param after the row in force just after
+     */
+    record Stretch(int row, int after, double from, double to) {}
+
+    /** The expected changes, and a replicate of those observed, by the confounder's own column and then by stretch. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Forecast(double[][] expected, double[][] replicated) {
+        Forecast(int columns, int stretches) {
+            this(new double[columns][stretches], new double[columns][stretches]);
+        }
+    }
+
     /** How the confounder changes under one draw of its parameters. Each instance serves one thread. */
     interface Dynamics {
         /** Returns when it next changes, unless another confounder does first. */

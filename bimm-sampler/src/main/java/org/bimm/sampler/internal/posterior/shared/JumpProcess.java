@@ -9,17 +9,21 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.bimm.internal.Times;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.internal.Acceptance;
-import org.bimm.sampler.internal.posterior.LaplaceProposal;
-import org.bimm.survival.internal.Likelihood;
 
 /**
  * A flag, a category, or a number with few values. Each level that patients were seen to jump to has its own model of {@link Jumps}, so a
  * flag that never clears stays set. Its coefficients have standard normal priors. Its baseline is multiplied by a Gamma(n, n) factor, for
- * the sampling error of n jumps.
+ * the sampling error of n jumps. At any one time the levels are tried in order, as in a continuation-ratio model: a patient who jumps
+ * to one is not at risk of the later ones.
  */
 final class JumpProcess implements ConfounderProcess {
+    /** A time that is multiplied by this is no longer tied with itself. */
+    private static final double JUST_BEFORE = 1 - 10 * Times.TOLERANCE;
+
     private final RiskRows rows;
     private final RiskRows.Confounder confounder;
     private final List<Jumps> destinations = new ArrayList<>();
@@ -37,10 +41,15 @@ final class JumpProcess implements ConfounderProcess {
                     .filter(row -> !Arrays.equals(levelOf(row), level))
                     .toArray();
             boolean[] jumped = new boolean[atRisk.length];
+            double[] stop = new double[atRisk.length];
             for (int i = 0; i < atRisk.length; i++) {
-                jumped[i] = rows.continuesAfter(atRisk[i]) && Arrays.equals(levelOf(atRisk[i] + 1), level);
+                int row = atRisk[i];
+                boolean moves = Arrays.binarySearch(changed, row + 1) >= 0;
+                int order = moves ? Arrays.compare(levelOf(row + 1), level) : 1;
+                jumped[i] = order == 0;
+                stop[i] = order < 0 ? Math.max(rows.start[row], JUST_BEFORE * rows.stop[row]) : rows.stop[row];
             }
-            destinations.add(new Jumps(rows, level, atRisk, jumped));
+            destinations.add(new Jumps(rows, level, atRisk, stop, jumped));
         }
     }
 
@@ -58,14 +67,14 @@ final class JumpProcess implements ConfounderProcess {
     public Step sampler(UniformRandomProvider random) {
         Acceptance acceptance = new Acceptance();
         GammaVariates gamma = new GammaVariates(random);
-        List<Chain> chains =
-                destinations.stream().map(jumps -> new Chain(jumps, random)).toList();
+        List<JumpChain> chains =
+                destinations.stream().map(jumps -> new JumpChain(jumps, random)).toList();
         return new Step() {
             @Override
             public void update(double[] state, int first) {
                 int at = first;
-                for (Chain chain : chains) {
-                    acceptance.count(chain.step());
+                for (JumpChain chain : chains) {
+                    chain.step(acceptance);
                     System.arraycopy(chain.current, 0, state, at, coefficients);
                     state[at + coefficients] = gamma.next(chain.jumps, chain.jumps);
                     at += coefficients + 1;
@@ -95,18 +104,16 @@ final class JumpProcess implements ConfounderProcess {
             @Override
             public double nextChange(Course course) {
                 double soonest = Double.POSITIVE_INFINITY;
-                double leastShare = Double.POSITIVE_INFINITY;
                 for (int d = 0; d < beta.length; d++) {
-                    double amount = -Math.log1p(-course.random.nextDouble()) / (factor[d] * risk(beta[d], course));
-                    double time = isAt(destinations.get(d).level, course)
-                            ? Double.POSITIVE_INFINITY
-                            : destinations.get(d).reach(cumulative[d], course.time, amount);
-                    // Jumps to two levels at one visit are decided by chance.
-                    double share = course.random.nextDouble();
-                    if (time < soonest || (time == soonest && share < leastShare)) {
-                        soonest = time;
-                        leastShare = share;
-                        next = d;
+                    // Every level takes a random number, so that two courses with one seed stay in step.
+                    double uniform = course.random.nextDouble();
+                    if (!isAt(destinations.get(d).level, course)) {
+                        double amount = -Math.log(1 - uniform) / (factor[d] * risk(beta[d], course));
+                        double time = destinations.get(d).reach(cumulative[d], course.time, amount);
+                        if (Times.before(time, soonest)) {
+                            soonest = time;
+                            next = d;
+                        }
                     }
                 }
                 return soonest;
@@ -117,6 +124,52 @@ final class JumpProcess implements ConfounderProcess {
                 System.arraycopy(destinations.get(next).level, 0, course.now, confounder.first(), confounder.columns());
             }
         };
+    }
+
+    @Override
+    public List<Stretch> unswitched(double[] cuts) {
+        List<Stretch> stretches = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            if (rows.switched[row] == 0) {
+                double from = rows.start[row];
+                for (double cut : cuts) {
+                    if (Times.before(from, cut) && Times.before(cut, rows.stop[row])) {
+                        stretches.add(new Stretch(row, row, from, cut));
+                        from = cut;
+                    }
+                }
+                stretches.add(new Stretch(row, rows.continuesAfter(row) ? row + 1 : row, from, rows.stop[row]));
+            }
+        }
+        return stretches;
+    }
+
+    /** The replicated jumps are Poisson, given the time that patients were in fact at risk. */
+    @Override
+    public Forecast forecast(List<Stretch> stretches, double[] state, int first, UniformRandomProvider random) {
+        ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(random);
+        Forecast forecast = new Forecast(confounder.columns(), stretches.size());
+        double untilNext = exponential.sample();
+        for (int d = 0, at = first; d < destinations.size(); d++, at += coefficients + 1) {
+            Jumps jumps = destinations.get(d);
+            double[] expected = jumps.expectedIn(
+                    stretches, Arrays.copyOfRange(state, at, at + coefficients), state[at + coefficients]);
+            for (int i = 0; i < expected.length; i++) {
+                int replicated = 0;
+                for (untilNext -= expected[i]; untilNext < 0; untilNext += exponential.sample()) {
+                    replicated++;
+                }
+                for (int j = 0; j < confounder.columns(); j++) {
+                    double change = jumps.level[j]
+                            - rows.columns
+                                    .get(confounder.first() + j)[
+                                    stretches.get(i).row()];
+                    forecast.expected()[j][i] += expected[i] * change;
+                    forecast.replicated()[j][i] += replicated * change;
+                }
+            }
+        }
+        return forecast;
     }
 
     private static double risk(double[] beta, Course course) {
@@ -133,39 +186,5 @@ final class JumpProcess implements ConfounderProcess {
 
     private double[] levelOf(int row) {
         return Arrays.copyOfRange(rows.regressors(row), confounder.first(), confounder.first() + confounder.columns());
-    }
-
-    /** An independence Metropolis sampler of one model's coefficients. Its first proposal is always taken. */
-    private final class Chain {
-        final double[] current = new double[coefficients];
-        final int jumps;
-
-        private final double[] proposal = new double[coefficients];
-        private final double[] score = new double[coefficients];
-        private final double[] information = new double[coefficients * coefficients];
-        private final Likelihood posterior;
-        private final LaplaceProposal proposals;
-        private final UniformRandomProvider random;
-
-        /** The current coefficients' log posterior, less their log proposal density. */
-        private double weight = Double.NEGATIVE_INFINITY;
-
-        Chain(Jumps model, UniformRandomProvider random) {
-            this.random = random;
-            jumps = model.count();
-            posterior = CoefficientMode.posterior(model.likelihood());
-            proposals = new LaplaceProposal(model.mode, 0, random);
-        }
-
-        boolean step() {
-            proposals.draw(proposal);
-            double proposed = posterior.evaluate(proposal, score, information) - proposals.logDensity(proposal);
-            boolean accepted = Double.isFinite(proposed) && Math.log(random.nextDouble()) < proposed - weight;
-            if (accepted) {
-                weight = proposed;
-                System.arraycopy(proposal, 0, current, 0, current.length);
-            }
-            return accepted;
-        }
     }
 }

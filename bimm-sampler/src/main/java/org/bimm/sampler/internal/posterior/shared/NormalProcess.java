@@ -1,5 +1,6 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 import org.bimm.model.GammaVariates;
@@ -38,6 +40,9 @@ final class NormalProcess implements ConfounderProcess {
 
     /** By patient, the times at which the value changed. */
     private final double[][] visits;
+
+    /** The gaps between changes that were spent wholly unswitched. */
+    private final List<Stretch> unswitched = new ArrayList<>();
 
     private final double usualGap;
     private final int changes;
@@ -83,6 +88,9 @@ final class NormalProcess implements ConfounderProcess {
                 x[j][i] = regressor(j, gap, switched / gap, before, now) / root;
             }
             y[i] = (values[row] - values[row - 1]) / root;
+            if (switched == 0) {
+                unswitched.add(new Stretch(row - 1, row, rows.start[previous], rows.start[row]));
+            }
         }
         posterior = ridge(x, y);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
@@ -147,6 +155,26 @@ final class NormalProcess implements ConfounderProcess {
         };
     }
 
+    @Override
+    public List<Stretch> unswitched(double[] cuts) {
+        return unswitched;
+    }
+
+    @Override
+    public Forecast forecast(List<Stretch> stretches, double[] state, int first, UniformRandomProvider random) {
+        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        Forecast forecast = new Forecast(1, stretches.size());
+        for (int i = 0; i < stretches.size(); i++) {
+            Stretch stretch = stretches.get(i);
+            double gap = stretch.to() - stretch.from();
+            double mean =
+                    meanChange(state, first, gap, 0, rows.regressors(stretch.row()), rows.regressors(stretch.after()));
+            forecast.expected()[0][i] = mean;
+            forecast.replicated()[0][i] = mean + sd(state, first, gap) * normal.sample();
+        }
+        return forecast;
+    }
+
     /** The patient keeps their own visits, and then has one at the usual gap. */
     private double nextVisit(Course course) {
         double last = 0;
@@ -166,11 +194,21 @@ final class NormalProcess implements ConfounderProcess {
         double gap = visit > 0 ? own[visit] - own[visit - 1] : usualGap;
         double switched = Math.max(0, Math.min(1, (course.time - course.switchTime) / gap));
         double value = course.before[column]
-                + state[first + coefficients()] * Math.sqrt(gap / usualGap) * course.normal.sample();
-        for (int j = 0; j < coefficients(); j++) {
-            value += state[first + j] * regressor(j, gap, switched, course.before, course.now);
-        }
+                + meanChange(state, first, gap, switched, course.before, course.now)
+                + sd(state, first, gap) * course.normal.sample();
         course.now[column] = Math.max(lowest, Math.min(highest, value));
+    }
+
+    private double meanChange(double[] state, int first, double gap, double switched, double[] before, double[] now) {
+        double mean = 0;
+        for (int j = 0; j < coefficients(); j++) {
+            mean += state[first + j] * regressor(j, gap, switched, before, now);
+        }
+        return mean;
+    }
+
+    private double sd(double[] state, int first, double gap) {
+        return state[first + coefficients()] * Math.sqrt(gap / usualGap);
     }
 
     private int coefficients() {

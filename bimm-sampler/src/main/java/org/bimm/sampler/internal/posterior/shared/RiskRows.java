@@ -49,6 +49,8 @@ public final class RiskRows {
     final List<double[]> columns = new ArrayList<>();
     final List<Double> scales = new ArrayList<>();
 
+    final List<Double> centres = new ArrayList<>();
+
     /** The same regressors by patient, for those who were never at risk: their own where known, and else the mean. */
     final List<double[]> atBaseline = new ArrayList<>();
 
@@ -266,6 +268,7 @@ public final class RiskRows {
         names.add(name);
         scales.add(scale);
         columns.add(Arrays.stream(byRow).map(standard).toArray());
+        centres.add(centre);
         atBaseline.add(Arrays.stream(byPatient).map(standard).toArray());
         return standard;
     }
