@@ -30,7 +30,7 @@ final class StudyOptions {
     @Parameters(
             paramLabel = "SCENARIO",
             arity = "0..*",
-            description = "Built-in names (see 'bimm scenarios') or TOML files; hard for the five hard ones.")
+            description = "Built-in names (see 'bimm scenarios') or TOML files; or the sets hard and monitored.")
     private List<String> names = new ArrayList<>();
 
     @Option(

@@ -1,107 +1,46 @@
 package org.bimm.simulate;
 
-import org.bimm.hazard.Crossover;
-import org.bimm.hazard.ThreeStateModel;
 import org.bimm.trial.Arm;
-import org.bimm.trial.Patient;
 
-/** One patient's whole course, before any censoring. Times are from entry, and infinite for what never happens. */
-final class Life {
-    // The true times, which visits may see later.
-    double progression;
-    double complication = Patient.NEVER;
-
-    double switchTime = Patient.NEVER;
-    double death;
-
-    private final TrialDesign design;
-    private final Arm arm;
-
-    /** The hazard of death after progression as it stands, and the cumulative hazard that is left to reach. */
-    private Crossover hazard;
-
-    private double left;
-
+/**
+ * One patient's whole course, before any censoring. Times are the true ones, which visits may see later. They are from entry,
+ * and infinite for what never happens; what follows the trial's duration may be left infinite too.
+ */
+record Life(double progression, double complication, double switchTime, double death) {
     /**
-     * A patient's random numbers, which are the same whatever is done about switching. Each but the flag is a cumulative
-     * hazard to reach.
+     * A patient's random numbers, which are the same whatever is done about switching. Those named {@code to...} are
+     * cumulative hazards to reach.
      *
-     * @param offered whether they are to switch after progression
+     * @param chance their chance of taking up the switch, at a marker of 0
+     * @param reluctance the uniform number that their chance must exceed
+     * @param markerSeed the seed of their marker's noise
      */
     record Luck(
             double toProgression,
             double toDeath,
-            boolean offered,
+            double chance,
+            double reluctance,
             double toSwitch,
             double toEarlySwitch,
-            double toComplication) {}
-
-    Life(TrialDesign design, Arm arm, Luck luck) {
-        this.design = design;
-        this.arm = arm;
-        ThreeStateModel model = design.model(arm);
-        double toDeath = luck.toDeath();
-        ThreeStateModel.Course course = model.course(luck.toProgression(), toDeath);
-        double early = design.seen(luck.toEarlySwitch() / design.earlyRate);
-        if (early < Math.min(course.progressionTime(), course.deathTime())) {
-            // What is left of each cumulative hazard is spent at the experimental arm's rates.
-            ThreeStateModel after = new ThreeStateModel(
-                    design.treated.death(), design.treated.progression(), design.switcher.afterProgression());
-            toDeath += after.death().cumulative(early) - model.death().cumulative(early);
-            course = after.course(
-                    luck.toProgression()
-                            + after.progression().cumulative(early)
-                            - model.progression().cumulative(early),
-                    toDeath);
-            model = after;
-            switchTime = early;
-        }
-        progression = course.progressionTime();
-        death = course.deathTime();
-        hazard = model.afterProgression();
-        left = toDeath - model.death().cumulative(progression);
-        if (progression < Patient.NEVER) {
-            afterProgression(luck);
+            double toComplication,
+            long markerSeed) {
+        /** Returns whether they take up the switch, once this is added to their log odds. */
+        boolean accepts(double logOdds) {
+            return reluctance < shifted(chance, logOdds);
         }
     }
 
-    private void afterProgression(Luck luck) {
-        Arm other = arm == Arm.CONTROL ? Arm.EXPERIMENTAL : Arm.CONTROL;
-        Complication risk = design.complication;
-        double rate = risk.rateOn(switchTime < progression ? other : arm);
-        double onset = progression + luck.toComplication() / rate;
-        double planned = Patient.NEVER;
-        if (luck.offered() && switchTime == Patient.NEVER) {
-            double waited = design.seen(progression) + design.delay * luck.toSwitch();
-            planned = design.seen(
-                    design.seen(onset) < waited
-                            ? design.seen(onset) + (waited - design.seen(onset)) / risk.switchRatio()
-                            : waited);
-            onset = planned < onset && onset < Patient.NEVER
-                    ? planned + (onset - planned) * rate / risk.rateOn(other)
-                    : onset;
-        }
-        double from = progression;
-        for (double change : planned == onset
-                ? new double[] {onset}
-                : new double[] {Math.min(planned, onset), Math.max(planned, onset)}) {
-            if (change >= death) {
-                return;
-            }
-            left -= ratio() * (hazard.cumulative(change, progression) - hazard.cumulative(from, progression));
-            from = change;
-            if (change == planned) {
-                switchTime = planned;
-                hazard = design.afterSwitch(arm);
-            }
-            if (change == onset) {
-                complication = onset;
-            }
-            death = hazard.inverseCumulative(hazard.cumulative(from, progression) + left / ratio(), progression);
-        }
+    /** Works out the course of a patient who enters on this date. */
+    static Life of(TrialDesign design, Arm arm, Luck luck, double entry) {
+        return design.marker.isMeasured() || design.offer.isScheduled()
+                ? new SteppedCourse(design, arm, luck, entry).life()
+                : new DirectCourse(design, arm, luck).life();
     }
 
-    private double ratio() {
-        return complication < Patient.NEVER ? design.complication.deathRatio() : 1;
+    /** Returns a chance after adding to its log odds. */
+    static double shifted(double chance, double logOdds) {
+        return logOdds == 0 || chance == 0 || chance == 1
+                ? chance
+                : 1 / (1 + (1 - chance) / chance * Math.exp(-logOdds));
     }
 }

@@ -90,7 +90,7 @@ public final class Scenario {
         return name;
     }
 
-    /** Returns the chances that a control patient who progresses is to switch. */
+    /** Returns the chances that a control patient takes up the switch, at progression or when it is offered to all. */
     public List<Double> pi2() {
         return pi2;
     }
@@ -161,7 +161,7 @@ public final class Scenario {
         return source instanceof Supplied supplied ? Optional.of(supplied.trials()) : Optional.empty();
     }
 
-    /** Returns an arm's model without switching, for a patient with frailty 1 and covariate 0. */
+    /** Returns an arm's model without switching, for a patient with frailty 1, and covariate and marker 0. */
     public ThreeStateModel model(Arm arm) {
         return design().model(arm);
     }

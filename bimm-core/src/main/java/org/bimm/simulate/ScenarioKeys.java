@@ -88,8 +88,9 @@ final class ScenarioKeys {
         return time >= 1 / OVERFLOWING && time <= OVERFLOWING;
     }
 
-    boolean hasTable(String table) {
-        known.add(table + (table.equals("covariate") ? ".name" : ".rate"));
+    /** The key is one of the table's, for messages to suggest. */
+    boolean hasTable(String table, String key) {
+        known.add(table + "." + key);
         return root.has(table);
     }
 
@@ -207,6 +208,11 @@ final class ScenarioKeys {
                 .orElse(List.of());
     }
 
+    /** Notes that a key which was given does not go with the others. */
+    void refuse(String key, String remedy) {
+        faults.add(place(key) + ": " + key + " is " + Toml.shown(String.valueOf(given.get(key))) + ": " + remedy + ".");
+    }
+
     /** Refuses unknown keys, and all faults so far; otherwise returns every value read. */
     Map<String, Object> finish() {
         for (String key : given.keySet()) {
@@ -218,7 +224,7 @@ final class ScenarioKeys {
                         .toList();
                 faults.add(place(key) + ": " + Toml.shown(key) + " is not a key here."
                         + (siblings.isEmpty()
-                                ? " The tables are trial, hazards, crossover, frailty, covariate and complication."
+                                ? " The tables are trial, hazards, crossover, frailty, covariate, complication and marker."
                                 : Text.suggestion(key.substring(table.length()), siblings) + " Choose from: "
                                         + Text.list(siblings) + "."));
             }
@@ -257,7 +263,7 @@ final class ScenarioKeys {
     }
 
     private <T> T fault(String key, String remedy, T standIn) {
-        faults.add(place(key) + ": " + key + " is " + Toml.shown(String.valueOf(given.get(key))) + ": " + remedy + ".");
+        refuse(key, remedy);
         return standIn;
     }
 

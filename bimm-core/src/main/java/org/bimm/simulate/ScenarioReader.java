@@ -24,8 +24,15 @@ public final class ScenarioReader {
             "falling",
             "fading",
             "markov",
-            "complication");
-    private static final List<String> HARD = List.of("rising", "rising-small", "falling", "fading", "markov");
+            "complication",
+            "mediated",
+            "open-label",
+            "unblinding");
+
+    /** A set keeps its members, so that a stored study of it can go on. */
+    private static final Map<String, List<String>> SETS = Map.of(
+            "hard", List.of("rising", "rising-small", "falling", "fading", "markov"),
+            "monitored", List.of("mediated", "open-label", "unblinding"));
 
     private ScenarioReader() {}
 
@@ -55,10 +62,14 @@ public final class ScenarioReader {
                 : read(Source.path(nameOrFile));
     }
 
-    /** Does the same, and takes the word {@code hard} for all those with waits and hazards that are not flat. */
+    /**
+     * Does the same, and takes the name of a set: {@code hard} for those with waits and hazards that are not flat, and {@code
+     * monitored} for those with a marker.
+     */
     public static List<Scenario> findAll(String nameOrFile) {
-        return nameOrFile.equals("hard") && !Files.isRegularFile(Path.of(nameOrFile))
-                ? HARD.stream().map(ScenarioReader::builtIn).toList()
+        List<String> set = SETS.get(nameOrFile);
+        return set != null && !Files.isRegularFile(Path.of(nameOrFile))
+                ? set.stream().map(ScenarioReader::builtIn).toList()
                 : List.of(find(nameOrFile));
     }
 

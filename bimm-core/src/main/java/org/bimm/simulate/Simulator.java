@@ -1,7 +1,6 @@
 package org.bimm.simulate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,19 +8,15 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.bimm.internal.Times;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
-import org.bimm.trial.Visits;
 
 /** Draws a scenario's patients. Each takes the same random numbers whatever π2 is. */
 final class Simulator {
@@ -36,10 +31,10 @@ final class Simulator {
     private final Map<Arm, DoubleUnaryOperator> chanceOfSwitching = new EnumMap<>(Arm.class);
 
     /** A patient as drawn, with the time from entry to the trial's last day, and that of dropping out. */
-    record Drawn(Arm arm, Life life, double covariate, double cutoff, double dropout) {}
+    record Drawn(Arm arm, Life life, double covariate, double cutoff, double dropout, long markerSeed) {}
 
     /** What is seen of one, if the trial is read out so much before its last day. */
-    record Seen(Patient patient, double covariate, double complication) {}
+    record Seen(Patient patient, double covariate, double complication, long markerSeed) {}
 
     Simulator(TrialDesign scenario, double share, UniformRandomProvider random) {
         this.scenario = scenario;
@@ -66,25 +61,10 @@ final class Simulator {
                         : List.of(Covariate.numeric(
                                 scenario.prognosis.name(),
                                 seen.stream().mapToDouble(Seen::covariate).toArray())));
-        if (scenario.complication.rate() == 0) {
-            return trial;
+        if (scenario.marker.isMeasured()) {
+            return trial.withVisits(SimulatedVisits.ofMarker(scenario.marker, seen));
         }
-        List<Seen> struck = seen.stream()
-                .filter(each -> Times.before(each.complication(), each.patient().time()))
-                .toList();
-        return trial.withVisits(Visits.of(
-                Stream.concat(seen.stream(), struck.stream())
-                        .map(each -> each.patient().id())
-                        .toList(),
-                DoubleStream.concat(
-                                Arrays.stream(new double[seen.size()]),
-                                struck.stream().mapToDouble(Seen::complication))
-                        .toArray(),
-                List.of(Covariate.numeric(
-                        Complication.NAME,
-                        IntStream.range(0, seen.size() + struck.size())
-                                .mapToDouble(row -> row < seen.size() ? 0 : 1)
-                                .toArray()))));
+        return scenario.complication.rate() > 0 ? trial.withVisits(SimulatedVisits.ofComplication(seen)) : trial;
     }
 
     /** Draws so many patients, and passes on those who have entered by the read-out. A target of events is scaled to their number. */
@@ -95,8 +75,8 @@ final class Simulator {
         if (scenario.events > 0) {
             List<Drawn> all = IntStream.range(0, size).mapToObj(next).toList();
             double[] spare = all.stream()
-                    .filter(each -> each.life().death <= Math.min(each.cutoff(), each.dropout()))
-                    .mapToDouble(each -> each.cutoff() - each.life().death)
+                    .filter(each -> each.life().death() <= Math.min(each.cutoff(), each.dropout()))
+                    .mapToDouble(each -> each.cutoff() - each.life().death())
                     .sorted()
                     .toArray();
             int target = (int) Math.max(
@@ -120,51 +100,52 @@ final class Simulator {
         double toDeath = exponential.sample()
                 / (prognosis == null ? own : own * Math.exp(prognosis.logHazardRatio() * covariate));
         double toProgression = exponential.sample() / own;
-        boolean offered = random.nextDouble()
-                < withFrailty(Objects.requireNonNull(chanceOfSwitching.get(arm)).applyAsDouble(covariate), own);
+        double chance =
+                withFrailty(Objects.requireNonNull(chanceOfSwitching.get(arm)).applyAsDouble(covariate), own);
+        double reluctance = random.nextDouble();
         double toSwitch = exponential.sample();
         double cutoff = scenario.duration - scenario.accrual * random.nextDouble();
         double dropout = exponential.sample() / scenario.dropout;
-        // These two are drawn only where they are needed, so that other scenarios keep their stored trials.
+        // These three are drawn only where they are needed, so that other scenarios keep their stored trials.
         double toEarlySwitch = scenario.earlyRate > 0 ? exponential.sample() : Patient.NEVER;
         double toComplication = scenario.complication.rate() > 0 ? exponential.sample() : Patient.NEVER;
+        long markerSeed = scenario.marker.isMeasured() ? random.nextLong() : 0;
         Life.Luck luck = new Life.Luck(
                 toProgression,
                 toDeath,
-                offered,
+                chance,
+                reluctance,
                 toSwitch,
                 switching && arm == Arm.CONTROL ? toEarlySwitch : Patient.NEVER,
-                toComplication);
-        return new Drawn(arm, new Life(scenario, arm, luck), covariate, cutoff, dropout);
+                toComplication,
+                markerSeed);
+        return new Drawn(
+                arm, Life.of(scenario, arm, luck, scenario.duration - cutoff), covariate, cutoff, dropout, markerSeed);
     }
 
     private double withFrailty(double chance, double own) {
-        if (scenario.frailtyLogOdds == 0 || chance == 0) {
-            return chance;
-        }
-        return 1
-                / (1
-                        + (1 - chance)
-                                / chance
-                                * Math.exp(-scenario.frailtyLogOdds * (own - 1) / Math.sqrt(scenario.frailty)));
+        return scenario.frailtyLogOdds == 0
+                ? chance
+                : Life.shifted(chance, scenario.frailtyLogOdds * (own - 1) / Math.sqrt(scenario.frailty));
     }
 
     private Seen seen(String id, Drawn drawn, double sooner) {
         Life life = drawn.life();
         // The death that ends the trial must not be lost to rounding.
-        double cutoff = drawn.cutoff() - life.death == sooner ? life.death : drawn.cutoff() - sooner;
-        double time = Math.min(life.death, drawn.dropout() < cutoff ? drawn.dropout() : cutoff);
+        double cutoff = drawn.cutoff() - life.death() == sooner ? life.death() : drawn.cutoff() - sooner;
+        double time = Math.min(life.death(), drawn.dropout() < cutoff ? drawn.dropout() : cutoff);
         DoubleUnaryOperator ifInTime = at -> at < time ? at : Patient.NEVER;
         return new Seen(
                 new Patient(
                         id,
                         drawn.arm(),
                         time,
-                        time == life.death,
-                        ifInTime.applyAsDouble(scenario.seen(life.progression)),
-                        ifInTime.applyAsDouble(life.switchTime),
+                        time == life.death(),
+                        ifInTime.applyAsDouble(scenario.seen(life.progression())),
+                        ifInTime.applyAsDouble(life.switchTime()),
                         cutoff),
                 drawn.covariate(),
-                scenario.seen(life.complication));
+                scenario.seen(life.complication()),
+                drawn.markerSeed());
     }
 }

@@ -39,6 +39,8 @@ final class TrialDesign implements TrialSource {
     final @Nullable Prognosis prognosis;
 
     final Complication complication;
+    final Marker marker;
+    final Offer offer;
     final double earlyRate;
     final double experimentalShare;
     final double frailtyLogOdds;
@@ -92,8 +94,8 @@ final class TrialDesign implements TrialSource {
         delay = keys.number("crossover.delay", 0, time -> time >= 0, "use a mean time of 0 or more");
         frailty = keys.number(
                 "frailty.variance", 0, variance -> variance >= 0 && variance <= 10, "use a variance from 0 to 10");
-        prognosis = keys.hasTable("covariate") ? Prognosis.of(keys) : null;
-        complication = keys.hasTable(Complication.NAME) ? Complication.of(keys) : Complication.NONE;
+        prognosis = keys.hasTable("covariate", "name") ? Prognosis.of(keys) : null;
+        complication = keys.hasTable(Complication.NAME, "rate") ? Complication.of(keys) : Complication.NONE;
         earlyRate = keys.extra("crossover.early_rate", rate -> rate >= 0, "use a hazard of 0 or more");
         experimentalShare =
                 keys.extra("crossover.experimental_pi2", share -> share >= 0 && share <= 1, "use a share from 0 to 1");
@@ -110,6 +112,16 @@ final class TrialDesign implements TrialSource {
                 "use a whole number from 1 to the number of patients");
         visitInterval = keys.extra("trial.visit_interval", time -> time >= 0, "use a time of 0 or more");
         weibull = keys.hasWeibull();
+        marker = keys.hasTable(Marker.NAME, "interval") ? Marker.of(keys, duration) : Marker.NONE;
+        offer = Offer.of(keys, accrual, duration);
+        if (complication.rate() > 0 && (marker.isMeasured() || offer.isScheduled())) {
+            keys.refuse(
+                    "complication.rate",
+                    "a complication cannot be combined with [marker], offer_time or offer_date, so remove one of them");
+        }
+        if (marker.isMeasured() && prognosis != null && prognosis.name().equalsIgnoreCase(Marker.NAME)) {
+            keys.refuse("covariate.name", "the visits of [marker] have that name, so choose another");
+        }
     }
 
     /** Returns the first visit from a time on; the time itself if patients are always watched. */
@@ -149,7 +161,8 @@ final class TrialDesign implements TrialSource {
     @Override
     public Truth truth(double share) {
         requireShares(List.of(share));
-        return rule(events == 0 && !switchesOtherwise() && (share == 0 || delay + visitInterval == 0), duration)
+        boolean atProgression = delay + visitInterval == 0 && !offer.isScheduled();
+        return rule(events == 0 && !switchesOtherwise() && (share == 0 || atProgression), duration)
                 .map(rule -> Truth.byQuadrature(this, share, rule))
                 .orElseGet(() -> Truth.bySimulation(this, share));
     }
@@ -172,8 +185,8 @@ final class TrialDesign implements TrialSource {
             return Quadrature.sum(rule.get(), stayer::survival);
         }
         Simulator simulator = new Simulator(this, Simulator.NO_SWITCHING, Streams.of(0, "truth", 1));
-        return DoubleStream.generate(
-                        () -> Math.min(horizon, simulator.next(Arm.CONTROL).life().death))
+        return DoubleStream.generate(() ->
+                        Math.min(horizon, simulator.next(Arm.CONTROL).life().death()))
                 .limit(Truth.PATIENTS)
                 .average()
                 .orElseThrow();
@@ -195,6 +208,6 @@ final class TrialDesign implements TrialSource {
 
     /** Returns whether all of an arm's patients have the same few steps of hazard, which quadrature can take. */
     private boolean isPlain() {
-        return frailty == 0 && prognosis == null && complication.rate() == 0 && !weibull;
+        return frailty == 0 && prognosis == null && complication.rate() == 0 && !marker.isMeasured() && !weibull;
     }
 }
