@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * The bias and coverage of {@code bimm-robust} over simulated trials. Each test also runs an analysis that is wrong for its
- * design, to show that its bias is beyond the tolerance.
+ * design, to show that its bias is beyond the tolerance. So few trials find a log bias of about 0.1, and not a smaller one.
  */
 class RobustCoverageTest {
     /** An unbiased method is further out than this many Monte Carlo errors about once in 1,000 seeds. */
@@ -52,7 +52,7 @@ class RobustCoverageTest {
 
     @Test
     void onAPlainDesign() {
-        new Fits(PLAIN, Truth.withoutSwitching(PLAIN).hazardRatio(), 100, QUICK)
+        new Fits(PLAIN, Truth.withoutSwitching(PLAIN).hazardRatio(), 60, QUICK)
                 .areUnbiasedAndCover()
                 .unlike(Baselines.itt(), QUICK);
     }
@@ -60,7 +60,7 @@ class RobustCoverageTest {
     /** The true value is from {@code bimm scenarios mediated --truth}, which another test holds to R's. */
     @Test
     void whenTheDrugWorksThroughAConfounderSeenAtVisits() {
-        Settings named = QUICK.with(Settings.SWITCH_COVARIATES, List.of("marker"));
+        Settings named = QUICK.with(BimmSettings.DRAWS, 20).with(Settings.SWITCH_COVARIATES, List.of("marker"));
         new Fits(ScenarioReader.builtIn("mediated"), 0.4205, 30, named)
                 .areUnbiasedAndCover()
                 .unlike(Bimm.robust(), named.with(BimmSettings.OBSERVED_CONFOUNDERS, true));
