@@ -32,7 +32,7 @@ final class Replicates {
         this.fit = fit;
         this.transition = transition;
         this.draws = draws;
-        risk = new RiskTime(fit.patients(), transition, fit.cuts(), INTERVALS);
+        risk = new RiskTime(fit.patients(transition), transition, fit.cuts(), INTERVALS);
         random = Streams.of(seed, "predictive " + transition.symbol(), 0);
         multipliers = fit.multipliers(transition, random);
         observed = risk.events();

@@ -40,6 +40,14 @@ public final class HazardFit {
         return model.data().patients();
     }
 
+    /**
+     * Returns them as one hazard sees them. Under a shared shape, a switch before progression ends the time at risk in the first
+     * state, and the time after any later progression counts as switched.
+     */
+    public List<Patient> patients(Transition transition) {
+        return model.data().patients(transition);
+    }
+
     /** Returns the pieces. */
     public Cuts cuts() {
         return model.data().cuts();

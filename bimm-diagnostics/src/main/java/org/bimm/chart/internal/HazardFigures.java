@@ -33,7 +33,7 @@ public final class HazardFigures {
                     .max()
                     .orElse(0);
             if (!transition.followsProgression() || last == 0) {
-                last = fit.patients().stream()
+                last = fit.patients(Transition.PROGRESSION).stream()
                         .mapToDouble(Transition.PROGRESSION::exit)
                         .max()
                         .orElse(1);

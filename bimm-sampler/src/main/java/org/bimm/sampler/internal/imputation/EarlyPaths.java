@@ -1,80 +1,130 @@
 package org.bimm.sampler.internal.imputation;
 
-import org.bimm.hazard.Cuts;
+import java.util.stream.Stream;
+import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.internal.Stats;
+import org.bimm.internal.Times;
 import org.bimm.model.Transition;
-import org.bimm.sampler.internal.posterior.ArmModel;
+import org.bimm.sampler.internal.posterior.ArmData;
+import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
+import org.bimm.sampler.internal.posterior.RiskPath;
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
 
 /**
- * Imputes one arm's patients who switched before progression. From the switch on, their course is drawn afresh from the
- * hazards of those who had neither progressed nor switched by then, and is censored where they could no longer be seen.
+ * Imputes one arm's patients who switched before progression. Each cumulative hazard that they lived through after the switch, completed by
+ * an Exp(1) variate where its event was not seen, is spent on the hazard without a switch. So as the switch nears the progression, the
+ * imputation becomes that of a switch at progression.
+ *
+ * <p>In the first state, the switch multiplies each hazard by a ratio that is drawn from its Gamma posterior under a Gamma(1, 1) prior.
+ * Progressions soon after the switch, beyond the number that the later ones imply, are taken to have been foreseen. They keep their time,
+ * and count towards the hazard of progression without a switch.
  */
 final class EarlyPaths implements GroupImputer {
     private final UnswitchedHazard hazard;
-    private final Cuts cuts;
-    private final int[] place;
+    private final ArmData data;
+    private final EarlyFollowUp seen;
+    private final EarlyPathDrawer drawer;
     private final double[] limit;
     private final double[] state;
-    private final ArmModel.RelativeRisks risks;
+    private final double longestFollowUp;
+    private final RiskPath ofProgression = new RiskPath();
+    private final RiskPath ofDeath = new RiskPath();
 
-    /** When each one leaves the first state, and the cumulative hazard that they outlive after that: 0 if they die there. */
+    /** When each one leaves the first state, the cumulative hazard that they outlive after that (0 if they die there), and its risk. */
     private final double[] leaves;
 
     private final double[] outlives;
+    private final RiskPath[] later;
+    private PiecewiseHazard baseline = PiecewiseHazard.constant(1);
 
-    EarlyPaths(UnswitchedHazard hazard, int[] place, double[] limit) {
+    /**
+     * The effect of a switch on progression in one draw.
+     *
+     * @param ratio its hazard ratio
+     * @param foreseen the share of the quick progressions that were foreseen
+     * @param correction what multiplies the sampled hazard without a switch, once those count towards it
+     */
+    private record Effect(double ratio, double foreseen, double correction) {}
+
+    EarlyPaths(UnswitchedHazard hazard, Trial trial, double[] limit) {
         this.hazard = hazard;
-        this.place = place;
         this.limit = limit;
-        cuts = hazard.data().cuts();
+        data = hazard.data();
+        seen = new EarlyFollowUp(trial, data);
+        drawer = hazard.draws().model().earlyPaths().orElseThrow();
         state = new double[hazard.draws().model().variables().size()];
-        risks = hazard.draws().model().risks().orElseThrow();
-        leaves = new double[place.length];
-        outlives = new double[place.length];
+        longestFollowUp = data.longestFollowUp();
+        leaves = new double[limit.length];
+        outlives = new double[limit.length];
+        later = Stream.generate(RiskPath::new).limit(limit.length).toArray(RiskPath[]::new);
     }
 
     @Override
     public void load(int draw, Variates variates) {
-        risks.update(hazard.draws().state(draw, state), variates.gamma());
-        for (int i = 0; i < place.length; i++) {
-            double switchTime = hazard.data().patients().get(place[i]).time();
-            double death = reach(
-                    Transition.DEATH_WITHOUT_PROGRESSION,
-                    switchTime,
-                    hazard.stayersRisk()
-                            * variates.exponential().sample()
-                            / risks.of(Transition.DEATH_WITHOUT_PROGRESSION, place[i]));
-            double progression = reach(
-                    Transition.PROGRESSION,
-                    switchTime,
-                    variates.exponential().sample() / risks.of(Transition.PROGRESSION, place[i]));
-            double after = variates.exponential().sample();
-            leaves[i] = Math.min(death, progression);
-            outlives[i] = progression < Math.min(death, limit[i])
-                    ? after / risks.afterProgressionAt(progression, place[i])
-                    : 0;
+        drawer.load(hazard.draws().state(draw, state));
+        seen.load(state, drawer);
+        Effect effect = onProgression(variates);
+        double onDeath = variates.gamma().next(1 + seen.deaths(), 1 + Stats.sum(seen.ofDeath) / hazard.stayersRisk());
+        PiecewiseHazard progressing = data.hazardIn(state, Transition.PROGRESSION, effect.correction());
+        PiecewiseHazard dying = data.hazardIn(state, Transition.DEATH_WITHOUT_PROGRESSION, 1 / hazard.stayersRisk());
+        PiecewiseHazard switched = data.hazardIn(state, Transition.DEATH_AFTER_SWITCH, 1);
+        baseline = data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1);
+        for (int i = 0; i < limit.length; i++) {
+            int place = seen.places[i];
+            double until = Math.min(limit[i], longestFollowUp);
+            double foreseen = seen.progressed[i] && seen.ofProgression[i] <= EarlyFollowUp.SOON ? effect.foreseen() : 0;
+            double toProgression =
+                    (foreseen + (1 - foreseen) * effect.ratio()) * effect.correction() * seen.ofProgression[i];
+            double toDeath = onDeath * seen.ofDeath[i] / hazard.stayersRisk();
+            drawer.unswitched(place, until, variates.uniform(), ofProgression, ofDeath);
+            double progression = ofProgression.reach(progressing, toProgression + unless(seen.progressed[i], variates));
+            double death = ofDeath.reach(dying, toDeath + unless(seen.died[i], variates));
+            leaves[i] = Math.min(progression, death);
+            outlives[i] = 0;
+            if (progression < Math.min(death, limit[i])) {
+                outlives[i] = afterProgression(i, switched, variates);
+                drawer.unswitchedAfterProgression(
+                        place, progression, until - progression, variates.uniform(), later[i]);
+            }
         }
     }
 
     @Override
     public void impute(double factor, double[] time, boolean[] event, int offset) {
-        for (int i = 0; i < place.length; i++) {
-            double death = leaves[i] + reach(Transition.DEATH_WITHOUT_SWITCH, 0, outlives[i] / factor);
-            event[offset + i] = death <= limit[i];
+        for (int i = 0; i < limit.length; i++) {
+            double death = leaves[i] + (outlives[i] > 0 ? later[i].reach(baseline, outlives[i] / factor) : 0);
+            event[offset + i] = !Times.before(limit[i], death);
             time[offset + i] = Math.min(death, limit[i]);
         }
     }
 
-    /** Returns when a hazard, from this time on, adds up to this much. */
-    private double reach(Transition transition, double from, double amount) {
-        double left = amount;
-        double at = from;
-        for (int j = cuts.pieceOf(from); ; j++) {
-            double rate = state[transition.index(j, cuts.pieces())];
-            if (j + 1 == cuts.pieces() || left <= rate * (cuts.end(j) - at)) {
-                return at + left / rate;
-            }
-            left -= rate * (cuts.end(j) - at);
-            at = cuts.end(j);
+    private Effect onProgression(Variates variates) {
+        int soon = seen.progressionsWithin(EarlyFollowUp.SOON);
+        double expectedSoon = seen.expectedWithin(EarlyFollowUp.SOON);
+        int afterwards = seen.progressionsWithin(Double.POSITIVE_INFINITY) - soon;
+        double expectedAfterwards = seen.expectedWithin(Double.POSITIVE_INFINITY) - expectedSoon;
+        double excess = Math.max(0, soon - expectedSoon * (1 + afterwards) / (1 + expectedAfterwards));
+        // Without any event, the hazard's default prior is centred on half of one.
+        double unswitched = Math.max(0.5, data.events(Transition.PROGRESSION));
+        double correction = 1 + excess / unswitched;
+        double ratio = variates.gamma().next(1 + afterwards, 1 + correction * expectedAfterwards);
+        return new Effect(Math.min(ratio, seen.largestRatio), soon > 0 ? excess / soon : 0, correction);
+    }
+
+    /** Returns the cumulative hazard that a patient outlives after progression. */
+    private double afterProgression(int i, PiecewiseHazard switched, Variates variates) {
+        Patient patient = data.observed(seen.places[i]);
+        if (!seen.progressed[i]) {
+            return variates.exponential().sample();
         }
+        drawer.observedAfterProgression(seen.places[i], ofDeath);
+        return ofDeath.cumulative(switched, patient.time() - patient.progressionTime())
+                + unless(patient.event(), variates);
+    }
+
+    /** Returns what completes a cumulative hazard, unless its event happened. */
+    private static double unless(boolean happened, Variates variates) {
+        return happened ? 0 : variates.exponential().sample();
     }
 }

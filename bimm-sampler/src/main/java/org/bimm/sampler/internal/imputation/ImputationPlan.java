@@ -39,7 +39,8 @@ public final class ImputationPlan {
         }
         moving = arms.stream()
                 .flatMapToInt(arm -> IntStream.concat(
-                                Arrays.stream(switchers(arm.data())), Arrays.stream(earlySwitchers(arm.data())))
+                                Arrays.stream(switchers(arm.data())),
+                                Arrays.stream(arm.data().earlySwitchers()))
                         .map(place -> row(arm.data().arm(), place)))
                 .toArray();
     }
@@ -65,7 +66,7 @@ public final class ImputationPlan {
         return !rule.equals(Imputation.mapCensoredTimes())
                 || (drawsPaths
                         && arms.stream()
-                                .anyMatch(arm -> earlySwitchers(arm.data()).length > 0
+                                .anyMatch(arm -> arm.data().earlySwitchers().length > 0
                                         || arm.draws().model().paths().isPresent()));
     }
 
@@ -106,10 +107,10 @@ public final class ImputationPlan {
             int[] places = switchers(arm.data());
             groups.add(new SwitcherImputer.Group(arm, imputerOf(arm, places), offset));
             offset += places.length;
-            int[] early = earlySwitchers(arm.data());
+            int[] early = arm.data().earlySwitchers();
             if (drawsPaths && early.length > 0) {
                 double[] ends = Arrays.copyOfRange(limits(), offset, offset + early.length);
-                groups.add(new SwitcherImputer.Group(arm, new EarlyPaths(arm, early, ends), offset));
+                groups.add(new SwitcherImputer.Group(arm, new EarlyPaths(arm, trial, ends), offset));
             }
             offset += early.length;
         }
@@ -166,11 +167,11 @@ public final class ImputationPlan {
         return all;
     }
 
-    /** Returns the switchers' places in their arm, in order of time since progression. */
+    /** Returns the places in their arm of those who switched at or after progression, in order of time since progression. */
     private static int[] switchers(ArmData arm) {
         List<Patient> patients = arm.patients();
         int[] places = IntStream.range(0, patients.size())
-                .filter(i -> patients.get(i).switched())
+                .filter(i -> patients.get(i).switched() && !arm.isEarlySwitcher(i))
                 .toArray();
         double[] afterProgression = Arrays.stream(places)
                 .mapToDouble(i -> Transition.DEATH_AFTER_SWITCH.exit(patients.get(i)))
@@ -178,19 +179,11 @@ public final class ImputationPlan {
         return Arrays.stream(IndexSort.of(afterProgression)).map(k -> places[k]).toArray();
     }
 
-    /** Returns the places of those whom the model follows only up to their switch, because it came before progression. */
-    private int[] earlySwitchers(ArmData arm) {
-        return IntStream.range(0, arm.patients().size())
-                .filter(i -> trial.patient(row(arm.arm(), i)).switched()
-                        && !arm.patients().get(i).switched())
-                .toArray();
-    }
-
     /** A path that is drawn afresh needs an end even where the cutoff is unknown. */
     private double limit(int row, double longestFollowUp) {
         Patient patient = trial.patient(row);
         ArmData arm = arms.get(patient.arm().indicator()).data();
-        boolean mapped = arm.patients().get(row - row(patient.arm(), 0)).switched();
+        boolean mapped = !arm.isEarlySwitcher(row - row(patient.arm(), 0));
         double limit = Completion.limit(patient);
         if (mapped) {
             return rule.equals(Imputation.completeCensoredTimes()) ? limit : Patient.NEVER;

@@ -2,8 +2,10 @@ package org.bimm.sampler.internal.posterior;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bimm.hazard.Cuts;
 import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.internal.Times;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.trial.Arm;
@@ -15,13 +17,15 @@ public final class ArmData implements SufficientStatistics {
     final int[] events;
     final double[] exposure;
     private final Arm arm;
-    private final List<Patient> patients;
+    private final Views patients;
     private final Cuts cuts;
     private final int pieces;
     private final CohortCounts borrowed;
 
-    private ArmData(
-            Arm arm, List<Patient> patients, Cuts cuts, int[] events, double[] exposure, CohortCounts borrowed) {
+    /** The same patients as they were observed, and as the hazards before and after progression see them. */
+    private record Views(List<Patient> observed, List<Patient> before, List<Patient> after) {}
+
+    private ArmData(Arm arm, Views patients, Cuts cuts, int[] events, double[] exposure, CohortCounts borrowed) {
         this.borrowed = borrowed;
         this.arm = arm;
         this.patients = patients;
@@ -31,14 +35,43 @@ public final class ArmData implements SufficientStatistics {
         pieces = cuts.pieces();
     }
 
-    /** Counts the events and time at risk of an arm's patients, who are in the trial's order. */
+    /** Counts the events and time at risk of an arm's patients, who are in the trial's order. An early switch counts as a progression. */
     public static ArmData of(Arm arm, List<Patient> patients, Cuts cuts) {
+        return of(arm, new Views(patients, patients, patients), cuts);
+    }
+
+    /**
+     * Counts them where a switch before progression ends the patient's time at risk in the first state. If they then progress, their
+     * time after that counts as switched from its start.
+     */
+    public static ArmData withEarlySwitches(Arm arm, List<Patient> patients, Cuts cuts) {
+        return of(
+                arm,
+                new Views(
+                        patients,
+                        patients.stream().map(ArmData::untilEarlySwitch).toList(),
+                        patients.stream().map(ArmData::switchedAtProgression).toList()),
+                cuts);
+    }
+
+    /** Returns a patient as the hazard after progression sees them under {@link #withEarlySwitches}. */
+    public static Patient switchedAtProgression(Patient patient) {
+        return patient.switchedEarly() && Times.before(patient.progressionTime(), patient.time())
+                ? patient.withSwitch(patient.progressionTime())
+                : untilEarlySwitch(patient);
+    }
+
+    private static Patient untilEarlySwitch(Patient patient) {
+        return patient.switchedEarly() ? Patient.of(patient.id(), patient.arm(), patient.switchTime(), false) : patient;
+    }
+
+    private static ArmData of(Arm arm, Views patients, Cuts cuts) {
         int pieces = cuts.pieces();
         ArmData data =
                 new ArmData(arm, patients, cuts, new int[4 * pieces], new double[4 * pieces], new CohortCounts(pieces));
         for (Transition transition : Transition.values()) {
             int first = transition.index(0, pieces);
-            for (Patient patient : patients) {
+            for (Patient patient : data.patients(transition)) {
                 if (transition.concerns(patient)) {
                     double entry = transition.entry(patient);
                     double exit = transition.exit(patient);
@@ -71,8 +104,31 @@ public final class ArmData implements SufficientStatistics {
         return arm;
     }
 
+    /** Returns the patients as the hazards after progression see them. */
     public List<Patient> patients() {
-        return patients;
+        return patients.after();
+    }
+
+    /** Returns them as one hazard sees them. */
+    public List<Patient> patients(Transition transition) {
+        return transition.followsProgression() ? patients.after() : patients.before();
+    }
+
+    /** Returns one of them as they were observed. */
+    public Patient observed(int place) {
+        return patients.observed().get(place);
+    }
+
+    /** Returns whether a patient's time in the first state is modelled only up to their switch, because it came before progression. */
+    public boolean isEarlySwitcher(int place) {
+        return observed(place).switched() && !patients.before().get(place).switched();
+    }
+
+    /** Returns the places of all of those. */
+    public int[] earlySwitchers() {
+        return IntStream.range(0, patients().size())
+                .filter(this::isEarlySwitcher)
+                .toArray();
     }
 
     public Cuts cuts() {
@@ -87,17 +143,19 @@ public final class ArmData implements SufficientStatistics {
     }
 
     public double longestFollowUp() {
-        return patients.stream().mapToDouble(Patient::time).max().orElse(0);
+        return patients.observed().stream().mapToDouble(Patient::time).max().orElse(0);
     }
 
-    /** Returns the number who switched. */
+    /** Returns the number who were followed after both progression and a switch. */
     public int switchers() {
-        return (int) patients.stream().filter(Patient::switched).count();
+        return (int) patients().stream().filter(Patient::switched).count();
     }
 
     /** Returns whether no stayer is there to show survival without a switch. */
     public boolean everyoneSwitched() {
-        return switchers() > 0 && switchers() == events(Transition.PROGRESSION);
+        return switchers() > 0
+                && switchers()
+                        == patients().stream().filter(Patient::progressed).count();
     }
 
     /** Returns what the draws call a piece of a hazard, such as {@code lambda2[1]} for the first. */

@@ -64,6 +64,11 @@ public interface ArmModel {
         return Optional.empty();
     }
 
+    /** Returns a new workspace for the risks of the data's {@linkplain ArmData#earlySwitchers early switchers}; nothing if there are none. */
+    default Optional<EarlyPathDrawer> earlyPaths() {
+        return Optional.empty();
+    }
+
     /** Returns a new workspace for the patients' own likelihoods. */
     Pointwise pointwise();
 
@@ -96,11 +101,6 @@ public interface ArmModel {
         /** Returns its mean over that time. */
         default double meanOf(Transition transition, int patient) {
             return of(transition, patient);
-        }
-
-        /** Returns the multiplier after progression of a patient who was not seen to progress, had they done so then. */
-        default double afterProgressionAt(double time, int patient) {
-            return of(Transition.DEATH_WITHOUT_SWITCH, patient);
         }
     }
 }

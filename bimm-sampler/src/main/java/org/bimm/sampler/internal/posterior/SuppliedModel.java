@@ -75,4 +75,9 @@ public record SuppliedModel(ArmModel fallback, Set<Transition> supplied) impleme
     public Optional<PathDrawer> paths() {
         return fallback.paths();
     }
+
+    @Override
+    public Optional<EarlyPathDrawer> earlyPaths() {
+        return fallback.earlyPaths();
+    }
 }

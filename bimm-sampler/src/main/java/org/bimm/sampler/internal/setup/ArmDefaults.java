@@ -67,9 +67,8 @@ final class ArmDefaults {
                 .or(() -> options.priorShape().map(shape -> HazardPrior.unitFree(data, shape)));
     }
 
-    /** Counts an arm's events and exposure, and what it borrows from a cohort. */
-    static ArmData data(Arm arm, List<Patient> patients, Cuts cuts, Optional<CohortWeight> cohort) {
-        ArmData own = ArmData.of(arm, patients, cuts);
+    /** Adds what an arm borrows from a cohort to its own events and exposure. */
+    static ArmData data(ArmData own, Optional<CohortWeight> cohort) {
         return cohort.map(found -> own.borrowing(found.cohort(), found.weight()))
                 .orElse(own);
     }

@@ -50,7 +50,7 @@ record SeparateSetup(Trial trial, ArmModel model, Optional<CohortWeight> cohort,
         Cuts cuts = given.orElseGet(() -> byStayers
                 ? stayersCuts(patients, cohort)
                 : ArmDefaults.fineGrid(patients, model.hazards()).orElseGet(() -> DefaultCuts.of(patients)));
-        ArmData data = ArmDefaults.data(arm, patients, cuts, cohort);
+        ArmData data = ArmDefaults.data(ArmData.of(arm, patients, cuts), cohort);
         HazardPrior prior = ArmDefaults.givenPrior(data, options)
                 .orElseGet(() -> byStayers ? ArmDefaults.nearlyJeffreys(data) : HazardPrior.unitFree(data, 1));
         return new SeparateSetup(

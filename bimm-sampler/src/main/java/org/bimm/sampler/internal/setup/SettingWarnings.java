@@ -31,7 +31,7 @@ public final class SettingWarnings {
             result.warn(Severity.NOTE, "Without both stayers and switchers, `hidden-confounding` has no effect.");
         }
         if (options.external().isPresent() && !assumptions.has(Assumption.COHORT_WEIGHT)) {
-            result.warn("No control patient switched after progression, so `external` is not used.");
+            result.warn("No control patient both switched and progressed, so `external` is not used.");
         }
     }
 

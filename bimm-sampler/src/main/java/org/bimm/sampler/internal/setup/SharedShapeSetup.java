@@ -4,6 +4,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.bimm.estimate.Result;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Stats;
@@ -11,6 +13,7 @@ import org.bimm.internal.Text;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
+import org.bimm.sampler.internal.imputation.EarlyFollowUp;
 import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.DefaultCuts;
@@ -47,14 +50,16 @@ record SharedShapeSetup(
             Trial trial, Arm arm, HazardModel baseline, Bridge bridge, BimmOptions options, Result.Builder result) {
         boolean oneState = SwitchTiming.of(trial, arm).progressions() == 0;
         boolean drawsPaths = drawsPaths(trial, arm);
-        List<Patient> patients = ArmDefaults.patients(trial, arm).stream()
-                .map(patient -> oneState ? patient.withProgression(0) : untilEarlySwitch(patient))
+        List<Patient> observed = ArmDefaults.patients(trial, arm);
+        List<Patient> patients = observed.stream()
+                .map(patient -> oneState ? patient.withProgression(0) : ArmData.switchedAtProgression(patient))
                 .toList();
         Optional<CohortWeight> cohort = CohortWeight.of(arm, patients, options, result);
         Optional<Cuts> given = ArmDefaults.givenCuts(patients, options);
         Cuts cuts =
                 given.or(() -> ArmDefaults.fineGrid(patients, baseline)).orElseGet(() -> cuts(patients, drawsPaths));
-        ArmData data = ArmDefaults.data(arm, patients, cuts, cohort);
+        ArmData data = ArmDefaults.data(
+                drawsPaths ? ArmData.withEarlySwitches(arm, observed, cuts) : ArmData.of(arm, patients, cuts), cohort);
         HazardPrior usual = ArmDefaults.givenPrior(data, options)
                 .orElseGet(() -> ArmDefaults.sharedShapePrior(data, baseline, given.isEmpty()));
         if (options.priorsOf(arm).containsKey(Transition.DEATH_AFTER_SWITCH)) {
@@ -80,15 +85,26 @@ record SharedShapeSetup(
                 ArmDefaults.hasEvidence(data, options)
                         ? Optional.of(usual.get(Transition.DEATH_WITHOUT_SWITCH))
                         : Optional.empty());
-        Optional<ConfounderPaths> paths = options.observedConfounders()
-                ? Optional.empty()
-                : ConfounderPaths.of(
-                        rows.get(0),
-                        data,
-                        obstacle -> result.warn("The " + arm.label()
-                                + " arm's confounders keep their observed values after the switch, since " + obstacle
-                                + ". Any benefit of the drug that works through them is not removed."));
-        return new SharedShapeSetup(trial, paths.map(model::withPaths).orElse(model), prior, cohort, options);
+        return new SharedShapeSetup(
+                trial,
+                options.observedConfounders() ? model : withPaths(model, rows.get(0), result),
+                prior,
+                cohort,
+                options);
+    }
+
+    private static SharedShape withPaths(SharedShape model, RiskRows rows, Result.Builder result) {
+        ArmData data = model.data();
+        Function<String, Consumer<String>> warnOf =
+                period -> obstacle -> result.warn("The " + data.arm().label()
+                        + " arm's confounders keep their observed values " + period + ", since " + obstacle
+                        + ". Any benefit of the drug that works through them is not removed.");
+        SharedShape later = ConfounderPaths.of(rows, data, warnOf.apply("after the switch"))
+                .map(model::withPaths)
+                .orElse(model);
+        return ConfounderPaths.beforeProgression(rows, data, warnOf.apply("between an early switch and progression"))
+                .map(later::withEarlyPaths)
+                .orElse(later);
     }
 
     @Override
@@ -144,11 +160,6 @@ record SharedShapeSetup(
         Arm arm = model.data().arm();
         if (SwitchTiming.of(trial, arm).progressions() > 0) {
             warnOfEarlyPaths(result);
-            if (drawsPaths(trial, arm) && model.confounderPaths().isPresent()) {
-                result.warn(
-                        Severity.NOTE,
-                        "Patients who switched before progression keep the confounders that they had at the switch.");
-            }
         } else if (model.data().switchers() > 0) {
             result.warn(
                     options.confounders().isEmpty() ? Severity.GRAVE : Severity.NOTE,
@@ -159,6 +170,7 @@ record SharedShapeSetup(
 
     @Override
     public void conclude(HazardDraws draws, double logHazardRatio, Result.Builder result) {
+        EarlyFollowUp.warning(trial, draws).ifPresent(result::add);
         if (model.data().switchers() == 0) {
             return;
         }
@@ -189,7 +201,7 @@ record SharedShapeSetup(
     private void warnOfEarlyPaths(Result.Builder result) {
         ArmData data = model.data();
         double supported = ImputedTime.supportOf(
-                data.patients().stream()
+                data.patients(Transition.PROGRESSION).stream()
                         .mapToDouble(Transition.PROGRESSION::exit)
                         .sorted()
                         .toArray(),
@@ -212,11 +224,6 @@ record SharedShapeSetup(
     private static boolean drawsPaths(Trial trial, Arm arm) {
         SwitchTiming timing = SwitchTiming.of(trial, arm);
         return timing.progressions() > 0 && timing.earlySwitches() > 0;
-    }
-
-    /** What happens after a switch before progression says nothing of the hazards without one. */
-    private static Patient untilEarlySwitch(Patient patient) {
-        return patient.switchedEarly() ? Patient.of(patient.id(), patient.arm(), patient.switchTime(), false) : patient;
     }
 
     private static Cuts cuts(List<Patient> patients, boolean drawsPaths) {

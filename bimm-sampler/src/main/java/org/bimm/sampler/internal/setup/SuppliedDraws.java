@@ -99,7 +99,7 @@ public final class SuppliedDraws {
                 new GammaVariates(Streams.of(0, "supplied", 0))));
         double[] exposure = new double[data.pieces()];
         for (int i = 0; i < data.patients().size(); i++) {
-            Patient patient = data.patients().get(i);
+            Patient patient = data.patients(transition).get(i);
             double risk = risks.isPresent() ? risks.get().meanOf(transition, i) : 1;
             for (int j = 0; j < exposure.length && transition.concerns(patient); j++) {
                 exposure[j] += risk * data.cuts().overlap(j, transition.entry(patient), transition.exit(patient));

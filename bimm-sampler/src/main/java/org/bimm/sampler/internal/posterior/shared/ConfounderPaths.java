@@ -33,6 +33,9 @@ public final class ConfounderPaths {
     private final List<ConfounderProcess> processes;
     private final List<String> names;
 
+    /** Whether this is the model of the first state, which has no effect through the confounders. */
+    private final boolean beforeProgression;
+
     /** Where each process's parameters start within this part of the state, and where the last ends. */
     private final int[] offsets;
 
@@ -42,7 +45,13 @@ public final class ConfounderPaths {
     /** The last rows of evenly spaced switchers who died, or of any switchers if none did. */
     private final int[] compared;
 
-    private ConfounderPaths(RiskRows rows, List<ConfounderProcess> processes, List<String> names, int patients) {
+    private ConfounderPaths(
+            RiskRows rows,
+            List<ConfounderProcess> processes,
+            List<String> names,
+            int patients,
+            boolean beforeProgression) {
+        this.beforeProgression = beforeProgression;
         this.rows = rows;
         this.processes = processes;
         this.names = names;
@@ -50,11 +59,7 @@ public final class ConfounderPaths {
         for (int c = 0; c < processes.size(); c++) {
             offsets[c + 1] = offsets[c] + processes.get(c).parameters().size();
         }
-        firstSwitched = new int[patients];
-        Arrays.fill(firstSwitched, -1);
-        for (int row = rows.size() - 1; row >= 0; row--) {
-            firstSwitched[rows.patient[row]] = rows.switched[row] == 1 ? row : firstSwitched[rows.patient[row]];
-        }
+        firstSwitched = rows.firstSwitchedRows(patients);
         int[] last = IntStream.range(0, rows.size())
                 .filter(row -> rows.switched[row] == 1 && !rows.continuesAfter(row))
                 .toArray();
@@ -70,10 +75,20 @@ public final class ConfounderPaths {
      * model, and the reason goes to the listener as a clause.
      */
     public static Optional<ConfounderPaths> of(RiskRows rows, ArmData data, Consumer<String> obstacle) {
+        return data.switchers() == 0 ? Optional.empty() : of(rows, data, false, obstacle);
+    }
+
+    /** Models them in the same way before progression, on the time since entry, if somebody switched then. The rows are those after it. */
+    public static Optional<ConfounderPaths> beforeProgression(RiskRows rows, ArmData data, Consumer<String> obstacle) {
+        return rows.firstState.flatMap(earlier -> of(earlier, data, true, obstacle));
+    }
+
+    private static Optional<ConfounderPaths> of(
+            RiskRows rows, ArmData data, boolean beforeProgression, Consumer<String> obstacle) {
         List<RiskRows.Confounder> changing = rows.confounders.stream()
                 .filter(each -> rows.changesOf(each.first(), each.columns()).length > 0)
                 .toList();
-        if (changing.isEmpty() || data.switchers() == 0) {
+        if (changing.isEmpty()) {
             return Optional.empty();
         }
         List<ConfounderProcess> processes = new ArrayList<>();
@@ -82,12 +97,12 @@ public final class ConfounderPaths {
             if (each.name().contains(":")) {
                 obstacle.accept("the interaction " + Text.quote(each.name()) + " changes over time");
                 return Optional.empty();
-            } else if (each.columns() > 1
-                    || Arrays.stream(rows.columns.get(each.first())).distinct().count() <= FEW_VALUES) {
+            } else if (!isNumber(rows, each)) {
                 processes.add(new JumpProcess(rows, each));
             } else if (NormalProcess.laterChanges(rows, rows.changesOf(each.first(), 1)).length
                     < NormalProcess.FEWEST_CHANGES) {
-                obstacle.accept(Text.quote(each.name()) + " is measured too seldom after progression");
+                obstacle.accept(Text.quote(each.name()) + " is measured too seldom "
+                        + (beforeProgression ? "before" : "after") + " progression");
                 return Optional.empty();
             } else {
                 processes.add(new NormalProcess(
@@ -100,7 +115,17 @@ public final class ConfounderPaths {
                 rows,
                 processes,
                 changing.stream().map(RiskRows.Confounder::name).toList(),
-                data.patients().size()));
+                data.patients().size(),
+                beforeProgression));
+    }
+
+    /** Returns whether a confounder is modelled as a number, rather than as a category. */
+    static boolean isNumber(RiskRows rows, RiskRows.Confounder confounder) {
+        return confounder.columns() == 1
+                && Arrays.stream(rows.columns.get(confounder.first()))
+                                .distinct()
+                                .count()
+                        > FEW_VALUES;
     }
 
     /** Returns the confounders that are modelled. */
@@ -114,9 +139,8 @@ public final class ConfounderPaths {
     }
 
     List<String> parameters() {
-        return Stream.concat(
-                        processes.stream().flatMap(process -> process.parameters().stream()),
-                        Stream.of("mediated_effect"))
+        Stream<String> own = processes.stream().flatMap(process -> process.parameters().stream());
+        return (beforeProgression ? own.map(name -> "early_" + name) : Stream.concat(own, Stream.of("mediated_effect")))
                 .toList();
     }
 
@@ -159,8 +183,12 @@ public final class ConfounderPaths {
 
         @Override
         public void unswitched(int patient, double until, UniformRandomProvider random, RiskPath into) {
+            follow(new ConfounderProcess.Course(rows, firstSwitched[patient], false, random), until, into);
+        }
+
+        /** Draws a course on up to a time, and fills a path with its risk. */
+        void follow(ConfounderProcess.Course course, double until, RiskPath into) {
             into.clear();
-            ConfounderProcess.Course course = new ConfounderProcess.Course(rows, firstSwitched[patient], false, random);
             do {
                 into.add(course.time, Math.exp(Columns.dot(alpha, course.now)));
             } while (advance(course, until));
@@ -230,7 +258,7 @@ public final class ConfounderPaths {
             for (int c = 0; c < steps.size(); c++) {
                 steps.get(c).update(state, drawer.firstParameter + offsets[c]);
             }
-            if (warm) {
+            if (warm && !beforeProgression) {
                 drawer.load(state);
                 state[drawer.firstParameter + offsets[steps.size()]] = drawer.mediatedEffect(random);
             }
@@ -243,7 +271,7 @@ public final class ConfounderPaths {
 
         void addAcceptanceRates(Map<String, Double> rates) {
             for (int c = 0; c < steps.size(); c++) {
-                String name = "path_" + names.get(c);
+                String name = (beforeProgression ? "early_path_" : "path_") + names.get(c);
                 steps.get(c).acceptance().ifPresent(count -> rates.put(name, count.rate()));
             }
         }

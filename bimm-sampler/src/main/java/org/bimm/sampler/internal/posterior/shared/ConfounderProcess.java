@@ -73,12 +73,16 @@ interface ConfounderProcess {
         double time;
 
         Course(RiskRows rows, int row, boolean switches, UniformRandomProvider random) {
+            this(rows.patient[row], rows.start[row], rows.regressors(row), switches, random);
+        }
+
+        Course(int patient, double time, double[] regressors, boolean switches, UniformRandomProvider random) {
             this.random = random;
             normal = ZigguratSampler.NormalizedGaussian.of(random);
-            patient = rows.patient[row];
-            time = rows.start[row];
+            this.patient = patient;
+            this.time = time;
             switchTime = switches ? time : Double.POSITIVE_INFINITY;
-            now = rows.regressors(row);
+            now = regressors;
             before = now.clone();
         }
     }

@@ -96,9 +96,7 @@ final class PatientRisks implements ArmModel.RelativeRisks {
     @Override
     public double of(Transition transition, int patient) {
         int r = regressionOf(transition);
-        return firstRow[r][patient + 1] > firstRow[r][patient]
-                ? ofRow(r, firstRow[r][patient + 1] - 1)
-                : Math.exp(atBaseline(r, patient));
+        return firstRow[r][patient + 1] > firstRow[r][patient] ? ofRow(r, firstRow[r][patient + 1] - 1) : 1;
     }
 
     @Override
@@ -116,12 +114,6 @@ final class PatientRisks implements ArmModel.RelativeRisks {
         return time > 0 ? sum / time : 1;
     }
 
-    @Override
-    public double afterProgressionAt(double time, int patient) {
-        double ofTime = alpha[0].length == 0 ? 0 : alpha[0][0] * regressions[0].rows.progressionRegressor(time);
-        return Math.exp(ofTime + atBaseline(0, patient));
-    }
-
     private double ofRow(int r, int row) {
         return Math.exp(predictor(r, row));
     }
@@ -130,15 +122,6 @@ final class PatientRisks implements ArmModel.RelativeRisks {
         double sum = 0;
         for (int j = 0; j < alpha[r].length; j++) {
             sum += alpha[r][j] * columns[r][j][row];
-        }
-        return sum;
-    }
-
-    private double atBaseline(int r, int patient) {
-        double sum = 0;
-        for (int j = 0; j < alpha[r].length; j++) {
-            double[] known = regressions[r].rows.atBaseline.get(j);
-            sum += known.length == 0 ? 0 : alpha[r][j] * known[patient];
         }
         return sum;
     }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bimm.estimate.internal.Regressors;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Stats;
@@ -51,8 +52,11 @@ public final class RiskRows {
 
     final List<Double> centres = new ArrayList<>();
 
-    /** The same regressors by patient, for those who were never at risk: their own where known, and else the mean. */
-    final List<double[]> atBaseline = new ArrayList<>();
+    /**
+     * Where these are the rows after progression, and some switched before it: everyone's time in the first state, switched or not, with
+     * the same regressors. One that is not known there is at its mean.
+     */
+    final Optional<RiskRows> firstState;
 
     /** The confounders that the user named. */
     final List<Confounder> confounders = new ArrayList<>();
@@ -64,7 +68,8 @@ public final class RiskRows {
     private boolean hasProgressionTime;
     private DoubleUnaryOperator progressionColumn = time -> 0;
 
-    private RiskRows(List<Row> rows, boolean standardised) {
+    private RiskRows(List<Row> rows, boolean standardised, List<Row> earlier) {
+        firstState = earlier.isEmpty() ? Optional.empty() : Optional.of(new RiskRows(earlier, standardised, List.of()));
         this.standardised = standardised;
         patient = rows.stream().mapToInt(Row::patient).toArray();
         start = rows.stream().mapToDouble(Row::from).toArray();
@@ -97,9 +102,10 @@ public final class RiskRows {
                         rows);
             }
         }
-        RiskRows risk = new RiskRows(rows, standardised);
+        List<Row> earlier = data.earlySwitchers().length > 0 ? untilProgression(trial, data, confounders) : List.of();
+        RiskRows risk = new RiskRows(rows, standardised, earlier);
         risk.addProgressionTime(data);
-        risk.addConfounders(trial, data, rows, confounders, "hazard after progression", warnings);
+        risk.addConfounders(trial, data, rows, earlier, confounders, "hazard after progression", warnings);
         return risk;
     }
 
@@ -108,7 +114,7 @@ public final class RiskRows {
             Trial trial, ArmData data, Transition transition, List<String> confounders) {
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < data.patients().size(); i++) {
-            Patient patient = data.patients().get(i);
+            Patient patient = data.patients(transition).get(i);
             if (transition.exit(patient) > 0) {
                 split(
                         i,
@@ -120,18 +126,31 @@ public final class RiskRows {
                         rows);
             }
         }
-        RiskRows risk = new RiskRows(rows, true);
+        RiskRows risk = new RiskRows(rows, true, List.of());
         // A confounder that is known, or varies, only from progression on has no part here, and that is no fault.
         risk.addConfounders(
                 trial,
                 data,
                 rows,
+                List.of(),
                 confounders.stream()
                         .filter(name -> isKnown(trial, name, data.arm(), rows))
                         .toList(),
                 "hazards before progression",
                 warning -> {});
         return risk;
+    }
+
+    private static List<Row> untilProgression(Trial trial, ArmData data, List<String> confounders) {
+        List<Row> rows = new ArrayList<>();
+        for (int i = 0; i < data.patients().size(); i++) {
+            Patient patient = data.observed(i);
+            double end = Math.min(patient.progressionTime(), patient.time());
+            if (end > 0) {
+                split(i, patient, 0, end, false, changes(trial.visits(), confounders, patient), rows);
+            }
+        }
+        return rows;
     }
 
     /** Returns the number of events in each piece. */
@@ -173,9 +192,30 @@ public final class RiskRows {
         return patient.length;
     }
 
-    /** Returns what the first regressor would be for a progression at this time; 0 if that time is not a regressor. */
-    double progressionRegressor(double time) {
-        return progressionColumn.applyAsDouble(time);
+    /** Changes a patient's regressors to those of a progression at this time. */
+    void setProgressionTime(double[] regressors, double time) {
+        if (hasProgressionTime) {
+            regressors[0] = progressionColumn.applyAsDouble(time);
+        }
+    }
+
+    /** Returns, by patient, their first row after a switch; −1 if they have none. */
+    int[] firstSwitchedRows(int patients) {
+        int[] first = new int[patients];
+        Arrays.fill(first, -1);
+        for (int row = size() - 1; row >= 0; row--) {
+            first[patient[row]] = switched[row] == 1 ? row : first[patient[row]];
+        }
+        return first;
+    }
+
+    /** Returns the last row of the patient whose row this is. */
+    int lastRowFrom(int row) {
+        int last = row;
+        while (continuesAfter(last)) {
+            last++;
+        }
+        return last;
     }
 
     /** Returns when any of these confounders takes a new value. A visit that repeats them all splits no row, and so changes no result. */
@@ -233,35 +273,36 @@ public final class RiskRows {
             Trial trial,
             ArmData data,
             List<Row> rows,
+            List<Row> earlier,
             List<String> confounders,
             String hazard,
             Consumer<String> warnings) {
         int[] arm = trial.rows(each -> each.arm() == data.arm());
-        int[] own = Arrays.stream(patient).map(i -> arm[i]).toArray();
+
         String model = "the " + data.arm().label() + " arm's " + hazard;
         for (String name : rows.isEmpty() ? List.<String>of() : confounders) {
-            boolean forAll = trial.visits().covariate(name).isEmpty()
-                    && Arrays.stream(arm)
-                            .noneMatch(row -> Double.isNaN(trial.covariate(name).value(row)));
-            int[] wanted = forAll
-                    ? IntStream.concat(Arrays.stream(own), Arrays.stream(arm)).toArray()
-                    : own;
+            List<Row> wanted = isKnown(trial, name, data.arm(), earlier)
+                    ? Stream.concat(rows.stream(), earlier.stream()).toList()
+                    : rows;
+            int[] own = wanted.stream().mapToInt(row -> arm[row.patient()]).toArray();
             Design design = Regressors.designAt(
-                    trial, List.of(name), wanted, i -> rows.get(i).since(), model, warnings);
-            this.confounders.add(
-                    new Confounder(name, columns.size(), design.names().size()));
+                    trial, List.of(name), own, i -> wanted.get(i).since(), model, warnings);
+            Confounder confounder =
+                    new Confounder(name, columns.size(), design.names().size());
+            this.confounders.add(confounder);
+            firstState.ifPresent(before -> before.confounders.add(confounder));
             for (int j = 0; j < design.names().size(); j++) {
                 double[] values = design.column(j);
                 add(
                         design.names().get(j),
-                        Arrays.copyOf(values, own.length),
-                        Arrays.copyOfRange(values, own.length, values.length));
+                        Arrays.copyOf(values, size()),
+                        Arrays.copyOfRange(values, size(), values.length));
             }
         }
     }
 
     /** Returns how the regressor was centred and scaled. */
-    private DoubleUnaryOperator add(String name, double[] byRow, double[] byPatient) {
+    private DoubleUnaryOperator add(String name, double[] byRow, double[] inFirstState) {
         double centre = standardised ? Stats.mean(byRow) : 0;
         double scale = standardised && Stats.variance(byRow) > 0 ? Stats.sd(byRow) : 1;
         DoubleUnaryOperator standard = value -> (value - centre) / scale;
@@ -269,7 +310,13 @@ public final class RiskRows {
         scales.add(scale);
         columns.add(Arrays.stream(byRow).map(standard).toArray());
         centres.add(centre);
-        atBaseline.add(Arrays.stream(byPatient).map(standard).toArray());
+        firstState.ifPresent(before -> {
+            before.names.add(name);
+            before.scales.add(scale);
+            before.centres.add(centre);
+            before.columns.add(
+                    Arrays.copyOf(Arrays.stream(inFirstState).map(standard).toArray(), before.size()));
+        });
         return standard;
     }
 

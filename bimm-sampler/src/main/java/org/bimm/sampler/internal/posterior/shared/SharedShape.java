@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardModel;
@@ -13,6 +14,7 @@ import org.bimm.model.Kernel;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
+import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
@@ -21,7 +23,7 @@ import org.bimm.survival.internal.Newton;
 /**
  * After progression there is one hazard, which all deaths inform, and a switch multiplies it: λ₂* = λ₂·exp(γ). The state holds the four
  * hazards, the parameters of their prior, and then the coefficients of death after progression, death before it, and progression.
- * Any {@link ConfounderPaths} come last. Immutable.
+ * Any {@link ConfounderPaths} come last, with those before progression first. Immutable.
  */
 public final class SharedShape implements ArmModel {
     /** The hazards that have a regression, in the order of their coefficients. */
@@ -33,6 +35,7 @@ public final class SharedShape implements ArmModel {
     private final HazardModel baseline;
     private final List<HazardRegression> regressions;
     private final SwitchEffect switchEffect;
+    private final Optional<ConfounderPaths> earlyPaths;
     private final Optional<ConfounderPaths> confounderPaths;
     private final double logHazardRatio;
     private final List<CoefficientPrior> coefficientPriors;
@@ -43,8 +46,10 @@ public final class SharedShape implements ArmModel {
             HazardModel baseline,
             List<HazardRegression> regressions,
             SwitchEffect switchEffect,
+            Optional<ConfounderPaths> earlyPaths,
             Optional<ConfounderPaths> confounderPaths,
             double b) {
+        this.earlyPaths = earlyPaths;
         this.confounderPaths = confounderPaths;
         this.data = data;
         this.prior = prior;
@@ -84,17 +89,31 @@ public final class SharedShape implements ArmModel {
                 new HazardRegression(rows.get(1), data.cuts(), new double[0], new double[0], null),
                 new HazardRegression(rows.get(2), data.cuts(), new double[0], new double[0], null));
         return new SharedShape(
-                data, prior, baseline, regressions, SwitchEffect.of(afterProgression, bridge), Optional.empty(), b);
+                data,
+                prior,
+                baseline,
+                regressions,
+                SwitchEffect.of(afterProgression, bridge),
+                Optional.empty(),
+                Optional.empty(),
+                b);
     }
 
     /** Returns a copy with its bridge at another log hazard ratio. */
     public SharedShape centredAt(double b) {
-        return new SharedShape(data, prior, baseline, regressions, switchEffect, confounderPaths, b);
+        return new SharedShape(data, prior, baseline, regressions, switchEffect, earlyPaths, confounderPaths, b);
     }
 
     /** Returns a copy that also models these paths, which are of its rows after progression. */
     public SharedShape withPaths(ConfounderPaths paths) {
-        return new SharedShape(data, prior, baseline, regressions, switchEffect, Optional.of(paths), logHazardRatio);
+        return new SharedShape(
+                data, prior, baseline, regressions, switchEffect, earlyPaths, Optional.of(paths), logHazardRatio);
+    }
+
+    /** Returns a copy that also models these paths before progression. */
+    public SharedShape withEarlyPaths(ConfounderPaths paths) {
+        return new SharedShape(
+                data, prior, baseline, regressions, switchEffect, Optional.of(paths), confounderPaths, logHazardRatio);
     }
 
     /** Returns the model of the confounders' paths, if there is one. */
@@ -162,7 +181,7 @@ public final class SharedShape implements ArmModel {
         List<String> names = new ArrayList<>(baselineParameters());
         names.addAll(List.of("switch_effect", "switch_drift"));
         MODELLED.forEach(transition -> coefficientsOf(transition).forEach(each -> names.add(each.name())));
-        confounderPaths.ifPresent(paths -> names.addAll(paths.parameters()));
+        allPaths().forEach(paths -> names.addAll(paths.parameters()));
         return names;
     }
 
@@ -221,10 +240,32 @@ public final class SharedShape implements ArmModel {
         return confounderPaths.map(this::drawer);
     }
 
+    @Override
+    public Optional<EarlyPathDrawer> earlyPaths() {
+        return regressions
+                .get(0)
+                .rows
+                .firstState
+                .map(unused -> new EarlyCourses(
+                        regressions,
+                        data.patients().size(),
+                        switchEffectIndex(),
+                        earlyPaths.map(this::drawer),
+                        confounderPaths.map(this::drawer)));
+    }
+
+    /** Returns the models of the confounders, in the order of their parameters. */
+    List<ConfounderPaths> allPaths() {
+        return Stream.concat(earlyPaths.stream(), confounderPaths.stream()).toList();
+    }
+
     ConfounderPaths.Drawer drawer(ConfounderPaths paths) {
+        List<ConfounderPaths> all = allPaths();
+        int fromHere = all.subList(all.indexOf(paths), all.size()).stream()
+                .mapToInt(each -> each.parameters().size())
+                .sum();
         return paths.drawer(
-                switchEffectIndex() + regressions.get(0).offset,
-                variables().size() - paths.parameters().size());
+                switchEffectIndex() + regressions.get(0).offset, variables().size() - fromHere);
     }
 
     @Override

@@ -10,7 +10,6 @@ import org.bimm.model.HazardModel;
 import org.bimm.model.Kernel;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One chain of a {@link SharedShape}. Each step updates the coefficients by Metropolis, and then lets the hazard model's own kernel
@@ -33,7 +32,7 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
     private final double[] baselineState;
 
     private final int[] kept;
-    private final ConfounderPaths.@Nullable Sampler paths;
+    private final List<ConfounderPaths.Sampler> paths;
     private Sweeps sweeps;
 
     SharedShapeKernel(
@@ -52,9 +51,9 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
         kept = model.baselineParameters().stream()
                 .mapToInt(name -> 4 * pieces + parameters.indexOf(name))
                 .toArray();
-        paths = model.confounderPaths()
+        paths = model.allPaths().stream()
                 .map(own -> own.new Sampler(model.drawer(own), random))
-                .orElse(null);
+                .toList();
         steps = new RegressionStep[MODELLED.size()];
         events = new int[4 * pieces];
         Arrays.fill(exposure, new double[pieces]);
@@ -91,17 +90,13 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
             baseline.step(baselineState, this);
         }
         write(state);
-        if (paths != null) {
-            paths.step(state);
-        }
+        paths.forEach(each -> each.step(state));
     }
 
     @Override
     public void endWarmup() {
         baseline.endWarmup();
-        if (paths != null) {
-            paths.endWarmup();
-        }
+        paths.forEach(ConfounderPaths.Sampler::endWarmup);
         for (RegressionStep step : steps) {
             step.acceptance.reset();
         }
@@ -120,9 +115,7 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
         rates.remove(Transition.DEATH_AFTER_SWITCH.symbol());
         withCoefficients()
                 .forEach(r -> rates.put(MODELLED.get(r).symbol() + "_coefficients", steps[r].acceptance.rate()));
-        if (paths != null) {
-            paths.addAcceptanceRates(rates);
-        }
+        paths.forEach(each -> each.addAcceptanceRates(rates));
         return rates;
     }
 
