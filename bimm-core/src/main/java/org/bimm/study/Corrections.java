@@ -8,6 +8,7 @@ import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.Standing;
 import org.bimm.estimate.Variant;
+import org.bimm.simulate.Scenario;
 
 /**
  * Which results an earlier release got wrong, so that a study that it began does not mix them with right ones. Each method
@@ -32,9 +33,9 @@ final class Corrections {
     /**
      * Those of release 0.3.0. It codes interactions as R's {@code model.matrix} does. It also applies two settings that were ignored:
      * {@code model} to the recommended method, and {@code hidden-confounding} to plug-ins that are built with {@code Stages}. And
-     * the recommended method now imputes the paths of its confounders.
+     * the recommended method now imputes the paths of its confounders, and maps what follows a switch before progression.
      */
-    static boolean ofThirdRelease(String version, Estimator method, Settings settings) {
+    static boolean ofThirdRelease(String version, Estimator method, Settings settings, List<Scenario> scenarios) {
         if (!List.of("0.1.0", "0.2.0").contains(version)) {
             return false;
         }
@@ -51,6 +52,7 @@ final class Corrections {
         return terms.anyMatch(term -> term.contains(":") || term.contains("*"))
                 || (method.standing() == Standing.RECOMMENDED
                         && (given.contains("model")
+                                || scenarios.stream().anyMatch(Scenario::switchesOtherwise)
                                 || !applied.get(Settings.SWITCH_COVARIATES).isEmpty()))
                 || (Plugins.isPlugin(original(method).getClass()) && given.contains("hidden-confounding"));
     }

@@ -185,7 +185,9 @@ final class StudyFolder {
 
     private void findCorrected(String version) {
         outdate(names(method -> Corrections.ofSecondRelease(version, method, study.settings())), "-corrected");
-        outdate(names(method -> Corrections.ofThirdRelease(version, method, study.settings())), "-corrected-2");
+        outdate(
+                names(method -> Corrections.ofThirdRelease(version, method, study.settings(), study.scenarios())),
+                "-corrected-2");
         if (!corrected.isEmpty()) {
             warnings.add("This study was begun with version " + version + ", and results of "
                     + Text.list(List.copyOf(corrected))
