@@ -1,9 +1,7 @@
 package org.bimm.sampler.internal.imputation;
 
-import java.util.stream.Stream;
 import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.internal.Stats;
-import org.bimm.internal.Times;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
@@ -12,7 +10,7 @@ import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 
 /**
- * Imputes one arm's patients who switched before progression. Each cumulative hazard that they lived through after the switch, completed by
+ * The courses of one arm's patients who switched before progression. Each cumulative hazard that they lived through after the switch, completed by
  * an Exp(1) variate where its event was not seen, is spent on the hazard without a switch. So as the switch nears the progression, the
  * imputation becomes that of a switch at progression.
  *
@@ -20,7 +18,7 @@ import org.bimm.trial.Trial;
  * Progressions soon after the switch, beyond the number that the later ones imply, are taken to have been foreseen. They keep their time,
  * and count towards the hazard of progression without a switch.
  */
-final class EarlyPaths implements GroupImputer {
+final class EarlyPaths implements Courses.Source {
     private final UnswitchedHazard hazard;
     private final ArmData data;
     private final EarlyFollowUp seen;
@@ -31,12 +29,7 @@ final class EarlyPaths implements GroupImputer {
     private final RiskPath ofProgression = new RiskPath();
     private final RiskPath ofDeath = new RiskPath();
 
-    /** When each one leaves the first state, the cumulative hazard that they outlive after that (0 if they die there), and its risk. */
-    private final double[] leaves;
-
-    private final double[] outlives;
-    private final RiskPath[] later;
-    private PiecewiseHazard baseline = PiecewiseHazard.constant(1);
+    private final RiskPath later = new RiskPath();
 
     /**
      * The effect of a switch on progression in one draw.
@@ -55,13 +48,10 @@ final class EarlyPaths implements GroupImputer {
         drawer = hazard.draws().model().earlyPaths().orElseThrow();
         state = new double[hazard.draws().model().variables().size()];
         longestFollowUp = data.longestFollowUp();
-        leaves = new double[limit.length];
-        outlives = new double[limit.length];
-        later = Stream.generate(RiskPath::new).limit(limit.length).toArray(RiskPath[]::new);
     }
 
     @Override
-    public void load(int draw, Variates variates) {
+    public Courses draw(int draw, Variates variates) {
         drawer.load(hazard.draws().state(draw, state));
         seen.load(state, drawer);
         Effect effect = onProgression(variates);
@@ -69,7 +59,7 @@ final class EarlyPaths implements GroupImputer {
         PiecewiseHazard progressing = data.hazardIn(state, Transition.PROGRESSION, effect.correction());
         PiecewiseHazard dying = data.hazardIn(state, Transition.DEATH_WITHOUT_PROGRESSION, 1 / hazard.stayersRisk());
         PiecewiseHazard switched = data.hazardIn(state, Transition.DEATH_AFTER_SWITCH, 1);
-        baseline = data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1);
+        Courses courses = new Courses(data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), limit.length);
         for (int i = 0; i < limit.length; i++) {
             int place = seen.places[i];
             double until = Math.min(limit[i], longestFollowUp);
@@ -80,23 +70,16 @@ final class EarlyPaths implements GroupImputer {
             drawer.unswitched(place, until, variates.uniform(), ofProgression, ofDeath);
             double progression = ofProgression.reach(progressing, toProgression + unless(seen.progressed[i], variates));
             double death = ofDeath.reach(dying, toDeath + unless(seen.died[i], variates));
-            leaves[i] = Math.min(progression, death);
-            outlives[i] = 0;
             if (progression < Math.min(death, limit[i])) {
-                outlives[i] = afterProgression(i, switched, variates);
-                drawer.unswitchedAfterProgression(
-                        place, progression, until - progression, variates.uniform(), later[i]);
+                double outlives = afterProgression(i, switched, variates);
+                drawer.unswitchedAfterProgression(place, progression, until - progression, variates.uniform(), later);
+                courses.add(progression, outlives, later);
+            } else {
+                // One who progresses only after their limit is censored there.
+                courses.addEnd(death < progression ? death : Patient.NEVER);
             }
         }
-    }
-
-    @Override
-    public void impute(double factor, double[] time, boolean[] event, int offset) {
-        for (int i = 0; i < limit.length; i++) {
-            double death = leaves[i] + (outlives[i] > 0 ? later[i].reach(baseline, outlives[i] / factor) : 0);
-            event[offset + i] = !Times.before(limit[i], death);
-            time[offset + i] = Math.min(death, limit[i]);
-        }
+        return courses;
     }
 
     private Effect onProgression(Variates variates) {
@@ -118,8 +101,8 @@ final class EarlyPaths implements GroupImputer {
         if (!seen.progressed[i]) {
             return variates.exponential().sample();
         }
-        drawer.observedAfterProgression(seen.places[i], ofDeath);
-        return ofDeath.cumulative(switched, patient.time() - patient.progressionTime())
+        drawer.observedAfterProgression(seen.places[i], later);
+        return later.cumulative(switched, patient.time() - patient.progressionTime())
                 + unless(patient.event(), variates);
     }
 

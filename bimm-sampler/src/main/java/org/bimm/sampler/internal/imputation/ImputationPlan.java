@@ -3,6 +3,8 @@ package org.bimm.sampler.internal.imputation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.internal.IndexSort;
@@ -24,6 +26,9 @@ public final class ImputationPlan {
     private final int[] moving;
     private final double[] observedTimes;
     private final boolean[] observedEvents;
+
+    /** By the place of its first patient among the {@link #moving}, what a group has drawn. */
+    private final Map<Integer, CourseImputer.Kept> kept = new ConcurrentHashMap<>();
 
     private ImputationPlan(Trial trial, List<UnswitchedHazard> arms, Imputation rule, boolean drawsPaths, long seed) {
         this.trial = trial;
@@ -105,12 +110,13 @@ public final class ImputationPlan {
         int offset = 0;
         for (UnswitchedHazard arm : arms) {
             int[] places = switchers(arm.data());
-            groups.add(new SwitcherImputer.Group(arm, imputerOf(arm, places), offset));
+            groups.add(new SwitcherImputer.Group(arm, imputerOf(arm, places, offset), offset));
             offset += places.length;
             int[] early = arm.data().earlySwitchers();
             if (drawsPaths && early.length > 0) {
                 double[] ends = Arrays.copyOfRange(limits(), offset, offset + early.length);
-                groups.add(new SwitcherImputer.Group(arm, new EarlyPaths(arm, trial, ends), offset));
+                groups.add(new SwitcherImputer.Group(
+                        arm, new CourseImputer(new EarlyPaths(arm, trial, ends), keptAt(offset), ends, null), offset));
             }
             offset += early.length;
         }
@@ -119,7 +125,7 @@ public final class ImputationPlan {
     }
 
     /** This is the one place that chooses between the tuned paths and the plain one. */
-    private GroupImputer imputerOf(UnswitchedHazard arm, int[] places) {
+    private GroupImputer imputerOf(UnswitchedHazard arm, int[] places, int offset) {
         boolean completes = rule.equals(Imputation.completeCensoredTimes());
         if (!completes && !rule.equals(Imputation.mapCensoredTimes())) {
             return new PlainImputer(rule, arm, places);
@@ -127,9 +133,26 @@ public final class ImputationPlan {
         return arm.draws()
                 .model()
                 .paths()
-                .filter(unused -> drawsPaths)
-                .<GroupImputer>map(drawer -> new PathImputer(arm, places, completes, drawer))
+                .filter(unused -> drawsPaths && places.length > 0)
+                .<GroupImputer>map(drawer -> new CourseImputer(
+                        new LatePaths(arm, places, completes, drawer),
+                        keptAt(offset),
+                        Arrays.copyOfRange(limits(), offset, offset + places.length),
+                        completes ? null : eventsFrom(offset)))
                 .orElseGet(() -> new TunedImputer(arm, places, completes));
+    }
+
+    private CourseImputer.Kept keptAt(int offset) {
+        return kept.computeIfAbsent(offset, unused -> new CourseImputer.Kept());
+    }
+
+    /** Returns the observed events of the moving patients, from a place on. */
+    private boolean[] eventsFrom(int offset) {
+        boolean[] events = new boolean[moving.length - offset];
+        for (int i = 0; i < events.length; i++) {
+            events[i] = observedEvents[moving[offset + i]];
+        }
+        return events;
     }
 
     /** Returns the whole trial as this imputer last left it. */

@@ -16,6 +16,21 @@ public final class RiskPath {
         size = 0;
     }
 
+    /** Returns the number of steps. */
+    public int size() {
+        return size;
+    }
+
+    /** Returns when a step starts. */
+    public double start(int step) {
+        return start[step];
+    }
+
+    /** Returns its relative risk. */
+    public double risk(int step) {
+        return risk[step];
+    }
+
     /** Adds a step that holds from this time until the next. The last one holds for ever. */
     public void add(double from, double relativeRisk) {
         if (size == start.length) {
