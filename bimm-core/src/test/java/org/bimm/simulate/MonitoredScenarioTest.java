@@ -153,7 +153,7 @@ class MonitoredScenarioTest {
         TrialDesign design = varied(ScenarioReader.builtIn(name), changes).design();
         var random = Streams.of(1, name, 0);
         for (int i = 0; i < 300; i++) {
-            Arm arm = Arm.values()[i % 2];
+            Arm arm = i % 2 == 0 ? Arm.CONTROL : Arm.EXPERIMENTAL;
             double[] e = random.doubles(4).map(u -> -Math.log(u)).toArray();
             double early = arm == Arm.CONTROL ? e[3] : Patient.NEVER;
             Life.Luck luck = new Life.Luck(e[0], e[1], 0.6, random.nextDouble(), e[2], early, Patient.NEVER, 0);
