@@ -1,9 +1,11 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.RiskPath;
@@ -27,10 +29,8 @@ final class EarlyCourses implements EarlyPathDrawer {
     private final ConfounderPaths.@Nullable Drawer earlyPaths;
     private final ConfounderPaths.@Nullable Drawer laterPaths;
 
-    /** The steps of the course that was last drawn before progression. */
-    private final List<Step> drawn = new ArrayList<>();
-
-    private record Step(double from, double[] regressors) {}
+    /** The regressors of the course that was last drawn before progression, by the time from which they hold. */
+    private final NavigableMap<Double, double[]> drawn = new TreeMap<>();
 
     /** The regressions are those of {@link SharedShape#MODELLED}, whose coefficients a state holds from a place on. */
     EarlyCourses(
@@ -89,7 +89,7 @@ final class EarlyCourses implements EarlyPathDrawer {
         death.clear();
         ConfounderProcess.Course course = new ConfounderProcess.Course(before, firstBefore[patient], false, random);
         do {
-            drawn.add(new Step(course.time, course.now.clone()));
+            drawn.put(course.time, course.now.clone());
             add(course.time, course.now, progression, death);
         } while (earlyPaths.advance(course, until));
     }
@@ -110,11 +110,12 @@ final class EarlyCourses implements EarlyPathDrawer {
         double[] last = before.regressors(before.lastRowFrom(firstBefore[patient]));
         int row = firstAfter[patient];
         double[] start = row < 0 ? last.clone() : after.regressors(laterPaths == null ? after.lastRowFrom(row) : row);
-        for (int k = drawn.size() - 1; k >= 0; k--) {
-            if (k == 0 || drawn.get(k).from() <= progression) {
-                replace(start, last, drawn.get(k).regressors());
-                break;
-            }
+        if (!drawn.isEmpty()) {
+            replace(
+                    start,
+                    last,
+                    Objects.requireNonNullElse(drawn.floorEntry(progression), drawn.firstEntry())
+                            .getValue());
         }
         after.setProgressionTime(start, progression);
         if (laterPaths != null) {
