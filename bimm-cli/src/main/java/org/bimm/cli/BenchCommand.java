@@ -5,15 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
-import org.bimm.analysis.Throughput;
+import org.bimm.analysis.Race;
+import org.bimm.analysis.Rival;
 import org.bimm.bench.StandardJob;
+import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.Source;
 import org.bimm.model.HazardModel;
 import org.bimm.report.Report;
 import org.bimm.report.ScalingReport;
@@ -38,10 +43,16 @@ import picocli.CommandLine.Spec;
             ""
         },
         footerHeading = "%nExamples:%n",
-        footer = {"  bimm bench examples/trial.csv", "  bimm bench --jobs robust,rpsft --threads 1"})
+        footer = {
+            "  bimm bench examples/trial.csv",
+            "  bimm bench examples/trial.csv --model independent --rival stan=1.8,output_1.csv,output_2.csv",
+            "  bimm bench --jobs robust,rpsft --threads 1"
+        })
 final class BenchCommand extends Subcommand {
     private static final Set<String> JOB_FLAGS =
             Set.of("--jobs", "--patients", "--seconds", "--threads", "--format", "--out");
+    private static final Pattern RIVAL = Pattern.compile(
+            "(?<label>[^=]*)=\\s*(?<seconds>-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)\\s*,(?<files>[^,]+(?:,[^,]+)*)");
     private static final int PATIENTS = 400;
 
     @Spec
@@ -76,8 +87,15 @@ final class BenchCommand extends Subcommand {
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "Time each row for this long, after as long untimed (default: 1).")
+            description = "Time each row for this long, after at least as long untimed (default: 1).")
     private double seconds = 1.0;
+
+    @Option(
+            names = "--rival",
+            paramLabel = "LABEL=SECONDS,FILE[,FILE...]",
+            description =
+                    "Another program's draws of the first model's posterior, and how long they took. Its row says whether they agree with ours. Repeatable.")
+    private List<String> rivals = new ArrayList<>();
 
     @Mixin
     private ReadingOptions reading = new ReadingOptions();
@@ -133,10 +151,26 @@ final class BenchCommand extends Subcommand {
                 ? List.of(settings.get(BimmSettings.MODEL))
                 : catalogue.modelsFor(method);
         LoadedTrial loaded = reading.load(source, terminal, settings);
-        List<Throughput> rows = output.compute(
+        List<Rival> others = rivals.stream().map(BenchCommand::rival).toList();
+        Race race = output.compute(
                 "bench",
                 terminal,
-                execution -> Throughput.of(loaded.trial(), method, models, settings.withExecution(execution), each));
-        return ThroughputReport.of(loaded, method, settings, rows);
+                execution -> Race.of(loaded.trial(), method, models, settings.withExecution(execution), each, others));
+        return ThroughputReport.ofRace(loaded, method, settings, race);
+    }
+
+    private static Rival rival(String text) {
+        Matcher parts = RIVAL.matcher(text);
+        if (!parts.matches()) {
+            throw new InvalidInputException("--rival is " + Text.quote(text)
+                    + ": write LABEL=SECONDS,FILE, such as stan=12.5,output_1.csv,output_2.csv.");
+        }
+        return new Rival(
+                parts.group("label").strip(),
+                Double.parseDouble(parts.group("seconds")),
+                DrawsFiles.read(Pattern.compile(",")
+                        .splitAsStream(parts.group("files"))
+                        .map(Source::path)
+                        .toList()));
     }
 }

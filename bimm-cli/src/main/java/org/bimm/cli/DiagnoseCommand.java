@@ -2,10 +2,12 @@ package org.bimm.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bimm.diagnostics.Agreement;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.diagnostics.Loo;
+import org.bimm.diagnostics.PowerScaling;
 import org.bimm.draws.Draws;
 import org.bimm.io.internal.Source;
 import org.bimm.report.ConvergenceReport;
@@ -23,6 +25,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  bimm diagnose results/draws-bimm.csv",
             "  bimm diagnose output_1.csv output_2.csv",
+            "  bimm diagnose mine.csv --reference results/draws-bimm.csv",
             "  bimm diagnose CODAindex.txt CODAchain1.txt CODAchain2.txt"
         })
 final class DiagnoseCommand extends Subcommand {
@@ -48,6 +51,19 @@ final class DiagnoseCommand extends Subcommand {
                     "Also cross-validate by PSIS-LOO, from the columns log_lik[i], ArviZ's log_likelihood, or a bare matrix.")
     private boolean loo;
 
+    @Option(
+            names = "--reference",
+            paramLabel = "FILE",
+            description =
+                    "Test whether the draws agree with these, within Monte Carlo error. Repeat it for each file of the reference's run.")
+    private List<String> references = new ArrayList<>();
+
+    @Option(
+            names = "--power-scale",
+            description =
+                    "Also measure each variable's sensitivity to the prior and the likelihood, from the columns lprior and log_lik.")
+    private boolean powerScale;
+
     @Mixin
     private OutputOptions output = new OutputOptions();
 
@@ -60,6 +76,14 @@ final class DiagnoseCommand extends Subcommand {
         output.deliver(
                 output.compute("diagnose", terminal, execution -> {
                     ConvergenceReport report = ConvergenceReport.of(loaded, Convergence.of(draws, execution));
+                    if (!references.isEmpty()) {
+                        LoadedDraws reference = DrawsFiles.read(
+                                references.stream().map(Source::path).toList());
+                        report = report.with(Agreement.of(draws, reference.draws(), execution), reference);
+                    }
+                    if (powerScale) {
+                        report = report.with(PowerScaling.of(loaded.draws(), draws.names(), execution));
+                    }
                     return loo ? report.with(Loo.of(loaded.draws(), execution)) : report;
                 }),
                 terminal);

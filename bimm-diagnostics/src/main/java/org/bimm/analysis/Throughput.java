@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
-import org.bimm.analysis.internal.ConvergenceSummary;
-import org.bimm.bench.internal.SamplerRun;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
 import org.bimm.model.HazardModel;
@@ -41,16 +39,8 @@ public record Throughput(
      */
     public static List<Throughput> of(
             Trial trial, Estimator method, List<HazardModel> offered, Settings settings, Duration each) {
-        return SamplerRun.time(trial, method, offered, settings, each, run -> {
-            ConvergenceSummary summary = ConvergenceSummary.of(run.convergence());
-            return new Throughput(
-                    run.model(),
-                    run.threads(),
-                    run.seconds(),
-                    summary.draws(),
-                    summary.logHazardRatio().essBulk(),
-                    summary.smallestBulkEss(),
-                    summary.largestRhat());
-        });
+        return Race.of(trial, method, offered, settings, each, List.of()).entries().stream()
+                .map(Race.Entry::whole)
+                .toList();
     }
 }

@@ -19,7 +19,6 @@ import org.bimm.internal.Text;
  * where the draws are correlated.
  */
 public final class Loo {
-    private static final int SHORTEST_TAIL = 5;
 
     private final int draws;
     private final int chains;
@@ -137,33 +136,14 @@ public final class Loo {
         }
         lpd[i] = most + Math.log(mean);
         double time = SplitChains.unsplit(likelihood).autocorrelationTime();
-        int tail = (int) Math.ceil(Math.min(
-                0.2 * draws, 3 * Math.sqrt(draws * (Double.isNaN(time) ? 1 : Math.max(time, 1 / Math.log10(draws))))));
-        k[i] = least == most ? Double.NaN : smooth(weights, tail);
+        int tail = ParetoTail.length(draws, time);
+        k[i] = least == most ? Double.NaN : ParetoTail.smooth(weights, tail);
         // Outside the tail, each weight times its likelihood is the least likelihood.
         double[] products = new double[tail + 1];
         Arrays.setAll(
                 products,
                 s -> s < tail ? Math.log(weights[s]) + logLikelihood[order[s]] : Math.log(draws - tail) + least);
         elpd[i] = logSumExp(products) - Math.log(Stats.sum(weights));
-    }
-
-    /** Puts the quantiles of a fitted tail in place of the first and largest weights, and returns its shape. */
-    private static double smooth(double[] weights, int length) {
-        if (length < SHORTEST_TAIL) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double floor = weights[length];
-        ParetoTail tail = ParetoTail.of(IntStream.range(0, length)
-                .mapToDouble(r -> weights[length - 1 - r] - floor)
-                .toArray());
-        if (!Double.isFinite(tail.k())) {
-            return Double.POSITIVE_INFINITY;
-        }
-        for (int r = 0; r < length; r++) {
-            weights[length - 1 - r] = Math.min(1, floor + tail.quantile((r + 0.5) / length));
-        }
-        return tail.k();
     }
 
     static double logSumExp(double[] logs) {

@@ -1,5 +1,6 @@
 package org.bimm.diagnostics;
 
+import java.util.stream.IntStream;
 import org.bimm.internal.LogProduct;
 
 /**
@@ -9,6 +10,7 @@ import org.bimm.internal.LogProduct;
  * @param scale its scale
  */
 record ParetoTail(double k, double scale) {
+    private static final int SHORTEST = 5;
     private static final int LEAST_GRID = 30;
     private static final int PRIOR_POINTS = 10;
 
@@ -30,6 +32,30 @@ record ParetoTail(double k, double scale) {
         }
         double shape = shape(mean, x);
         return new ParetoTail((n * shape + PRIOR_POINTS * 0.5) / (n + PRIOR_POINTS), -shape / mean);
+    }
+
+    /** Returns how many of some importance weights form their tail. It is longer where the draws are correlated. */
+    static int length(int draws, double autocorrelationTime) {
+        double time = Double.isNaN(autocorrelationTime) ? 1 : Math.max(autocorrelationTime, 1 / Math.log10(draws));
+        return (int) Math.ceil(Math.min(0.2 * draws, 3 * Math.sqrt(draws * time)));
+    }
+
+    /** Puts the quantiles of a fitted tail in place of the first of some weights that descend from 1, and returns its shape. */
+    static double smooth(double[] weights, int length) {
+        if (length < SHORTEST) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double floor = weights[length];
+        ParetoTail tail = of(IntStream.range(0, length)
+                .mapToDouble(r -> weights[length - 1 - r] - floor)
+                .toArray());
+        if (!Double.isFinite(tail.k())) {
+            return Double.POSITIVE_INFINITY;
+        }
+        for (int r = 0; r < length; r++) {
+            weights[length - 1 - r] = Math.min(1, floor + tail.quantile((r + 0.5) / length));
+        }
+        return tail.k();
     }
 
     double quantile(double probability) {

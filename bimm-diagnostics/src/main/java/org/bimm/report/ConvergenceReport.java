@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.bimm.analysis.internal.CrossValidation;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bimm.diagnostics.Agreement;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.diagnostics.Loo;
+import org.bimm.diagnostics.PowerScaling;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 import org.bimm.io.InputFile;
@@ -19,32 +23,49 @@ import org.bimm.io.internal.Json;
 public final class ConvergenceReport extends PageReport {
     private final LoadedDraws input;
     private final Convergence convergence;
-    private final Optional<Loo> loo;
+    private final List<DrawsSection> sections;
 
-    private ConvergenceReport(LoadedDraws input, Convergence convergence, Optional<Loo> loo) {
+    private ConvergenceReport(LoadedDraws input, Convergence convergence, List<DrawsSection> sections) {
         super("diagnose", "Convergence diagnostics");
         this.input = input;
-        this.loo = loo;
+        this.sections = sections;
         this.convergence = convergence;
     }
 
     /** Reports the diagnostics of this input. */
     public static ConvergenceReport of(LoadedDraws input, Convergence convergence) {
-        return new ConvergenceReport(input, convergence, Optional.empty());
+        return new ConvergenceReport(input, convergence, List.of());
     }
 
     /** Returns a copy that reports this cross-validation too. */
     public ConvergenceReport with(Loo validation) {
-        return new ConvergenceReport(input, convergence, Optional.of(validation));
+        return with(new LooSection(validation));
+    }
+
+    /** Returns a copy that reports these sensitivities too. */
+    public ConvergenceReport with(PowerScaling scaling) {
+        return with(new PowerScalingSection(scaling));
+    }
+
+    /** Returns a copy that reports this comparison too, with the reference that it was made from. */
+    public ConvergenceReport with(Agreement agreement, LoadedDraws reference) {
+        List<String> unmatched = new ArrayList<>(convergence.draws().names());
+        unmatched.removeAll(Set.copyOf(agreement.draws().names()));
+        return with(new AgreementSection(agreement, reference, unmatched));
+    }
+
+    private ConvergenceReport with(DrawsSection section) {
+        return new ConvergenceReport(
+                input,
+                convergence,
+                Stream.concat(sections.stream(), Stream.of(section)).toList());
     }
 
     @Override
     public String text() {
-        return new Page()
-                .lines(reading())
-                .table(ConvergenceTables.variables(convergence))
-                .lines(crossValidation())
-                .list("Warnings", warnings())
+        Page page = new Page().lines(reading()).table(ConvergenceTables.variables(convergence));
+        sections.forEach(section -> section.write(page));
+        return page.list("Warnings", warnings())
                 .lines(List.of("Verdict: " + verdict()))
                 .toString();
     }
@@ -53,33 +74,29 @@ public final class ConvergenceReport extends PageReport {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(input.allWarnings());
         warnings.addAll(convergence.warnings());
-        loo.map(Loo::warnings).ifPresent(warnings::addAll);
+        sections.forEach(section -> warnings.addAll(section.warnings()));
         return warnings;
     }
 
     @Override
     public String json() {
-        return Json.write(Maps.ordered(
-                "format_version",
-                FORMAT_VERSION,
-                "chains",
-                input.draws().chains(),
-                "draws_per_chain",
-                input.draws().iterations(),
-                "variables",
-                records(),
-                "loo",
-                loo.map(Loo::summary),
-                "divergences",
-                input.divergences(),
-                "warnings",
-                warnings(),
+        Map<String, Object> all = Maps.ordered(
+                "format_version", FORMAT_VERSION,
+                "chains", input.draws().chains(),
+                "draws_per_chain", input.draws().iterations(),
+                "variables", records(),
+                "loo", Optional.empty(),
+                "divergences", input.divergences());
+        sections.forEach(section -> all.putAll(section.json()));
+        all.putAll(Maps.ordered(
+                "warnings", warnings(),
                 "passed",
-                convergence.passed() && input.divergences() == 0,
-                "verdict",
-                verdict(),
-                "provenance",
-                Maps.ordered("version", Version.current(), "inputs", AnalysisRecords.files(input.files()))));
+                        convergence.passed()
+                                && input.divergences() == 0
+                                && sections.stream().allMatch(DrawsSection::passed),
+                "verdict", verdict(),
+                "provenance", Maps.ordered("version", Version.current(), "inputs", AnalysisRecords.files(files()))));
+        return Json.write(all);
     }
 
     @Override
@@ -91,22 +108,38 @@ public final class ConvergenceReport extends PageReport {
     List<String> write(Html page) {
         page.answer(verdict())
                 .list(reading())
-                .list(crossValidation())
                 .warnings(warnings())
                 .heading("Variables")
                 .table(ConvergenceTables.variables(convergence));
         ConvergenceTables.addFigures(page, convergence, List.of());
-        return page.finish(input.files(), Map.of());
+        sections.forEach(section -> section.write(page));
+        return page.finish(files(), Map.of());
     }
 
+    /** Chains that mix well may still be of the wrong distribution, so a section that fails speaks in their place. */
     private String verdict() {
-        return convergence.passed() && input.divergences() > 0
+        Stream<String> others = sections.stream().flatMap(section -> section.verdict().stream());
+        String own = convergence.passed() && input.divergences() > 0
                 ? "R-hat and ESS pass, but do not rely on these draws until the divergences are gone."
-                : convergence.verdict();
+                : convergence.passed() && !sections.stream().allMatch(DrawsSection::passed)
+                        ? "R-hat and ESS pass."
+                        : convergence.verdict();
+        return Stream.concat(Stream.of(own), others).collect(Collectors.joining(" "));
+    }
+
+    private List<InputFile> files() {
+        return Stream.concat(input.files().stream(), sections.stream().flatMap(section -> section.files().stream()))
+                .toList();
     }
 
     private List<Map<String, Object>> records() {
-        return convergence.variables().stream().map(ConvergenceTables::record).toList();
+        return convergence.variables().stream()
+                .map(variable -> {
+                    Map<String, Object> record = ConvergenceTables.record(variable);
+                    sections.forEach(section -> record.putAll(section.record(variable.name())));
+                    return record;
+                })
+                .toList();
     }
 
     private List<String> reading() {
@@ -117,9 +150,5 @@ public final class ConvergenceReport extends PageReport {
                         + Text.count(input.draws().iterations(), "draw") + " from "
                         + Text.list(input.files().stream().map(InputFile::name).toList()) + ".");
         return lines;
-    }
-
-    private List<String> crossValidation() {
-        return loo.map(own -> new CrossValidation(own).findings()).orElse(List.of());
     }
 }

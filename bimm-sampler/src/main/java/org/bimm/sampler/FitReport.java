@@ -16,6 +16,7 @@ import org.bimm.sampler.internal.inference.PooledSurvival;
 import org.bimm.sampler.internal.inference.WholeTrials;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.Chains;
+import org.bimm.sampler.internal.posterior.Sampling;
 import org.bimm.sampler.internal.posterior.SuppliedModel;
 import org.bimm.sampler.internal.summary.AcceptanceRates;
 import org.bimm.sampler.internal.summary.Amplification;
@@ -73,6 +74,9 @@ final class FitReport {
         result.report(ModelSummary.of(models, plan.trial()))
                 .report(new PoolingSummary(
                         pooled, exact || supplied ? 0 : chains.warmup(), inferred.feedback(), inferred.invertsTest()));
+        if (!supplied) {
+            result.attach(Sampling.class, () -> new Sampling(models, chains));
+        }
         Amplification amplification = Amplification.of(
                 inferred.amplification(),
                 Arrays.stream(plan.moving()).mapToObj(plan.trial()::patient).toList());

@@ -1,54 +1,49 @@
 package org.bimm.bench.internal;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.bimm.Execution;
+import java.util.Optional;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
-import org.bimm.diagnostics.Convergence;
+import org.bimm.Progress;
+import org.bimm.draws.Draws;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.model.HazardModel;
+import org.bimm.model.Transition;
 import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.HazardFit;
 import org.bimm.sampler.Posterior;
+import org.bimm.sampler.internal.posterior.Sampling;
 import org.bimm.sampler.internal.summary.ModelSummary;
 import org.bimm.trial.Trial;
 
 /**
- * One timed analysis by a BIMM method.
+ * An analysis by a BIMM method with one hazard model, which is ready to be timed.
  *
  * @param model the name of the model that was sampled
- * @param threads the threads used
- * @param seconds the median time of one analysis
- * @param convergence the diagnostics of its draws
+ * @param settings its settings
+ * @param posterior its draws, which are the same on any number of threads
+ * @param sampling its first stage; nothing if the draws were supplied
  */
-public record SamplerRun(String model, int threads, double seconds, Convergence convergence) {
-    private static final int FEWEST_RUNS = 3;
+public record SamplerRun(String model, Settings settings, Posterior posterior, Optional<Sampling> sampling) {
+    /** Runs the method once with each model that it takes. */
+    public static List<SamplerRun> of(Trial trial, Estimator method, List<HazardModel> offered, Settings settings) {
+        return byModel(method, offered, settings).stream()
+                .map(own -> of(trial, method, own))
+                .toList();
+    }
 
-    /** Times each model that the method takes, on 1, 2, 4, … threads, and keeps what a function makes of each run. */
-    public static <T> List<T> time(
-            Trial trial,
-            Estimator method,
-            List<HazardModel> offered,
-            Settings settings,
-            Duration each,
-            Function<SamplerRun, T> keep) {
-        List<Settings> models = byModel(method, offered, settings);
-        int most = settings.execution().threads();
-        int[] threads = IntStream.concat(IntStream.iterate(1, n -> n < most, n -> 2 * n), IntStream.of(most))
-                .toArray();
-        List<T> rows = new ArrayList<>();
-        Trial sorted = trial.sorted();
-        settings.execution().alone().run("Timing", models.size() * threads.length, () -> row -> {
-            Settings own =
-                    models.get(row / threads.length).withExecution(Execution.onThreads(threads[row % threads.length]));
-            rows.add(keep.apply(of(sorted, method, own, each)));
-        });
-        return List.copyOf(rows);
+    /** Returns the draws that a rival must match: all but those of a hazard that is implied by the estimate rather than sampled. */
+    public Draws comparable() {
+        List<String> names = new ArrayList<>(posterior.identifiedDraws().names());
+        for (HazardFit arm : posterior.arms()) {
+            for (int j = 0; arm.everyoneSwitched() && j < arm.cuts().pieces(); j++) {
+                names.remove(arm.variable(Transition.DEATH_WITHOUT_SWITCH, j));
+            }
+        }
+        return posterior.draws().select(names);
     }
 
     private static List<Settings> byModel(Estimator method, List<HazardModel> offered, Settings settings) {
@@ -70,14 +65,15 @@ public record SamplerRun(String model, int threads, double seconds, Convergence 
         return accepted.isEmpty() ? all : accepted;
     }
 
-    private static SamplerRun of(Trial trial, Estimator method, Settings settings, Duration each) {
-        Result result = method.estimate(trial, settings);
+    private static SamplerRun of(Trial trial, Estimator method, Settings settings) {
+        Result result = method.estimate(
+                trial, settings.withExecution(settings.execution().withProgress(Progress.NONE)));
         Posterior posterior = result.attachment(Posterior.class)
                 .orElseThrow(() -> new NotEstimableException(result.reason().orElse("the method keeps no draws")));
         return new SamplerRun(
                 result.output(ModelSummary.class).map(ModelSummary::name).orElse(method.name()),
-                settings.execution().threads(),
-                Timing.median(() -> method.estimate(trial, settings), each, FEWEST_RUNS),
-                Convergence.of(posterior.identifiedDraws()));
+                settings,
+                posterior,
+                result.attachment(Sampling.class));
     }
 }

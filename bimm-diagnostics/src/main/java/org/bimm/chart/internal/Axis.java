@@ -3,6 +3,7 @@ package org.bimm.chart.internal;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.bimm.internal.Text;
@@ -66,6 +67,17 @@ record Axis(String title, double low, double high, NavigableMap<Double, String> 
             }
         }
         return new Axis(title, range[0], range[1], ticks);
+    }
+
+    /** Covers the finite base-10 logarithms given, from one power of ten to another. */
+    static Axis decades(String title, double... logs) {
+        double[] range = range(logs);
+        NavigableMap<Double, String> ticks = new TreeMap<>();
+        for (int power = (int) Math.floor(range[0]); power <= Math.ceil(range[1]); power++) {
+            ticks.put(
+                    (double) power, String.format(Locale.ROOT, "%,." + Math.max(0, -power) + "f", Math.pow(10, power)));
+        }
+        return new Axis(title, ticks.firstKey(), ticks.lastKey(), ticks);
     }
 
     /** Names rows from the top: row i is at −i. */
