@@ -102,6 +102,11 @@ public final class Agreement {
      * @param detectableShift the difference of the means, in SDs, that would be found four times in five
      */
     public record Comparison(String name, Outcome outcome, List<Test> tests, double detectableShift) {
+        /** Returns the test of one summary. */
+        public Test test(Summary summary) {
+            return tests.stream().filter(test -> test.summary() == summary).findFirst().orElseThrow();
+        }
+
         /** Returns the test with the smallest p-value. */
         public Test worst() {
             return tests.stream().min(Comparator.comparingDouble(Test::pValue)).orElseThrow();

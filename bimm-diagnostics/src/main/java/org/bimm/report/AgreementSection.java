@@ -120,8 +120,8 @@ record AgreementSection(Agreement agreement, LoadedDraws reference, List<String>
     private Grid grid() {
         Grid grid = Grid.of(3, "Variable", "Outcome", "Differs most in", "z", "Shift", "SD ratio");
         for (Agreement.Comparison each : agreement.variables()) {
-            Agreement.Test mean = each.tests().get(Agreement.Summary.MEAN.ordinal());
-            Agreement.Test sd = each.tests().get(Agreement.Summary.SD.ordinal());
+            Agreement.Test mean = each.test(Agreement.Summary.MEAN);
+            Agreement.Test sd = each.test(Agreement.Summary.SD);
             grid.add(
                     each.name(),
                     each.outcome() == Agreement.Outcome.DIFFERS ? "DIFFERS" : outcome(each),
