@@ -48,8 +48,22 @@ final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--horizon",
             paramLabel = "T",
-            description = "Restrict mean survival to this time (default: the end of the shorter arm).")
+            description =
+                    "Restrict mean survival to this time (default: the longest that the adjusted curves support).")
     private @Nullable Double horizon;
+
+    @Option(
+            names = "--times",
+            paramLabel = "T",
+            split = ",",
+            description = "Give survival and restricted means at these times, with intervals.")
+    private @Nullable List<Double> times;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "NAME",
+            description = "Label times with this unit, such as months. Nothing is converted.")
+    private @Nullable String timeUnit;
 
     @Option(
             names = "--threshold",
@@ -92,6 +106,8 @@ final class AnalyzeCommand extends Subcommand {
         List<String> drawsWarnings = new ArrayList<>();
         Choices choices = options.choices(catalogue);
         Settings settings = choices.put(Settings.HORIZON, horizon)
+                .put(Settings.TIMES, times)
+                .put(Settings.TIME_UNIT, timeUnit)
                 .put(BimmSettings.THRESHOLD, threshold)
                 .put(BimmSettings.IMPUTATIONS, imputations)
                 .put(BimmSettings.LOO, loo ? true : null)

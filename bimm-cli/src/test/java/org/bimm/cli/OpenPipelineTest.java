@@ -155,6 +155,6 @@ class OpenPipelineTest {
         assertThat(Run.of("analyze", Run.trial("switch100"), "--methods bimm --chains 1 --draws 10 --bootstrap 20")
                         .out()
                         .replaceAll("\\s+", " "))
-                .contains("its posterior and the interval of the restricted mean are still too short");
+                .contains("its posterior is still too narrow");
     }
 }

@@ -91,10 +91,41 @@ final class Ipcw implements Estimator {
                         weights -> weights.report(result)),
                 settings,
                 result);
-        if (!covariates.isEmpty()) {
-            // Weights whose numerator depends on covariates remove selection only conditionally on those covariates.
-            // The Cox model adjusts for them, but a Kaplan-Meier curve does not, so it gets weights with a marginal
-            // numerator.
+        attachMarginalCurves(trial, denominators, settings, Integer.MAX_VALUE, result);
+        return estimate;
+    }
+
+    @Override
+    public double computeResample(Trial resample, Settings settings, Result.Builder result) {
+        Result.Builder unread = Result.builder();
+        Map<Arm, SwitchingModel> denominators = denominators(resample, settings, unread);
+        List<String> covariates = settings.get(Settings.COVARIATES);
+        double estimate = OutcomeModel.logHazardRatio(
+                weighted(
+                        resample,
+                        denominators,
+                        covariates,
+                        settings,
+                        WeightedRows.RESAMPLE_UPDATES,
+                        unread,
+                        weights -> {}),
+                settings,
+                result);
+        attachMarginalCurves(resample, denominators, settings, WeightedRows.RESAMPLE_UPDATES, result);
+        return estimate;
+    }
+
+    /**
+     * Weights whose numerator depends on covariates remove selection only conditionally on those covariates. The Cox model adjusts
+     * for them, but a Kaplan-Meier curve does not, so it gets weights with a marginal numerator.
+     */
+    private void attachMarginalCurves(
+            Trial trial,
+            Map<Arm, SwitchingModel> denominators,
+            Settings settings,
+            int mostUpdates,
+            Result.Builder result) {
+        if (!settings.get(Settings.COVARIATES).isEmpty()) {
             result.attach(
                     AdjustedSurvival.class,
                     () -> OutcomeModel.survival(
@@ -103,27 +134,11 @@ final class Ipcw implements Estimator {
                                     denominators,
                                     List.of(),
                                     settings,
-                                    Integer.MAX_VALUE,
+                                    mostUpdates,
                                     Result.builder(),
                                     weights -> {}),
                             settings));
         }
-        return estimate;
-    }
-
-    @Override
-    public double computeResample(Trial resample, Settings settings) {
-        Result.Builder unread = Result.builder();
-        return OutcomeModel.logHazardRatio(
-                weighted(
-                        resample,
-                        denominators(resample, settings, unread),
-                        settings.get(Settings.COVARIATES),
-                        settings,
-                        WeightedRows.RESAMPLE_UPDATES,
-                        unread,
-                        weights -> {}),
-                settings);
     }
 
     private AdjustedData weighted(

@@ -64,11 +64,11 @@ final class Ipe implements Estimator {
     }
 
     @Override
-    public double computeResample(Trial resample, Settings settings) {
+    public double computeResample(Trial resample, Settings settings, Result.Builder result) {
         CounterfactualTimes times = new CounterfactualTimes(
                 resample, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
         solve(resample, settings, times, Result.builder());
-        return times.logHazardRatio(settings);
+        return times.logHazardRatio(settings, result);
     }
 
     /** Returns ψ, and leaves the times as it makes them. */

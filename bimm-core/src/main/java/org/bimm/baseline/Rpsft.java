@@ -65,12 +65,12 @@ final class Rpsft implements Estimator {
     }
 
     @Override
-    public double computeResample(Trial resample, Settings settings) {
+    public double computeResample(Trial resample, Settings settings, Result.Builder result) {
         CounterfactualTimes times = new CounterfactualTimes(
                 resample, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
         double psi = GEstimate.quickly(statistic(resample, settings, times), testName(settings));
         times.unswitch(settings.get(Settings.EFFECT_MODIFIER) * psi, -psi);
-        return times.logHazardRatio(settings);
+        return times.logHazardRatio(settings, result);
     }
 
     private static DoubleUnaryOperator statistic(Trial trial, Settings settings, CounterfactualTimes times) {

@@ -73,8 +73,8 @@ final class TwoStage implements Estimator {
     }
 
     @Override
-    public double computeResample(Trial resample, Settings settings) {
-        return unswitch(resample, settings, false, Result.builder()).logHazardRatio(settings);
+    public double computeResample(Trial resample, Settings settings, Result.Builder result) {
+        return unswitch(resample, settings, false, Result.builder()).logHazardRatio(settings, result);
     }
 
     private static CounterfactualTimes unswitch(

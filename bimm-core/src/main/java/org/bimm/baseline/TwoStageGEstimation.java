@@ -56,9 +56,9 @@ final class TwoStageGEstimation implements Estimator {
     }
 
     @Override
-    public double computeResample(Trial resample, Settings settings) {
+    public double computeResample(Trial resample, Settings settings, Result.Builder result) {
         return unswitch(resample, settings, Result.builder(), (arm, test) -> GEstimate.quickly(test::score, TEST))
-                .logHazardRatio(settings);
+                .logHazardRatio(settings, result);
     }
 
     private static CounterfactualTimes unswitch(

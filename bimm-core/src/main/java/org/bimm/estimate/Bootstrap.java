@@ -1,6 +1,7 @@
 package org.bimm.estimate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -18,13 +19,19 @@ import org.jspecify.annotations.Nullable;
 final class Bootstrap {
     private static final double MOST_FAILED = 0.5;
 
+    /** The curves' bands come from at most this many resamples. */
+    private static final int MOST_CURVES = 500;
+
     private Bootstrap() {}
 
-    /** Returns the estimate with the resamples' percentile interval, and their standard deviation as its error. */
+    /** Returns the estimate with the resamples' percentile interval, and their standard deviation as its error. It attaches their curves. */
     static Estimate interval(
             Estimator method, Trial trial, Settings settings, int resamples, Estimate own, Result.Builder result) {
         double[] estimates = new double[resamples];
         @Nullable String[] reasons = new String[resamples];
+        double[] grid = SurvivalDraws.grid(trial, settings);
+        SurvivalDraws.@Nullable Draw[] curves =
+                new SurvivalDraws.Draw[needsCurves(result) ? Math.min(MOST_CURVES, resamples) : 0];
         long seed = settings.get(Settings.SEED);
         Settings serial = settings.withExecution(Execution.serial());
         settings.execution().run("Bootstrap of " + method.name(), resamples, () -> i -> {
@@ -32,7 +39,16 @@ final class Bootstrap {
                 UniformRandomProvider random = Streams.of(seed, "resample", i);
                 Trial resample = trial.resample(random);
                 Estimation.requireEvents(resample);
-                estimates[i] = method.computeResample(resample, serial.with(Settings.SEED, random.nextLong()));
+                Settings seeded = serial.with(Settings.SEED, random.nextLong());
+                if (i < curves.length) {
+                    Result.Builder found = Result.builder();
+                    estimates[i] = method.computeResample(resample, seeded, found);
+                    curves[i] = found.attachment(AdjustedSurvival.class)
+                            .map(survival -> SurvivalDraws.Draw.of(survival, grid))
+                            .orElse(null);
+                } else {
+                    estimates[i] = method.computeResample(resample, seeded);
+                }
             } catch (NotEstimableException e) {
                 estimates[i] = Double.NaN;
                 reasons[i] = e.reason();
@@ -61,6 +77,11 @@ final class Bootstrap {
         if (!usable) {
             return Estimate.wald(own.logHazardRatio(), Double.NaN, settings.get(Settings.LEVEL));
         }
+        List<SurvivalDraws.Draw> drawn =
+                Arrays.stream(curves).filter(Objects::nonNull).toList();
+        if (!drawn.isEmpty()) {
+            result.attach(SurvivalDraws.class, () -> new SurvivalDraws(grid, drawn));
+        }
         double tail = (1 - settings.get(Settings.LEVEL)) / 2;
         double error = Stats.sd(kept);
         return new Estimate(
@@ -69,6 +90,14 @@ final class Bootstrap {
                 Stats.quantile(kept, tail),
                 Stats.quantile(kept, 1 - tail),
                 pValue(kept, own.logHazardRatio() / error, tail));
+    }
+
+    /** Curves need resamples unless the method draws them itself, or Greenwood's formula is right for them. */
+    private static boolean needsCurves(Result.Builder result) {
+        return !result.has(SurvivalDraws.class)
+                && result.attachment(AdjustedSurvival.class)
+                        .filter(survival -> !survival.followsGreenwood())
+                        .isPresent();
     }
 
     /**

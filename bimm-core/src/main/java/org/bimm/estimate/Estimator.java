@@ -63,7 +63,12 @@ public interface Estimator {
 
     /** Returns the log hazard ratio of a bootstrap resample. A method may skip here what only its report needs. */
     default double computeResample(Trial resample, Settings settings) {
-        return compute(resample, settings, Result.builder()).logHazardRatio();
+        return computeResample(resample, settings, Result.builder());
+    }
+
+    /** Returns the same, and attaches the resample's {@link AdjustedSurvival}, from which the curves get their bands. */
+    default double computeResample(Trial resample, Settings settings, Result.Builder result) {
+        return compute(resample, settings, result).logHazardRatio();
     }
 
     /**

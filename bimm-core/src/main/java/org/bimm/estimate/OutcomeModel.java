@@ -3,7 +3,6 @@ package org.bimm.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.Interactions;
 import org.bimm.estimate.internal.Regressors;
@@ -74,6 +73,12 @@ public final class OutcomeModel {
         return fit.coefficient(0);
     }
 
+    /** Returns the same, and attaches the data's {@link AdjustedSurvival}. */
+    public static double logHazardRatio(AdjustedData data, Settings settings, Result.Builder result) {
+        result.attach(AdjustedSurvival.class, () -> survival(data, settings));
+        return logHazardRatio(data, settings);
+    }
+
     private static void requireEvents(AdjustedData data) {
         for (Arm arm : Arm.values()) {
             if (!data.hasEvent(arm)) {
@@ -141,9 +146,10 @@ public final class OutcomeModel {
 
     /** Returns both arms' Kaplan-Meier curves of these rows. They ignore covariates and strata. */
     public static AdjustedSurvival survival(AdjustedData data, Settings settings) {
-        double horizon = AdjustedSurvival.horizon(data.trial(), settings);
-        Function<Arm, SurvivalCurve> curve =
-                arm -> SurvivalCurve.of(KaplanMeier.of(data.survivalData(arm)), horizon, !data.isModelled());
-        return new AdjustedSurvival(horizon, curve.apply(Arm.CONTROL), curve.apply(Arm.EXPERIMENTAL));
+        return AdjustedSurvival.of(
+                data.trial(),
+                settings,
+                (arm, horizon) ->
+                        SurvivalCurve.of(KaplanMeier.of(data.survivalData(arm)), horizon, !data.isModelled()));
     }
 }

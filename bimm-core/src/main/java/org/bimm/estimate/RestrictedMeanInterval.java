@@ -1,7 +1,6 @@
 package org.bimm.estimate;
 
 import java.util.Optional;
-import org.bimm.internal.Stats;
 
 /**
  * The interval of {@link AdjustedSurvival#restrictedMeanDifference}, from a method that does not take it from that standard
@@ -11,13 +10,19 @@ import org.bimm.internal.Stats;
  * @param upper its upper limit; NaN if there is none
  */
 public record RestrictedMeanInterval(double lower, double upper) {
-    /** Returns a result's interval at this level: the method's own, or else the normal one. Nothing if it has no curves. */
+    /** Returns a result's interval at this level: the method's own, or else that of its {@link SurvivalEstimates}. Nothing if it has no curves. */
     public static Optional<RestrictedMeanInterval> of(Result result, double level) {
         return result.attachment(RestrictedMeanInterval.class)
-                .or(() -> result.attachment(AdjustedSurvival.class).map(survival -> {
-                    double half = Stats.criticalValue(level) * survival.restrictedMeanDifferenceError();
-                    return new RestrictedMeanInterval(
-                            survival.restrictedMeanDifference() - half, survival.restrictedMeanDifference() + half);
-                }));
+                .or(() -> result.attachment(AdjustedSurvival.class)
+                        .map(curves -> of(result.attachment(SurvivalDraws.class)
+                                .map(draws -> SurvivalEstimates.of(curves, draws, level))
+                                .orElseGet(() -> SurvivalEstimates.of(curves, level)))));
+    }
+
+    /** Returns the interval at the curves' horizon. */
+    public static RestrictedMeanInterval of(SurvivalEstimates estimates) {
+        SurvivalEstimates.Interval gain =
+                estimates.restrictedMeanDifference(estimates.curves().horizon());
+        return new RestrictedMeanInterval(gain.lower(), gain.upper());
     }
 }

@@ -180,6 +180,14 @@ public final class Result {
             return this;
         }
 
+        boolean has(Class<?> type) {
+            return attachments.containsKey(type);
+        }
+
+        <T> Optional<T> attachment(Class<T> type) {
+            return Optional.ofNullable(attachments.get(type)).map(found -> type.cast(found.get()));
+        }
+
         /** Ends with an estimate. */
         public Result estimated(Estimate estimate) {
             return new Result(this, estimate, null);

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
+import org.bimm.internal.Text;
 import org.bimm.survival.Ties;
 
 /**
@@ -40,9 +41,28 @@ public final class Settings {
     /** The number of bootstrap resamples, or 0 for none. Unless it is given, each method chooses. */
     public static final Setting<Integer> BOOTSTRAP = Setting.<Integer>automatic("bootstrap")
             .requiring(n -> n == 0 || (n >= 20 && n <= 1_000_000), "use 20 to 1000000 resamples, or 0 for none");
-    /** The time up to which mean survival is restricted. By default, the shorter of the arms' longest follow-ups. */
+    /** The time up to which mean survival is restricted. By default, the {@linkplain AdjustedSurvival#of longest that the curves support}. */
     public static final Setting<Double> HORIZON = Setting.<Double>automatic("horizon")
             .requiring(t -> t > 0 && Double.isFinite(t), "use a positive time, in the unit of the trial");
+
+    /** The times at which survival and restricted means are reported. */
+    public static final Setting<List<Double>> TIMES = Setting.<List<Double>>of("times", List.of())
+            .requiring(
+                    times -> times.size() <= 100
+                            && times.stream().allMatch(t -> t > 0 && Double.isFinite(t))
+                            && times.stream().distinct().count() == times.size(),
+                    "use up to 100 different positive times, in the unit of the trial");
+
+    /** The name of the trial's unit of time, such as months. It labels text and axes, and converts nothing. */
+    public static final Setting<String> TIME_UNIT = Setting.<String>automatic("time-unit")
+            .requiring(
+                    name -> !name.isBlank()
+                            && name.length() <= 20
+                            && Text.printable(name).equals(name),
+                    "use a name of up to 20 characters, such as months");
+
+    /** The settings that change only what is reported. They are recorded where they are given. */
+    static final List<Setting<?>> REPORTING = List.of(TIMES, TIME_UNIT);
 
     private final Map<Setting<?>, Object> values;
     private final Execution execution;

@@ -29,7 +29,7 @@ public final class SettingsRecord {
     public static Map<String, Object> of(List<Estimator> methods, Settings settings) {
         Map<String, Object> record = new LinkedHashMap<>();
         record.put("methods", methods.stream().map(Estimator::name).toList());
-        for (Setting<?> key : used(methods)) {
+        for (Setting<?> key : used(methods, settings)) {
             record.put(key.name(), shared(key, methods, settings));
         }
         for (Estimator method : methods) {
@@ -62,7 +62,7 @@ public final class SettingsRecord {
 
     /** Returns a warning for each setting that was given although none of the methods reads it, or one of them runs without it. */
     public static List<String> unused(List<Estimator> methods, Settings settings) {
-        List<Setting<?>> used = used(methods);
+        List<Setting<?>> used = used(methods, settings);
         String names = Text.list(methods.stream().map(Estimator::name).toList());
         List<String> warnings = new ArrayList<>();
         settings.given().stream()
@@ -100,7 +100,7 @@ public final class SettingsRecord {
         return settings.find(key).map(key::plain).orElse("auto");
     }
 
-    private static List<Setting<?>> used(List<Estimator> methods) {
+    private static List<Setting<?>> used(List<Estimator> methods, Settings settings) {
         Map<String, Setting<?>> own = new TreeMap<>();
         for (Estimator method : methods) {
             for (Setting<?> key : method.settings()) {
@@ -108,6 +108,7 @@ public final class SettingsRecord {
             }
         }
         List<Setting<?>> used = new ArrayList<>(OutcomeModel.SETTINGS);
+        Settings.REPORTING.stream().filter(settings.given()::contains).forEach(used::add);
         used.addAll(own.values());
         return used;
     }

@@ -11,7 +11,8 @@ import org.bimm.trial.Trial;
 /** A method under a label, with settings of its own that go before those that it is run with. Immutable. */
 public final class Variant implements Estimator {
     /** These must be the same for all methods that are compared. */
-    private static final List<Setting<?>> SHARED = List.of(Settings.SEED, Settings.LEVEL, Settings.HORIZON);
+    private static final List<Setting<?>> SHARED =
+            List.of(Settings.SEED, Settings.LEVEL, Settings.HORIZON, Settings.TIMES, Settings.TIME_UNIT);
 
     private final String label;
     private final Estimator method;

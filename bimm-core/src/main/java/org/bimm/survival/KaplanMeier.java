@@ -12,11 +12,26 @@ public final class KaplanMeier {
     private final double[] greenwood;
     private final double end;
 
+    // At each event time: the area A under the curve, and the sums of A·g and A²·g over the increments g of Greenwood's
+    // sum.
+    private final double[] area;
+    private final double[] areaSum;
+    private final double[] squaredAreaSum;
+
     private KaplanMeier(double[] times, double[] survival, double[] greenwood, double end) {
         this.times = times;
         this.survival = survival;
         this.greenwood = greenwood;
         this.end = end;
+        area = new double[times.length];
+        areaSum = new double[times.length];
+        squaredAreaSum = new double[times.length];
+        for (int k = 0; k < times.length; k++) {
+            area[k] = k == 0 ? times[0] : area[k - 1] + survival[k - 1] * (times[k] - times[k - 1]);
+            double increment = greenwood[k] - (k == 0 ? 0 : greenwood[k - 1]);
+            areaSum[k] = (k == 0 ? 0 : areaSum[k - 1]) + area[k] * increment;
+            squaredAreaSum[k] = (k == 0 ? 0 : squaredAreaSum[k - 1]) + area[k] * area[k] * increment;
+        }
     }
 
     /** Estimates the curve of these rows. */
@@ -86,27 +101,14 @@ public final class KaplanMeier {
     /** Returns the area under the curve from 0 to the horizon. */
     public double restrictedMean(double horizon) {
         int steps = stepsBy(horizon);
-        double area = steps == 0 ? horizon : times[0];
-        for (int k = 0; k < steps; k++) {
-            area += strip(k, steps, horizon);
-        }
-        return area;
+        return steps == 0 ? horizon : area[steps - 1] + survival[steps - 1] * (horizon - times[steps - 1]);
     }
 
     /** Returns the variance of {@link #restrictedMean}: Σ Aₖ² dₖ / (nₖ(nₖ − dₖ)), with Aₖ the area after time k. */
     public double restrictedMeanVariance(double horizon) {
-        int steps = stepsBy(horizon);
-        double area = 0;
-        double variance = 0;
-        for (int k = steps - 1; k >= 0; k--) {
-            area += strip(k, steps, horizon);
-            variance += area * area * (greenwood[k] - (k == 0 ? 0 : greenwood[k - 1]));
-        }
-        return variance;
-    }
-
-    private double strip(int k, int steps, double horizon) {
-        return survival[k] * ((k + 1 < steps ? times[k + 1] : horizon) - times[k]);
+        int k = stepsBy(horizon) - 1;
+        double whole = restrictedMean(horizon);
+        return k < 0 ? 0 : Math.max(0, whole * whole * greenwood[k] - 2 * whole * areaSum[k] + squaredAreaSum[k]);
     }
 
     private int stepsBy(double time) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.internal.CrossValidation;
@@ -19,6 +20,9 @@ import org.bimm.estimate.RestrictedMeanInterval;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.estimate.Standing;
+import org.bimm.estimate.SurvivalDraws;
+import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.estimate.internal.Interactions;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Posterior;
@@ -41,8 +45,44 @@ public final class Analysis {
         Trial sorted = trial.sorted();
         for (Estimator method : methods) {
             Settings own = SettingsRecord.forMethod(method, methods, settings);
-            results.put(method.name(), completed(trial, method.estimate(sorted, own), method.applied(own)));
+            results.put(method.name(), method.estimate(sorted, own));
         }
+        double horizon = commonHorizon();
+        for (Estimator method : methods) {
+            Settings own = method.applied(SettingsRecord.forMethod(method, methods, settings));
+            results.computeIfPresent(
+                    method.name(), (name, result) -> completed(trial, upTo(horizon, result, own), own));
+        }
+    }
+
+    /** Returns the longest horizon that every method's curves support. A naive method's curves, which can be very short, have no say. */
+    private double commonHorizon() {
+        return methods.stream()
+                .filter(method -> method.standing() != Standing.NAIVE)
+                .map(method -> Objects.requireNonNull(results.get(method.name())))
+                .filter(Result::isEstimable)
+                .flatMap(result -> result.attachment(AdjustedSurvival.class).stream())
+                .mapToDouble(AdjustedSurvival::horizon)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static Result upTo(double horizon, Result result, Settings settings) {
+        if (!result.isEstimable()) {
+            return result;
+        }
+        return result.attachment(AdjustedSurvival.class)
+                .filter(curves -> horizon < curves.horizon())
+                .map(curves -> {
+                    Result.Builder shorter =
+                            result.toBuilder().attach(AdjustedSurvival.class, () -> curves.withHorizon(horizon));
+                    SurvivalEstimates estimates = SurvivalEstimates.of(shorter.estimated(result.estimate()), settings)
+                            .orElseThrow();
+                    estimates.draws().ifPresent(draws -> shorter.attach(SurvivalDraws.class, () -> draws));
+                    return shorter.attach(RestrictedMeanInterval.class, () -> RestrictedMeanInterval.of(estimates))
+                            .estimated(result.estimate());
+                })
+                .orElse(result);
     }
 
     /** Adds the summaries and the checks to a result. */
@@ -62,10 +102,10 @@ public final class Analysis {
                 loo.warnings().forEach(more::warn);
             }
         });
-        result.attachment(AdjustedSurvival.class).ifPresent(survival -> {
+        SurvivalEstimates.of(result, settings).ifPresent(estimates -> {
             SurvivalSummary summary = new SurvivalSummary(
-                    survival, RestrictedMeanInterval.of(result, level).orElseThrow(), level);
-            more.report(summary);
+                    estimates, RestrictedMeanInterval.of(result, level).orElseThrow(), settings);
+            more.attach(SurvivalEstimates.class, () -> estimates).report(summary);
             summary.warnings().forEach(more::warn);
         });
         result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, settings, more));

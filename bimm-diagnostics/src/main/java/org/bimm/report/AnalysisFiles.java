@@ -12,10 +12,9 @@ import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.AdjustedData;
-import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
-import org.bimm.estimate.SurvivalCurve;
+import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
@@ -73,8 +72,7 @@ final class AnalysisFiles {
                 .filter(trials -> trials.size() > 0)
                 .ifPresent(trials ->
                         imputations(trials, analysis.trial(), folder.resolve("imputations-" + name + ".csv")));
-        result.attachment(AdjustedSurvival.class)
-                .ifPresent(survival -> survival(survival, folder.resolve("survival-" + name + ".csv")));
+        result.attachment(SurvivalEstimates.class).ifPresent(estimates -> SurvivalFiles.write(estimates, folder, name));
     }
 
     /** Writes the events and exposure as data: in JSON for Stan, and as an R dump for JAGS. */
@@ -170,18 +168,6 @@ final class AnalysisFiles {
                         }
                     }
                 });
-    }
-
-    private static void survival(AdjustedSurvival survival, Path file) {
-        Csv.write(file, List.of("arm", "time", "survival", "se"), csv -> {
-            for (Arm arm : Arm.values()) {
-                SurvivalCurve curve = survival.curve(arm);
-                for (int step = 0; step < curve.size(); step++) {
-                    csv.row(List.of(
-                            arm.indicator(), curve.time(step), curve.survival(step), curve.standardError(step)));
-                }
-            }
-        });
     }
 
     private static void search(SearchCurve curve, Path file) {

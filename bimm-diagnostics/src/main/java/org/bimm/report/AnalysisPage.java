@@ -11,13 +11,16 @@ import org.bimm.chart.internal.EvidenceFigures;
 import org.bimm.chart.internal.HazardFigures;
 import org.bimm.chart.internal.PathFigures;
 import org.bimm.chart.internal.PosteriorFigures;
+import org.bimm.chart.internal.SurvivalFigures;
 import org.bimm.check.PredictiveCheck;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.estimate.AdjustedData;
-import org.bimm.estimate.AdjustedSurvival;
+import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.SurvivalEstimates;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.sampler.BimmSettings;
@@ -55,6 +58,12 @@ final class AnalysisPage {
         page.list(headline.details())
                 .table(AnalysisTables.estimates(analysis))
                 .paragraph(AnalysisTables.estimatesNote(analysis));
+        SurvivalTables milestones = new SurvivalTables(analysis);
+        if (milestones.isWanted()) {
+            page.table(milestones.survival())
+                    .table(milestones.restrictedMeans())
+                    .paragraph(milestones.note());
+        }
         page.list(AnalysisTables.failures(analysis).stream()
                 .map(reason -> "Not estimable by " + reason)
                 .toList());
@@ -123,14 +132,8 @@ final class AnalysisPage {
                                 result.estimate(),
                                 settings.get(BimmSettings.THRESHOLD)),
                         "It holds the trial's sampling error and the uncertainty of the imputation together."));
-        result.attachment(AdjustedSurvival.class)
-                .ifPresent(
-                        survival -> page.figure(
-                                "survival",
-                                () -> EstimateFigures.survival(
-                                        analysis.trial(), method, survival, settings.get(Settings.ADJUST), level),
-                                "Bands are pointwise " + AnalysisTables.level(settings)
-                                        + " intervals. An adjusted curve has one only where it includes the uncertainty of the adjustment; otherwise the band is the observed curve's. Numbers at risk are as observed."));
+        result.attachment(SurvivalEstimates.class)
+                .ifPresent(estimates -> curveFigures(method, estimates, result.estimate()));
         result.attachment(Posterior.class)
                 .ifPresent(posterior -> posterior.arms().forEach(fit -> {
                     page.figure(
@@ -143,6 +146,27 @@ final class AnalysisPage {
                                     fit.arm(), PredictiveCheck.of(fit, posterior.draws(), settings.get(Settings.SEED))),
                             "Each curve treats the other transitions as censoring. One that leaves its band, or a small p-value, calls for other cuts.");
                 }));
+    }
+
+    private void curveFigures(String method, SurvivalEstimates estimates, Estimate overall) {
+        TimeLabels labels = new TimeLabels(settings.find(Settings.TIME_UNIT));
+        page.figure(
+                "survival",
+                () -> SurvivalFigures.survival(
+                        analysis.trial(), method, estimates, settings.get(Settings.ADJUST), labels),
+                "Each band is the pointwise " + AnalysisTables.level(settings)
+                        + " interval of the solid curve of its colour. "
+                        + (estimates.draws().isPresent()
+                                ? "It includes the uncertainty of the adjustment."
+                                : "The adjusted curves get theirs from the bootstrap, which was not run.")
+                        + " Numbers at risk are as observed.");
+        List<SurvivalEstimates.Period> periods = estimates.hazardRatios();
+        if (!periods.isEmpty()) {
+            page.figure(
+                    "hr-over-time",
+                    () -> SurvivalFigures.hazardRatios(method, periods, overall, labels),
+                    "A period's hazard ratio is the ratio of the arms' increases in cumulative hazard, and ignores covariates and strata. Later periods compare only the survivors, who may differ between the arms.");
+        }
     }
 
     private void methodFigures(String method, Result result) {

@@ -30,13 +30,19 @@ public final class AnalysisReport extends PageReport {
     @Override
     public String text() {
         Headline headline = new Headline(input, analysis);
-        return new Page()
+        Page page = new Page()
                 .lines(List.of(headline.sentence()))
                 .lines(AnalysisTables.reading(input, analysis.settings()))
                 .table(AnalysisTables.arms(input))
                 .table(AnalysisTables.estimates(analysis))
-                .lines(List.of(AnalysisTables.estimatesNote(analysis)))
-                .list(headline.lead().map(lead -> "By " + lead.getKey()).orElse(""), headline.details())
+                .lines(List.of(AnalysisTables.estimatesNote(analysis)));
+        SurvivalTables milestones = new SurvivalTables(analysis);
+        if (milestones.isWanted()) {
+            page.table(milestones.survival())
+                    .table(milestones.restrictedMeans())
+                    .lines(List.of(milestones.note()));
+        }
+        return page.list(headline.lead().map(lead -> "By " + lead.getKey()).orElse(""), headline.details())
                 .table(AnalysisTables.assumptions(analysis.methods()))
                 .list("Sampling", AnalysisTables.sampling(analysis))
                 .list("Not estimable", AnalysisTables.failures(analysis))

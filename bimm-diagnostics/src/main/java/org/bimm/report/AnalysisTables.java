@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.internal.Interactions;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
 import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
@@ -188,8 +190,22 @@ final class AnalysisTables {
     }
 
     static String estimatesNote(Analysis analysis) {
-        return "HR: experimental against control. RMST gain: difference in mean survival up to time "
-                + Text.brief(AdjustedSurvival.horizon(analysis.trial(), analysis.settings())) + ".";
+        TimeLabels labels = new TimeLabels(analysis.settings().find(Settings.TIME_UNIT));
+        double usual = analysis.results().values().stream()
+                .filter(Result::isEstimable)
+                .flatMap(result -> result.attachment(AdjustedSurvival.class).stream())
+                .mapToDouble(AdjustedSurvival::horizon)
+                .max()
+                .orElseGet(() -> AdjustedSurvival.horizon(analysis.trial(), analysis.settings()));
+        List<String> shorter = new ArrayList<>();
+        analysis.results()
+                .forEach((name, result) -> Optional.of(result)
+                        .filter(Result::isEstimable)
+                        .flatMap(own -> own.attachment(AdjustedSurvival.class))
+                        .filter(survival -> survival.horizon() < usual)
+                        .ifPresent(survival -> shorter.add(Text.brief(survival.horizon()) + " for " + name)));
+        return "HR: experimental against control. RMST gain: difference in mean survival up to " + labels.moment(usual)
+                + (shorter.isEmpty() ? "." : ", or to where a curve ends: " + Text.list(shorter) + ".");
     }
 
     static Grid assumptions(List<Estimator> methods) {
@@ -200,7 +216,8 @@ final class AnalysisTables {
     }
 
     private static String time(double value, Analysis analysis) {
-        return Text.time(value, AdjustedSurvival.horizon(analysis.trial(), analysis.settings()));
+        double followUp = AdjustedSurvival.horizon(analysis.trial(), Settings.defaults());
+        return Text.time(value, Math.min(followUp, AdjustedSurvival.horizon(analysis.trial(), analysis.settings())));
     }
 
     /** Returns a line on each sampler's health. */

@@ -8,7 +8,9 @@ import org.bimm.estimate.RestrictedMeanInterval;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.SurvivalDraws;
 import org.bimm.sampler.internal.imputation.ImputationPlan;
+import org.bimm.sampler.internal.inference.CurveSampler;
 import org.bimm.sampler.internal.inference.DrawFits;
 import org.bimm.sampler.internal.inference.Inferred;
 import org.bimm.sampler.internal.inference.Pooled;
@@ -33,25 +35,38 @@ final class FitReport {
 
     static void write(ImputationPlan plan, Inferred inferred, Chains chains, Settings settings, Result.Builder result) {
         report(plan, inferred, chains, result);
-        PooledSurvival survival = new PooledSurvival(plan, inferred, AdjustedSurvival.horizon(plan.trial(), settings));
-        result.attach(Posterior.class, () -> Posterior.of(plan, inferred, chains))
-                .attach(AdjustedSurvival.class, survival::curves);
+        result.attach(Posterior.class, () -> Posterior.of(plan, inferred, chains));
+        attachCurves(inferred, settings, result);
         result.attach(
                 PathReview.class, () -> PathReview.of(plan, inferred.estimate().logHazardRatio(), chains.seed()));
         attachTrials(inferred, settings, result);
         if (inferred.curve() != null) {
             result.attach(SearchCurve.class, inferred.curve());
         }
-        if (plan.usesEffect()) {
-            result.attach(RestrictedMeanInterval.class, () -> survival.interval(settings.get(Settings.LEVEL)));
-        }
         if (plan.usesEffect() && !inferred.invertsTest()) {
             result.warn(
                     settings.find(Settings.BOOTSTRAP).orElse(0) > 0
-                            ? "The published fixed points ignore that the hazard ratio feeds back into its own imputation. The bootstrap mends its interval, but its posterior and the interval of the restricted mean are still too short. Use those of bimm-robust."
-                            : "The published fixed points ignore that the hazard ratio feeds back into its own imputation, so the intervals are too short and the p-value too small. Use those of bimm-robust.");
+                            ? "The published fixed points ignore that the hazard ratio feeds back into its own imputation. The bootstrap mends its interval, but its posterior is still too narrow. Use that of bimm-robust."
+                            : "The published fixed points ignore that the hazard ratio feeds back into its own imputation, so its interval is too short and its p-value too small. Use those of bimm-robust.");
         }
         warnOfInterval(inferred, result);
+    }
+
+    private static void attachCurves(Inferred inferred, Settings settings, Result.Builder result) {
+        Result curves = Result.builder()
+                .attach(AdjustedSurvival.class, () -> PooledSurvival.of(inferred, settings))
+                .attach(SurvivalDraws.class, () -> CurveSampler.draw(inferred, settings))
+                .estimated(inferred.estimate());
+        result.attach(
+                        AdjustedSurvival.class,
+                        () -> curves.attachment(AdjustedSurvival.class).orElseThrow())
+                .attach(
+                        SurvivalDraws.class,
+                        () -> curves.attachment(SurvivalDraws.class).orElseThrow())
+                .attach(
+                        RestrictedMeanInterval.class,
+                        () -> RestrictedMeanInterval.of(curves, settings.get(Settings.LEVEL))
+                                .orElseThrow());
     }
 
     private static void attachTrials(Inferred inferred, Settings settings, Result.Builder result) {

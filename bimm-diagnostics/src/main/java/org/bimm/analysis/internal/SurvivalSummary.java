@@ -1,89 +1,204 @@
 package org.bimm.analysis.internal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Output;
 import org.bimm.estimate.RestrictedMeanInterval;
+import org.bimm.estimate.Settings;
 import org.bimm.estimate.SurvivalCurve;
+import org.bimm.estimate.SurvivalEstimates;
+import org.bimm.estimate.SurvivalEstimates.Interval;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
 
-/**
- * The medians and restricted means of a method's adjusted curves.
- *
- * @param survival the curves
- * @param interval that of the gain in restricted mean
- * @param level its confidence level
- */
-public record SurvivalSummary(AdjustedSurvival survival, RestrictedMeanInterval interval, double level)
-        implements Output {
-    /** Carrying a curve flat for more than this share of the horizon deserves a warning. */
-    private static final double MOST_CARRIED = 0.1;
+/** What is read from a method's adjusted curves: medians, restricted means, survival at given times and the hazard ratio over time. */
+public final class SurvivalSummary implements Output {
+    private final AdjustedSurvival curves;
+    private final double level;
+    private final TimeLabels labels;
+    private final Interval gain;
+    private final Interval controlMedian;
+    private final Interval experimentalMedian;
+    private final Interval medianDifference;
+    private final List<Milestone> milestones;
+    private final List<SurvivalEstimates.Period> periods;
+
+    /**
+     * Survival at one time, and mean survival up to it.
+     *
+     * @param time the time
+     * @param control the control arm's survival
+     * @param experimental the experimental arm's survival
+     * @param difference the second less the first
+     * @param controlMean the control arm's restricted mean
+     * @param experimentalMean the experimental arm's restricted mean
+     * @param gain the second less the first
+     */
+    public record Milestone(
+            double time,
+            Interval control,
+            Interval experimental,
+            Interval difference,
+            Interval controlMean,
+            Interval experimentalMean,
+            Interval gain) {
+        private static Milestone of(SurvivalEstimates estimates, double time) {
+            return new Milestone(
+                    time,
+                    estimates.survival(Arm.CONTROL, time),
+                    estimates.survival(Arm.EXPERIMENTAL, time),
+                    estimates.difference(time),
+                    estimates.restrictedMean(Arm.CONTROL, time),
+                    estimates.restrictedMean(Arm.EXPERIMENTAL, time),
+                    estimates.restrictedMeanDifference(time));
+        }
+
+        private Map<String, Object> details() {
+            Map<String, Object> row = Maps.ordered("time", time);
+            put(row, "control", control);
+            put(row, "experimental", experimental);
+            put(row, "difference", difference);
+            put(row, "control_rmst", controlMean);
+            put(row, "experimental_rmst", experimentalMean);
+            put(row, "rmst_difference", gain);
+            return row;
+        }
+    }
+
+    /** Reads the curves. The interval is that of the gain in restricted mean, which a method may give by a rule of its own. */
+    public SurvivalSummary(SurvivalEstimates estimates, RestrictedMeanInterval interval, Settings settings) {
+        curves = estimates.curves();
+        level = estimates.level();
+        labels = new TimeLabels(settings.find(Settings.TIME_UNIT));
+        gain = new Interval(curves.restrictedMeanDifference(), interval.lower(), interval.upper());
+        controlMedian = estimates.median(Arm.CONTROL);
+        experimentalMedian = estimates.median(Arm.EXPERIMENTAL);
+        medianDifference = estimates.medianDifference();
+        milestones = settings.get(Settings.TIMES).stream()
+                .sorted()
+                .map(time -> Milestone.of(estimates, time))
+                .toList();
+        periods = estimates.hazardRatios();
+    }
+
+    /** Returns the figures at each of the times that were asked for. */
+    public List<Milestone> milestones() {
+        return milestones;
+    }
 
     @Override
     public Map<String, Object> details() {
-        double error = survival.restrictedMeanDifferenceError();
-        return Map.of(
-                "survival",
-                Maps.ordered(
-                        "horizon", survival.horizon(),
-                        "control_median", survival.control().median(),
-                        "experimental_median", survival.experimental().median(),
-                        "control_rmst", survival.control().restrictedMean(),
-                        "experimental_rmst", survival.experimental().restrictedMean(),
-                        "rmst_difference", survival.restrictedMeanDifference(),
-                        "rmst_difference_se",
-                                Double.isNaN(error)
-                                        ? (interval.upper() - interval.lower()) / (2 * Stats.criticalValue(level))
-                                        : error,
-                        "rmst_difference_lower", interval.lower(),
-                        "rmst_difference_upper", interval.upper(),
-                        "control_curve_end", survival.control().end(),
-                        "experimental_curve_end", survival.experimental().end()));
+        double error = curves.restrictedMeanDifferenceError();
+        Map<String, Object> survival = Maps.ordered("horizon", curves.horizon());
+        put(survival, "control_median", controlMedian);
+        put(survival, "experimental_median", experimentalMedian);
+        put(survival, "median_difference", medianDifference);
+        survival.put("control_rmst", curves.control().restrictedMean());
+        survival.put("experimental_rmst", curves.experimental().restrictedMean());
+        put(survival, "rmst_difference", gain);
+        survival.putAll(Maps.ordered(
+                "rmst_difference_se",
+                Double.isNaN(error) ? (gain.upper() - gain.lower()) / (2 * Stats.criticalValue(level)) : error,
+                "control_curve_end",
+                curves.control().end(),
+                "experimental_curve_end",
+                curves.experimental().end(),
+                "at",
+                milestones.stream().map(Milestone::details).toList(),
+                "hr_over_time",
+                periods.stream().map(SurvivalSummary::details).toList()));
+        return Map.of("survival", survival);
+    }
+
+    private static Map<String, Object> details(SurvivalEstimates.Period period) {
+        Map<String, Object> row = Maps.ordered("from", period.from(), "to", period.to());
+        Interval log = period.logHazardRatio();
+        put(row, "hr", new Interval(Math.exp(log.estimate()), Math.exp(log.lower()), Math.exp(log.upper())));
+        return row;
+    }
+
+    private static void put(Map<String, Object> row, String key, Interval interval) {
+        row.put(key, interval.estimate());
+        row.put(key + "_lower", interval.lower());
+        row.put(key + "_upper", interval.upper());
     }
 
     @Override
     public Map<String, Object> columns() {
         return Maps.ordered(
                 "control_median",
-                survival.control().median(),
+                controlMedian.estimate(),
                 "rmst_difference",
-                survival.restrictedMeanDifference(),
+                gain.estimate(),
                 "horizon",
-                survival.horizon());
+                curves.horizon());
     }
 
-    /** States the gain only where it has an interval. */
+    /** States a figure only where it has an interval. */
     @Override
     public List<String> effects() {
-        if (Double.isNaN(interval.lower()) && Double.isNaN(interval.upper())) {
-            return List.of();
+        List<String> sentences = new ArrayList<>();
+        if (hasLimits(gain)) {
+            sentences.add(
+                    "The gain in mean survival up to " + labels.moment(curves.horizon()) + " is " + shown(gain) + ".");
         }
-        return List.of("The gain in mean survival up to time " + Text.brief(survival.horizon()) + " is "
-                + shown(survival.restrictedMeanDifference()) + " (" + shown(interval.lower()) + " to "
-                + shown(interval.upper()) + ").");
+        if (hasLimits(medianDifference)) {
+            sentences.add("Median survival is " + shown(experimentalMedian) + " in the experimental arm and "
+                    + shown(controlMedian) + " in the control arm, a difference of " + shown(medianDifference) + ".");
+        }
+        return sentences;
     }
 
-    /** Returns a warning for each curve that ends well before the horizon. */
+    /** Returns a warning for each curve that ends well before the horizon, or before a time that was asked for. */
     public List<String> warnings() {
-        return Arrays.stream(Arm.values())
-                .filter(arm -> isCarried(survival.curve(arm)))
-                .map(arm -> "The " + arm.label() + " arm's curve ends well before the horizon of "
-                        + Text.brief(survival.horizon())
-                        + " and is carried flat, which overstates its restricted mean. Use a shorter `horizon`.")
+        List<String> warnings = new ArrayList<>();
+        for (Arm arm : Arm.values()) {
+            SurvivalCurve curve = curves.curve(arm);
+            if (curve.isExtrapolatedTo(curves.horizon())) {
+                warnings.add("The " + arm.label() + " arm's curve ends well before the horizon of "
+                        + Text.brief(curves.horizon())
+                        + (Double.isNaN(curve.restrictedMean())
+                                ? ". The trial does not show how long its last patients lived, so no restricted mean is given."
+                                : " and is carried flat, which overstates its restricted mean.")
+                        + " Use a shorter `horizon`.");
+            }
+        }
+        List<String> late = milestones.stream()
+                .filter(at -> Double.isNaN(at.difference().estimate())
+                        || Double.isNaN(at.gain().estimate()))
+                .map(at -> Text.brief(at.time()))
                 .toList();
+        if (!late.isEmpty()) {
+            warnings.add("Some figures at " + Text.list(late)
+                    + " are missing, because a curve ends before then. Use earlier `times`.");
+        }
+        return warnings;
     }
 
-    private boolean isCarried(SurvivalCurve curve) {
-        return curve.end() < (1 - MOST_CARRIED) * survival.horizon()
-                && (curve.size() == 0 || curve.survival(curve.size() - 1) > 0);
+    private static boolean hasLimits(Interval interval) {
+        return !Double.isNaN(interval.estimate())
+                && !(Double.isNaN(interval.lower()) && Double.isNaN(interval.upper()));
+    }
+
+    private String shown(Interval interval) {
+        return labels.length(shown(interval.estimate())) + " (" + shown(interval.lower()) + " to "
+                + shown(interval.upper()) + ")";
     }
 
     private String shown(double time) {
-        return Double.isNaN(time) ? "unbounded" : Text.time(time, survival.horizon());
+        return Double.isFinite(time)
+                ? Text.time(
+                        time,
+                        Math.min(
+                                curves.horizon(),
+                                Math.max(
+                                        curves.control().end(),
+                                        curves.experimental().end())))
+                : "unbounded";
     }
 }

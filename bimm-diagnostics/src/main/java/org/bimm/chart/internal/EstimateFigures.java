@@ -1,29 +1,19 @@
 package org.bimm.chart.internal;
 
-import java.awt.Color;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.bimm.estimate.Adjust;
 import org.bimm.estimate.AdjustedData;
-import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
-import org.bimm.estimate.SurvivalCurve;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
-import org.bimm.survival.KaplanMeier;
 import org.bimm.trial.Arm;
-import org.bimm.trial.Patient;
-import org.bimm.trial.Trial;
 
 /** Figures of what the methods estimated, and how. */
 public final class EstimateFigures {
@@ -67,31 +57,6 @@ public final class EstimateFigures {
                 panel.labelRight(row, "not estimable");
             }
             row++;
-        }
-        return figure;
-    }
-
-    /** Returns observed against adjusted survival, with pointwise bands at this level and the numbers observed at risk. */
-    public static Figure survival(Trial trial, String method, AdjustedSurvival adjusted, Adjust adjust, double level) {
-        double last = trial.patients().stream().mapToDouble(Patient::time).max().orElse(1);
-        Figure figure = new Figure("Survival as observed, and as adjusted by " + Style.label(method), 1, 420);
-        Panel panel = figure.panel("", Axis.linear("Time since randomisation", 0, last), Axis.linear("Survival", 0, 1));
-        for (Arm arm : List.of(Arm.EXPERIMENTAL, Arm.CONTROL)) {
-            String name = arm == Arm.CONTROL ? "Control" : "Experimental";
-            Color colour = arm == Arm.CONTROL ? Style.VERMILION : Style.BLUE;
-            SurvivalCurve observed =
-                    SurvivalCurve.of(KaplanMeier.of(AdjustedData.observed(trial).survivalData(arm)), last, true);
-            boolean changed = adjust.covers(arm) && trial.summary(arm).switches() > 0;
-            curve(panel, observed, colour, changed, changed && hasErrors(adjusted.curve(arm)) ? Double.NaN : level);
-            figure.key(name + ", observed", colour, changed ? Style.DASHED : Style.SOLID);
-            if (changed) {
-                curve(panel, adjusted.curve(arm), colour, false, level);
-                figure.key(name + ", adjusted", colour, Style.SOLID);
-            }
-            panel.rowBelow(
-                    name + " at risk",
-                    time -> Integer.toString(
-                            trial.rows(patient -> patient.arm() == arm && patient.time() >= time).length));
         }
         return figure;
     }
@@ -163,37 +128,7 @@ public final class EstimateFigures {
         return figure;
     }
 
-    /** Draws a curve to its end, with a band on the log scale unless the level is NaN or there are no errors. */
-    static void curve(Panel panel, SurvivalCurve curve, Color colour, boolean dashed, double level) {
-        int stride = 1 + curve.size() / 2000;
-        int[] steps = IntStream.range(0, curve.size())
-                .filter(k -> (curve.size() - 1 - k) % stride == 0 && curve.time(k) <= curve.end())
-                .toArray();
-        IntUnaryOperator stepOf = i -> steps[Math.min(i, steps.length) - 1];
-        Function<IntToDoubleFunction, double[]> values = value -> IntStream.rangeClosed(0, steps.length + 1)
-                .mapToDouble(i -> i == 0 || steps.length == 0 ? 1 : value.applyAsDouble(stepOf.applyAsInt(i)))
-                .toArray();
-        double[] times = values.apply(curve::time);
-        times[0] = 0;
-        times[times.length - 1] = curve.end();
-        if (!Double.isNaN(level) && hasErrors(curve)) {
-            IntToDoubleFunction spread = k -> curve.survival(k) > 0
-                    ? Math.exp(Stats.criticalValue(level) * curve.standardError(k) / curve.survival(k))
-                    : 1;
-            panel.stepBand(
-                    times,
-                    values.apply(k -> curve.survival(k) / spread.applyAsDouble(k)),
-                    values.apply(k -> curve.survival(k) * spread.applyAsDouble(k)),
-                    colour);
-        }
-        panel.steps(times, values.apply(curve::survival), colour, dashed ? Style.DASHED : Style.SOLID);
-    }
-
-    private static boolean hasErrors(SurvivalCurve curve) {
-        return curve.size() > 0 && !Double.isNaN(curve.standardError(0));
-    }
-
-    private static String ratio(double log) {
+    static String ratio(double log) {
         return Double.isInfinite(log)
                 ? "unbounded"
                 : Math.abs(log) > 4 ? Text.brief(Math.exp(log)) : Text.fixed(Math.exp(log), 2);

@@ -26,8 +26,8 @@ public final class EvidenceFigures {
                         cohort.end(),
                         borrowing.stayers().end()),
                 Axis.linear("Survival", 0, 1));
-        EstimateFigures.curve(panel, SurvivalCurve.of(cohort, 0, true), Style.BLUE, false, level);
-        EstimateFigures.curve(panel, SurvivalCurve.of(borrowing.stayers(), 0, true), Style.VERMILION, false, level);
+        SurvivalFigures.curve(panel, SurvivalCurve.of(cohort, 0, true), Style.BLUE, false, level);
+        SurvivalFigures.curve(panel, SurvivalCurve.of(borrowing.stayers(), 0, true), Style.VERMILION, false, level);
         return figure;
     }
 
@@ -38,7 +38,7 @@ public final class EvidenceFigures {
                 .key("Reconstructed", Style.BLUE, Style.SOLID);
         KaplanMeier patients = curve(found.cohort());
         Panel panel = figure.panel("", Axis.linear("Time", 0, patients.end()), Axis.linear("Survival", 0, 1));
-        EstimateFigures.curve(panel, SurvivalCurve.of(patients, 0, false), Style.BLUE, false, Double.NaN);
+        SurvivalFigures.curve(panel, SurvivalCurve.of(patients, 0, false), Style.BLUE, false, Double.NaN);
         panel.line(found.curve().times(), found.curve().survival(), Style.VERMILION, Style.DASHED);
         return figure;
     }

@@ -84,7 +84,7 @@ public final class HazardFigures {
                             column.apply(PredictiveCheck.Point::upper),
                             Style.BLUE)
                     .line(times, column.apply(PredictiveCheck.Point::median), Style.BLUE, Style.DASHED);
-            EstimateFigures.curve(
+            SurvivalFigures.curve(
                     panel, SurvivalCurve.of(check.observed(), 0, false), Style.VERMILION, false, Double.NaN);
         }
         return figure;

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.bimm.baseline.Baselines;
@@ -24,6 +25,8 @@ import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.SurvivalEstimates;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Stats;
 import org.bimm.io.TrialReader;
 import org.bimm.sampler.Bimm;
@@ -68,7 +71,8 @@ class FiguresTest {
     @Test
     void survivalStepsAsKaplanMeierDoes() {
         AdjustedSurvival curves = OutcomeModel.survival(AdjustedData.observed(TINY), Settings.defaults());
-        Figure figure = EstimateFigures.survival(TINY, "itt", curves, Adjust.CONTROL, 0.95);
+        Figure figure = SurvivalFigures.survival(
+                TINY, "itt", SurvivalEstimates.of(curves, 0.95), Adjust.CONTROL, new TimeLabels(Optional.empty()));
         assertDraws(figure, 0, new double[] {0, 1, 1, 4, 4, 4, 4}, 1, 1, 2 / 3.0, 2 / 3.0, 0, 0, 0);
         assertDraws(figure, 0, new double[] {0, 2, 2, 5, 5}, 1, 1, 0.5, 0.5, 0.5);
     }

@@ -95,9 +95,9 @@ public final class CounterfactualTimes {
         }
     }
 
-    /** Returns the log hazard ratio of the current times, without the warnings and details of {@link #fitOutcome}. */
-    public double logHazardRatio(Settings settings) {
-        return OutcomeModel.logHazardRatio(AdjustedData.counterfactual(trial, time, event), settings);
+    /** Returns the log hazard ratio of the current times and attaches their curves, without the warnings and details of {@link #fitOutcome}. */
+    public double logHazardRatio(Settings settings, Result.Builder result) {
+        return OutcomeModel.logHazardRatio(AdjustedData.counterfactual(trial, time, event), settings, result);
     }
 
     /** Fits the outcome model to the times as they stand, and reports what recensoring and broken ties did. */

@@ -98,6 +98,11 @@ public final class ImputationPlan {
         return moving.clone();
     }
 
+    /** Returns whether any of them is in this arm. */
+    public boolean moves(Arm arm) {
+        return Arrays.stream(moving).anyMatch(row -> trial.patient(row).arm() == arm);
+    }
+
     /** Returns for each of them the time that is never passed, and at which they may be censored in draw after draw. */
     public double[] limits() {
         double longest = Arrays.stream(observedTimes).max().orElseThrow();

@@ -66,6 +66,15 @@ public final class DrawFits {
                 .toArray();
     }
 
+    /** Returns at most so many of those, evenly spaced. */
+    int[] evenlySpaced(int most) {
+        int[] usable = fitted();
+        int count = Math.min(most, usable.length);
+        return IntStream.range(0, count)
+                .map(k -> usable[(int) ((long) k * usable.length / count)])
+                .toArray();
+    }
+
     /** Returns why a draw has no fit, where one has none. */
     public String fault() {
         return fault;

@@ -1,0 +1,26 @@
+package org.bimm.estimate.internal;
+
+import java.util.Optional;
+import org.bimm.internal.Text;
+
+/**
+ * How times are written in a report.
+ *
+ * @param unit the name of the trial's unit of time, if the user gave it
+ */
+public record TimeLabels(Optional<String> unit) {
+    /** Returns a moment, as "24 months" or "time 24". */
+    public String moment(double time) {
+        return unit.map(name -> Text.brief(time) + " " + name).orElse("time " + Text.brief(time));
+    }
+
+    /** Returns a length of time that is already in figures, with its unit if that is known. */
+    public String length(String figures) {
+        return figures + unit.map(name -> " " + name).orElse("");
+    }
+
+    /** Returns the title of an axis or a column, with the unit in brackets if that is known. */
+    public String title(String title) {
+        return title + unit.map(name -> " (" + name + ")").orElse("");
+    }
+}
