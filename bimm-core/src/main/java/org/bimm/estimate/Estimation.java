@@ -6,6 +6,7 @@ import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.CovariateChecks;
 import org.bimm.estimate.internal.Interactions;
 import org.bimm.estimate.internal.SwitchLeakage;
+import org.bimm.estimate.internal.WildValues;
 import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
@@ -34,8 +35,12 @@ final class Estimation {
             if (method.settings().contains(Settings.ADJUST)) {
                 warnOfSwitches(trial, settings.get(Settings.ADJUST), result);
             }
+            for (String name : Interactions.columns(unsorted, given.get(Settings.COVARIATES))) {
+                WildValues.warning(trial, name).ifPresent(result::add);
+            }
             if (method.settings().contains(Settings.SWITCH_COVARIATES)) {
                 for (String name : Interactions.columns(unsorted, given.get(Settings.SWITCH_COVARIATES))) {
+                    WildValues.warning(trial, name).ifPresent(result::add);
                     for (Arm arm : settings.get(Settings.ADJUST).arms()) {
                         SwitchLeakage.warning(trial, arm, name).ifPresent(result::add);
                     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ import org.bimm.model.HazardModel;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.stage.Assumption;
 import org.bimm.stage.Assumptions;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 
 /** How a BIMM method's estimate moves as its assumptions are changed, one at a time. */
@@ -194,10 +196,33 @@ public final class Sensitivity {
                     .forEach(model -> changes.add(change(BimmSettings.MODEL, model, wholeChains, runs::ofModel)));
         }
         if (varies(Assumption.BRIDGE_SCALE, BimmSettings.BRIDGE_SD)) {
-            BRIDGE_SDS.forEach(sd -> changes.add(change(BimmSettings.BRIDGE_SD, sd, base, runs::ofUntestable)));
+            changes.addAll(ofBridge());
         }
         if (varies(Assumption.COHORT_WEIGHT, BimmSettings.BORROW)) {
             WEIGHTS.forEach(weight -> changes.add(change(BimmSettings.BORROW, weight, base, runs::ofEvidence)));
+        }
+        return changes;
+    }
+
+    /** Where an arm was given a bridge of its own, each arm's is varied while the other's stays. */
+    private List<Change> ofBridge() {
+        Settings applied = method.applied(settings);
+        Map<Arm, Double> given = applied.get(BimmSettings.ARM_BRIDGE_SDS);
+        if (given.isEmpty()) {
+            return BRIDGE_SDS.stream()
+                    .map(sd -> change(BimmSettings.BRIDGE_SD, sd, base, runs::ofUntestable))
+                    .toList();
+        }
+        List<Change> changes = new ArrayList<>();
+        for (Arm arm : applied.get(Settings.ADJUST).arms()) {
+            for (double sd : BRIDGE_SDS) {
+                Map<Arm, Double> sds = new EnumMap<>(given);
+                sds.put(arm, sd);
+                changes.add(new Change(
+                        BimmSettings.BRIDGE_SD.name(),
+                        arm.label() + "=" + label(sd),
+                        run(BimmSettings.ARM_BRIDGE_SDS, sds, base, runs::ofUntestable)));
+            }
         }
         return changes;
     }
@@ -206,14 +231,15 @@ public final class Sensitivity {
         return method.applied(settings).find(key).equals(Optional.of(value));
     }
 
+    private <T> Change change(Setting<T> key, T value, Settings others, Function<Settings, Result> analysis) {
+        return new Change(key.name(), label(value), run(key, value, others, analysis));
+    }
+
     /** The value that was given needs no second run. */
-    private <T> Change change(Setting<T> key, T value, Settings others, Function<Settings, Result> run) {
-        return new Change(
-                key.name(),
-                label(value),
-                () -> isAsGiven(key, value)
-                        ? runs.given()
-                        : run.apply(others.with(key, value).withExecution(Execution.serial())));
+    private <T> Supplier<Result> run(Setting<T> key, T value, Settings others, Function<Settings, Result> analysis) {
+        return () -> isAsGiven(key, value)
+                ? runs.given()
+                : analysis.apply(others.with(key, value).withExecution(Execution.serial()));
     }
 
     private static String label(Object value) {

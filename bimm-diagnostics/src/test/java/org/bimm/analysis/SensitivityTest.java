@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Result;
@@ -13,6 +14,7 @@ import org.bimm.io.TrialReader;
 import org.bimm.model.HazardModels;
 import org.bimm.sampler.Bimm;
 import org.bimm.sampler.BimmSettings;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
 
@@ -101,5 +103,19 @@ class SensitivityTest {
         return sensitivity.variations().stream()
                 .map(row -> row.result().estimate())
                 .toList();
+    }
+
+    @Test
+    void anArmsOwnBridgeIsTheOneThatIsVaried() {
+        Settings own = QUICK.with(BimmSettings.ARM_BRIDGE_SDS, Map.of(Arm.CONTROL, 0.3));
+
+        assertThat(Sensitivity.ofEstimates(ALL_SWITCH, Bimm.robust(), own, List.of())
+                        .variations())
+                .filteredOn(variation -> variation.value().equals("control=1"))
+                .singleElement()
+                .extracting(variation -> variation.result().estimate())
+                .isEqualTo(Bimm.robust()
+                        .estimate(ALL_SWITCH, QUICK.with(BimmSettings.BRIDGE_SD, 1.0))
+                        .estimate());
     }
 }

@@ -41,7 +41,7 @@ class OpenLabelTest {
         assertThat(analysis.results().get(method.name()).gradedWarnings())
                 .anyMatch(warning -> warning.severity() == Severity.GRAVE
                         && warning.topic().equals("amplification")
-                        && warning.text().contains("`rpsft`"));
+                        && warning.text().contains("Compare with rpsft"));
         assertThat(new Headline(input, analysis).sentence())
                 .contains("by " + method.name() + ", but the adjustment amplifies", "rpsft");
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -215,5 +216,68 @@ class ConfounderPathsTest {
                         .map(output -> ((BridgeBalance) output).fit().priorSd()))
                 .containsExactly(0.3, 2.0);
         assertThatThrownBy(() -> Pipeline.robust().estimate(trial, settings)).hasMessageContaining("`adjust both`");
+    }
+
+    /** The second confounder is a constant of each patient's, but for one change. It is noise, so it must not bring back the observed paths. */
+    @Test
+    void aConfounderThatSeldomChangesLeavesTheOthersImputed() {
+        Trial trial = trial(Kind.NUMBER, 300, 0.6, 0);
+        Covariate x = trial.visits().covariate("x").orElseThrow();
+        List<String> ids = new ArrayList<>();
+        double[] starts = new double[x.size()];
+        double[] values = new double[x.size()];
+        double[] weights = new double[x.size()];
+        for (int i = 0; i < trial.size(); i++) {
+            int[] rows = trial.visits().rows("p" + i);
+            for (int k = 0; k < rows.length; k++) {
+                starts[ids.size()] = k / 2.0;
+                values[ids.size()] = x.value(rows[k]);
+                weights[ids.size()] = 60 + i % 17 + (i < 10 && k > 4 ? 1 : 0);
+                ids.add("p" + i);
+            }
+        }
+        Result result = Pipeline.robust()
+                .estimate(
+                        trial.withVisits(Visits.of(
+                                ids,
+                                starts,
+                                List.of(Covariate.numeric("x", values), Covariate.numeric("weight", weights)))),
+                        QUICK.with(Settings.SWITCH_COVARIATES, List.of("weight", "x")));
+
+        Mediation mediation = result.output(Mediation.class).orElseThrow();
+        assertThat(mediation.confounders()).containsExactly("x");
+        assertThat(mediation.unseen()).isEmpty();
+        assertThat(mediation.mediated()).isLessThan(-2 * mediation.mediatedSd());
+        assertThat(result.warnings()).anyMatch(text -> text.contains("weight") && text.contains("too seldom"));
+    }
+
+    @Test
+    void theEffectIsNotSplitWhereVisitsStopAtTheSwitch() {
+        Trial trial = trial(Kind.NUMBER, 300, 0.6, 0);
+        Covariate x = trial.visits().covariate("x").orElseThrow();
+        List<String> ids = new ArrayList<>();
+        DoubleStream.Builder starts = DoubleStream.builder();
+        DoubleStream.Builder values = DoubleStream.builder();
+        for (Patient patient : trial.patients()) {
+            int[] rows = trial.visits().rows(patient.id());
+            for (int k = 0; k < rows.length && k / 2.0 <= patient.switchTime(); k++) {
+                ids.add(patient.id());
+                starts.add(k / 2.0);
+                values.add(x.value(rows[k]));
+            }
+        }
+        Visits stopped = Visits.of(
+                ids,
+                starts.build().toArray(),
+                List.of(Covariate.numeric("x", values.build().toArray())));
+
+        assertThat(Pipeline.robust()
+                        .estimate(trial.withVisits(stopped), QUICK)
+                        .output(Mediation.class)
+                        .orElseThrow()
+                        .findings())
+                .singleElement()
+                .asString()
+                .contains("cannot say how much");
     }
 }

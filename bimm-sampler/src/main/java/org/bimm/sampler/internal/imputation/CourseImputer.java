@@ -1,6 +1,8 @@
 package org.bimm.sampler.internal.imputation;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.internal.Streams;
@@ -23,18 +25,18 @@ final class CourseImputer implements GroupImputer {
         private static final int MOST_DRAWS = 500;
         private static final long MOST_BYTES = 32_000_000;
 
-        private final AtomicReferenceArray<@Nullable Entry> entries = new AtomicReferenceArray<>(MOST_DRAWS);
+        private final Map<Integer, Entry> entries = Collections.synchronizedMap(new HashMap<>());
 
         private record Entry(long seed, Courses courses) {}
 
         private Courses get(int draw, long seed, Supplier<Courses> afresh) {
-            Entry entry = draw < MOST_DRAWS ? entries.get(draw) : null;
+            Entry entry = entries.get(draw);
             if (entry != null && entry.seed() == seed) {
                 return entry.courses();
             }
             Courses courses = afresh.get();
             if (draw < MOST_DRAWS && (draw + 1) * courses.bytes() <= MOST_BYTES) {
-                entries.compareAndSet(draw, null, new Entry(seed, courses));
+                entries.putIfAbsent(draw, new Entry(seed, courses));
             }
             return courses;
         }

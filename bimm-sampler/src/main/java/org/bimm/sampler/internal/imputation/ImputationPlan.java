@@ -2,9 +2,10 @@ package org.bimm.sampler.internal.imputation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.internal.IndexSort;
@@ -28,7 +29,7 @@ public final class ImputationPlan {
     private final boolean[] observedEvents;
 
     /** By the place of its first patient among the {@link #moving}, what a group has drawn. */
-    private final Map<Integer, CourseImputer.Kept> kept = new ConcurrentHashMap<>();
+    private final Map<Integer, CourseImputer.Kept> kept = Collections.synchronizedMap(new HashMap<>());
 
     private ImputationPlan(Trial trial, List<UnswitchedHazard> arms, Imputation rule, boolean drawsPaths, long seed) {
         this.trial = trial;

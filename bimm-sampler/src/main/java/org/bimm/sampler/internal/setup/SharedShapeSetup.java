@@ -95,10 +95,12 @@ record SharedShapeSetup(
 
     private static SharedShape withPaths(SharedShape model, RiskRows rows, Result.Builder result) {
         ArmData data = model.data();
-        Function<String, Consumer<String>> warnOf =
-                period -> obstacle -> result.warn("The " + data.arm().label()
-                        + " arm's confounders keep their observed values " + period + ", since " + obstacle
-                        + ". Any benefit of the drug that works through them is not removed.");
+        Function<String, Consumer<ConfounderPaths.Obstacle>> warnOf =
+                period -> obstacle -> result.warn("In the " + data.arm().label()
+                        + " arm the observed values of "
+                        + Text.list(obstacle.names().stream().map(Text::quote).toList()) + " are kept " + period
+                        + ", since " + obstacle.reason()
+                        + ". Any benefit of the drug that works through them is not removed. " + obstacle.remedy());
         SharedShape later = ConfounderPaths.of(rows, data, warnOf.apply("after the switch"))
                 .map(model::withPaths)
                 .orElse(model);
@@ -189,6 +191,7 @@ record SharedShapeSetup(
         mediatedDraws.ifPresent(all -> result.report(new Mediation(
                 model.data().arm(),
                 model.confounderPaths().orElseThrow().names(),
+                model.confounderPaths().orElseThrow().unseenAfterSwitch(),
                 mediated,
                 Stats.sd(all),
                 balance.fit().effect())));

@@ -60,6 +60,11 @@ public final class SuppliedDraws {
                 }
             }
         }
+        if (model.paths().isPresent() || model.earlyPaths().isPresent()) {
+            result.warn(
+                    Severity.NOTE,
+                    "The models of the confounders' paths are fitted here, so any columns for them in `hazard-draws` are not read.");
+        }
         model.deriveFromHazards(columns);
         HazardDraws draws = new HazardDraws(new SuppliedModel(model, taken), columns);
         NEEDED.forEach(transition -> warnIfFar(draws, transition, result));

@@ -63,7 +63,7 @@ public record Amplification(double factor, boolean scheduled) implements Output 
                         "amplification",
                         "Little of the follow-up compares the treatments, as in an open-label extension, so the estimate mostly rests on its own imputation, which amplifies any bias about "
                                 + times()
-                                + " times. A benefit that carries over from before the switch can then make the effect look far too large. Compare with `rpsft`, which allows for such carry-over."));
+                                + " times. A benefit that carries over from before the switch can then make the effect look far too large. Compare with rpsft, which allows for such carry-over."));
     }
 
     private boolean isLarge() {

@@ -12,11 +12,13 @@ import org.bimm.trial.Arm;
  *
  * @param arm the arm
  * @param confounders their names
+ * @param unseen those of them that were never seen to change after a switch
  * @param mediated the posterior mean of the effect through them
  * @param mediatedSd its posterior SD
  * @param whole the whole effect of a switch
  */
-public record Mediation(Arm arm, List<String> confounders, double mediated, double mediatedSd, double whole)
+public record Mediation(
+        Arm arm, List<String> confounders, List<String> unseen, double mediated, double mediatedSd, double whole)
         implements Output {
     @Override
     public Map<String, Object> details() {
@@ -30,11 +32,18 @@ public record Mediation(Arm arm, List<String> confounders, double mediated, doub
                         "mediated_effect_sd",
                         mediatedSd,
                         "direct_effect",
-                        whole - mediated));
+                        whole - mediated,
+                        "unseen_after_switch",
+                        unseen));
     }
 
     @Override
     public List<String> findings() {
+        if (!unseen.isEmpty()) {
+            return List.of(
+                    "No switcher in the " + arm.label() + " arm was seen to change in " + Text.list(unseen)
+                            + " after the switch. If that is because it was no longer measured, the trial cannot say how much of the effect goes through it.");
+        }
         return List.of("Of that effect in the " + arm.label() + " arm, a factor of " + Text.fixed(Math.exp(mediated), 2)
                 + " goes through "
                 + Text.list(confounders) + ", whose values after the switch were imputed, and "

@@ -33,6 +33,9 @@ public final class ConfounderPaths {
     private final List<ConfounderProcess> processes;
     private final List<String> names;
 
+    /** The confounders that change too seldom for a model. */
+    private final List<RiskRows.Confounder> unmodelled;
+
     /** Whether this is the model of the first state, which has no effect through the confounders. */
     private final boolean beforeProgression;
 
@@ -45,16 +48,27 @@ public final class ConfounderPaths {
     /** The last rows of evenly spaced switchers who died, or of any switchers if none did. */
     private final int[] compared;
 
+    /**
+     * Why some confounders keep their observed values.
+     *
+     * @param names those confounders
+     * @param reason a clause
+     * @param remedy a sentence
+     */
+    public record Obstacle(List<String> names, String reason, String remedy) {}
+
     private ConfounderPaths(
             RiskRows rows,
             List<ConfounderProcess> processes,
             List<String> names,
+            List<RiskRows.Confounder> unmodelled,
             int patients,
             boolean beforeProgression) {
         this.beforeProgression = beforeProgression;
         this.rows = rows;
         this.processes = processes;
         this.names = names;
+        this.unmodelled = unmodelled;
         offsets = new int[processes.size() + 1];
         for (int c = 0; c < processes.size(); c++) {
             offsets[c + 1] = offsets[c] + processes.get(c).parameters().size();
@@ -71,39 +85,47 @@ public final class ConfounderPaths {
     }
 
     /**
-     * Models the confounders that change within these rows, if any does and somebody switched. Where one cannot be modelled there is no
-     * model, and the reason goes to the listener as a clause.
+     * Models the confounders that change within these rows, if any does and somebody switched. Those that keep their observed values go to
+     * the listener: one that is measured too seldom, or all of them if an interaction changes.
      */
-    public static Optional<ConfounderPaths> of(RiskRows rows, ArmData data, Consumer<String> obstacle) {
+    public static Optional<ConfounderPaths> of(RiskRows rows, ArmData data, Consumer<Obstacle> obstacle) {
         return data.switchers() == 0 ? Optional.empty() : of(rows, data, false, obstacle);
     }
 
     /** Models them in the same way before progression, on the time since entry, if somebody switched then. The rows are those after it. */
-    public static Optional<ConfounderPaths> beforeProgression(RiskRows rows, ArmData data, Consumer<String> obstacle) {
+    public static Optional<ConfounderPaths> beforeProgression(
+            RiskRows rows, ArmData data, Consumer<Obstacle> obstacle) {
         return rows.firstState.flatMap(earlier -> of(earlier, data, true, obstacle));
     }
 
     private static Optional<ConfounderPaths> of(
-            RiskRows rows, ArmData data, boolean beforeProgression, Consumer<String> obstacle) {
+            RiskRows rows, ArmData data, boolean beforeProgression, Consumer<Obstacle> obstacle) {
         List<RiskRows.Confounder> changing = rows.confounders.stream()
                 .filter(each -> rows.changesOf(each.first(), each.columns()).length > 0)
                 .toList();
-        if (changing.isEmpty()) {
+        List<String> all = changing.stream().map(RiskRows.Confounder::name).toList();
+        Optional<String> interaction =
+                all.stream().filter(name -> name.contains(":")).findFirst();
+        if (interaction.isPresent()) {
+            obstacle.accept(new Obstacle(
+                    all,
+                    "the interaction " + Text.quote(interaction.get()) + " changes over time",
+                    "To have the paths imputed, leave the interaction out of `switch-covariates`."));
             return Optional.empty();
         }
         List<ConfounderProcess> processes = new ArrayList<>();
+        List<RiskRows.Confounder> unmodelled = new ArrayList<>();
         int[] earlier = {};
         for (RiskRows.Confounder each : changing) {
-            if (each.name().contains(":")) {
-                obstacle.accept("the interaction " + Text.quote(each.name()) + " changes over time");
-                return Optional.empty();
-            } else if (!isNumber(rows, each)) {
+            if (!isNumber(rows, each)) {
                 processes.add(new JumpProcess(rows, each));
             } else if (NormalProcess.laterChanges(rows, rows.changesOf(each.first(), 1)).length
                     < NormalProcess.FEWEST_CHANGES) {
-                obstacle.accept(Text.quote(each.name()) + " is measured too seldom "
-                        + (beforeProgression ? "before" : "after") + " progression");
-                return Optional.empty();
+                unmodelled.add(each);
+                obstacle.accept(new Obstacle(
+                        List.of(each.name()),
+                        "it is measured too seldom " + (beforeProgression ? "before" : "after") + " progression",
+                        "Its path can be imputed if it is grouped into categories."));
             } else {
                 processes.add(new NormalProcess(
                         rows, each.first(), earlier, data.patients().size()));
@@ -111,10 +133,17 @@ public final class ConfounderPaths {
                         .toArray();
             }
         }
+        if (processes.isEmpty()) {
+            return Optional.empty();
+        }
         return Optional.of(new ConfounderPaths(
                 rows,
                 processes,
-                changing.stream().map(RiskRows.Confounder::name).toList(),
+                changing.stream()
+                        .filter(each -> !unmodelled.contains(each))
+                        .map(RiskRows.Confounder::name)
+                        .toList(),
+                unmodelled,
                 data.patients().size(),
                 beforeProgression));
     }
@@ -131,6 +160,16 @@ public final class ConfounderPaths {
     /** Returns the confounders that are modelled. */
     public List<String> names() {
         return names;
+    }
+
+    /** Returns those of them that were never seen to change after a switch, as when visits stop there. */
+    public List<String> unseenAfterSwitch() {
+        return rows.confounders.stream()
+                .filter(each -> names.contains(each.name())
+                        && Arrays.stream(rows.changesOf(each.first(), each.columns()))
+                                .noneMatch(row -> rows.switched[row - 1] == 1))
+                .map(RiskRows.Confounder::name)
+                .toList();
     }
 
     /** Returns what the checks of this model need, for states of a shared shape that has it. */
@@ -154,17 +193,22 @@ public final class ConfounderPaths {
         private final int firstCoefficient;
         private final int firstParameter;
         private final double[] alpha = new double[rows.columns.size()];
-        private final double[] due = new double[processes.size()];
-        private final ConfounderProcess.Dynamics[] dynamics = new ConfounderProcess.Dynamics[processes.size()];
+        private final double[] due = new double[processes.size() + unmodelled.size()];
+        private final ConfounderProcess.Dynamics[] dynamics = new ConfounderProcess.Dynamics[due.length];
 
         private Drawer(int firstCoefficient, int firstParameter) {
             this.firstCoefficient = firstCoefficient;
             this.firstParameter = firstParameter;
+            for (int c = 0; c < unmodelled.size(); c++) {
+                dynamics[processes.size() + c] = new ObservedChanges(rows, unmodelled.get(c));
+            }
         }
 
         @Override
         public void load(double[] loaded) {
-            Arrays.setAll(dynamics, c -> processes.get(c).under(loaded, firstParameter + offsets[c]));
+            for (int c = 0; c < processes.size(); c++) {
+                dynamics[c] = processes.get(c).under(loaded, firstParameter + offsets[c]);
+            }
             Arrays.setAll(alpha, j -> loaded[firstCoefficient + j] * rows.scales.get(j));
         }
 
