@@ -1,108 +1,146 @@
 #!/usr/bin/env Rscript
-# Runs Stan, JAGS, plain R and posterior beside BIMM on the example trial, each on one thread, and prints the ratios.
-# It stops with an error if the posteriors or diagnostics disagree. Run it from the project's root.
-# Debian: r-cran-rstan r-cran-rjags r-cran-posterior r-cran-survival r-cran-jsonlite libboost-dev.
-suppressPackageStartupMessages({
-  library(survival)
-  library(posterior)
-})
-
-file <- "examples/trial.csv"
-starts <- 0:4
-shape <- 1
-rate <- 2
+# Calibrates other programs' samplers with `sbc --export` and `--import`, and races them against ours with `bench --rival`, on one thread.
+# It stops with an error if one fails, or disagrees with our posterior. Run it from the project's root, on a quiet machine:
+#
+#   benchmarks/peers/compare.R [jags] [stan] [r] [robust] [diagnostics]      (default: all)
+#
+# It needs R's rjags, posterior, survival and jsonlite. For stan and robust, CMDSTAN names the folder of CmdStan 2.30 or later.
+known <- c("jags", "stan", "r", "robust", "diagnostics")
+parts <- if (length(commandArgs(TRUE))) match.arg(commandArgs(TRUE), known, several.ok = TRUE) else known
 chains <- 8
 kept <- 1500
-settings <- c(file, "--methods bimm --cuts 1,2,3,4 --prior 1,2 --threads 1 --format json")
-seconds <- function(work) median(replicate(3, system.time(work())[["elapsed"]]))
-bimm <- function(...) jsonlite::fromJSON(system2("./bimm", c(...), stdout = TRUE), simplifyDataFrame = FALSE)
+work <- tempfile()
+dir.create(work)
+set.seed(1)
 
-# The sufficient statistics, worked out here. In this trial every switch is at progression.
-trial <- read.csv(file)
-progressed <- trial$arm == 0 & !is.na(trial$progression_time)
-switched <- progressed & !is.na(trial$switch_time)
-after <- trial$time - trial$progression_time
-spent <- function(time) pmax(outer(time, c(starts[-1], Inf), pmin) - rep(starts, each = length(time)), 0)
-tally <- function(rows, time, event) {
-  cbind(tabulate(findInterval(time[rows & event], starts, left.open = TRUE), length(starts)), colSums(spent(time[rows])))
+run <- function(program, ..., stdout = FALSE) stopifnot(system2(program, shQuote(c(...)), stdout = stdout) == 0)
+seconds <- function(job) median(replicate(3, system.time(job())[["elapsed"]]))
+
+# Prints a command's report, and returns its results.
+bimm <- function(..., stdout = "") {
+  out <- tempfile(tmpdir = work)
+  run("./bimm", ..., "--out", out, stdout = stdout)
+  c(jsonlite::read_json(file.path(out, "results.json")), folder = out)
 }
-first <- ifelse(progressed, trial$progression_time, trial$time)
-counts <- rbind(
-  tally(trial$arm == 0, first, trial$event & !progressed), tally(trial$arm == 0, first, progressed),
-  tally(progressed & !switched, after, trial$event), tally(switched, after, trial$event)
-)
-data <- list(cells = nrow(counts), events = counts[, 1], exposure = counts[, 2], shape = shape, rate = rate)
 
-# BIMM in R: all is vectorised over the draws but the refit, which calls survival's compiled fitter directly.
-plain <- function() {
-  draws <- chains * kept
-  hazard <- matrix(rgamma(data$cells * draws, shape + data$events, rate + data$exposure), data$cells)
-  stay <- hazard[11:15, ]
-  left <- spent(after[switched]) %*% hazard[16:20, ]
-  imputed <- matrix(trial$progression_time[switched], sum(switched), draws)
-  for (j in seq_along(starts)) {
-    own <- rep(stay[j, ], each = sum(switched))
-    time <- pmin(pmax(left, 0) / own, c(diff(starts), Inf)[j])
-    imputed <- imputed + time
-    left <- left - time * own
+save_draws <- function(draws, stem) {
+  write.csv(posterior::as_draws_df(draws), paste0(stem, ".csv"), row.names = FALSE)
+  paste0(stem, ".csv")
+}
+
+# A sampler fits a data file, saves its draws in files that start with the stem, and returns those files and the seconds that it took.
+jags <- function(file, stem, chains, kept) {
+  data <- jsonlite::fromJSON(file)
+  data <- data[grepl("^(pieces|lambda)", names(data))]
+  inits <- lapply(sample.int(1e9, chains), function(seed) list(.RNG.name = "base::Mersenne-Twister", .RNG.seed = seed))
+  time <- system.time(gcFirst = FALSE, {
+    model <- rjags::jags.model("benchmarks/peers/hazards.jags", data, inits, chains, n.adapt = 0, quiet = TRUE)
+    draws <- rjags::coda.samples(model, c("lambda1", "lambda3", "lambda2", "lambda2_star"), kept, progress.bar = "none")
+  })
+  list(seconds = time[["elapsed"]], files = save_draws(draws, stem))
+}
+
+# Stan's time is its own clock of warm-up and sampling, without compilation.
+stan <- function(name) {
+  if (!nzchar(Sys.getenv("CMDSTAN"))) stop("Set CMDSTAN to CmdStan's folder, or leave out stan and robust.")
+  program <- file.path(work, name)
+  file.copy(sprintf("benchmarks/peers/%s.stan", name), work)
+  run("make", "-C", Sys.getenv("CMDSTAN"), program)
+  function(file, stem, chains, kept) {
+    files <- sprintf("%s-%d.csv", stem, seq_len(chains))
+    for (chain in files) {
+      run(
+        program, "sample", "num_warmup=500", paste0("num_samples=", kept), "random", paste0("seed=", sample.int(1e9, 1)),
+        "data", paste0("file=", file), "output", paste0("file=", chain)
+      )
+    }
+    totals <- grep("seconds (Total)", unlist(lapply(files, readLines)), fixed = TRUE, value = TRUE)
+    list(seconds = sum(as.numeric(gsub("[^0-9.]", "", totals))), files = files)
   }
+}
+
+# All of BIMM in R, on the example trial, in which every switch is at progression. It is vectorised over the draws but for the refit,
+# which calls survival's compiled fitter directly.
+plain <- function(file, stem, chains, kept) {
+  data <- jsonlite::fromJSON(file)
+  trial <- read.csv("examples/trial.csv")
+  switched <- trial$arm == 0 & !is.na(trial$switch_time)
+  widths <- c(diff(data$start), Inf)
+  after <- (trial$time - trial$progression_time)[switched]
+  spent <- pmax(outer(after, data$start + widths, pmin) - rep(data$start, each = length(after)), 0)
+  count <- chains * kept
   x <- matrix(as.double(trial$arm))
   y <- cbind(trial$time, trial$event)
-  control <- coxph.control()
-  refit <- function(k, start) {
-    y[switched, 1] <- imputed[, k]
-    coxph.fit(x, y, NULL, NULL, start, control, NULL, "efron", NULL, resid = FALSE)$coefficients
-  }
-  log_hr <- vapply(seq_len(draws), refit, 0, start = refit(1, 0))
-  array(t(rbind(hazard, log_hr)), c(kept, chains, data$cells + 1))
+  control <- survival::coxph.control()
+  time <- system.time({
+    hazards <- sapply(c("lambda1", "lambda3", "lambda2", "lambda2_star"), simplify = FALSE, function(name) {
+      own <- function(key) data[[paste0(name, key)]]
+      rates <- rgamma(data$pieces * count, own("_prior_shape") + own("_events"), own("_prior_rate") + own("_exposure"))
+      matrix(rates, data$pieces, dimnames = list(sprintf("%s[%d]", name, seq_len(data$pieces)), NULL))
+    })
+    left <- spent %*% hazards$lambda2_star
+    imputed <- matrix(trial$progression_time[switched], sum(switched), count)
+    for (j in seq_len(data$pieces)) {
+      stay <- rep(hazards$lambda2[j, ], each = sum(switched))
+      step <- pmin(pmax(left, 0) / stay, widths[j])
+      imputed <- imputed + step
+      left <- left - step * stay
+    }
+    refit <- function(k, start) {
+      y[switched, 1] <- imputed[, k]
+      survival::coxph.fit(x, y, NULL, NULL, start, control, NULL, "efron", NULL, resid = FALSE)$coefficients
+    }
+    log_hr <- vapply(seq_len(count), refit, 0, start = refit(1, 0))
+  })
+  draws <- data.frame(t(do.call(rbind, hazards)), log_hr, .chain = rep(seq_len(chains), each = kept), check.names = FALSE)
+  list(seconds = time[["elapsed"]], files = save_draws(draws, stem))
 }
 
-boost <- system.file("include", package = "BH")
-compiled <- rstan::stan_model("benchmarks/peers/hazards.stan", boost_lib = if (nzchar(boost)) boost else "/usr/include")
-stan_fit <- function() {
-  rstan::sampling(compiled, data, "hazard", chains = chains, iter = 500 + kept, warmup = 500, cores = 1, refresh = 0)
-}
-jags <- function() {
-  model <- rjags::jags.model("benchmarks/peers/hazards.jags", data, n.chains = chains, n.adapt = 0, quiet = TRUE)
-  aperm(unclass(rjags::jags.samples(model, "hazard", kept, progress.bar = "none")$hazard), c(2, 3, 1))
+calibrate <- function(label, sampler, ...) {
+  cat("\n== Calibration of", label, "\n")
+  folder <- tempfile(tmpdir = work)
+  run("./bimm", "sbc", ..., "--simulations", 200, "--export", folder)
+  for (n in 1:200) sampler(sprintf("%s/sim-%d.json", folder, n), sprintf("%s/draws-%d", folder, n), 2, 200)
+  stopifnot(bimm("sbc", "--import", folder)$passed)
 }
 
-set.seed(1)
-folder <- tempfile()
-invisible(bimm("analyze", settings, "--save-draws", shQuote(folder)))
-saved <- file.path(folder, "draws-bimm.csv")
-ours <- unclass(as_draws_array(as_draws_df(read.csv(saved, check.names = FALSE))))[, , 1:21]
-stan <- stan_fit()
-draws <- list(BIMM = ours, Stan = as.array(stan)[, , 1:20], JAGS = jags(), R = plain())
-
-# Five Monte Carlo errors, over 122 comparisons, raise a false alarm in about one run of 10,000.
-for (peer in names(draws)[-1]) {
-  for (v in seq_len(dim(draws[[peer]])[3])) {
-    a <- ours[, , v]
-    b <- draws[[peer]][, , v]
-    z <- c((mean(a) - mean(b)) / sqrt(mcse_mean(a)^2 + mcse_mean(b)^2), (sd(a) - sd(b)) / sqrt(mcse_sd(a)^2 + mcse_sd(b)^2))
-    if (max(abs(z)) > 5) stop(peer, " and BIMM disagree on ", dimnames(ours)[[3]][v])
-  }
+race <- function(samplers, trial, method, ...) {
+  cat("\n== Race against", method, "\n")
+  settings <- c(trial, "--methods", method, "--model", "independent", "--threads", 1, ...)
+  data <- sprintf("%s/statistics-%s.json", bimm("analyze", settings, stdout = FALSE)$folder, method)
+  rivals <- vapply(names(samplers), function(label) {
+    fits <- replicate(3, samplers[[label]](data, tempfile(tmpdir = work), chains, kept), simplify = FALSE)
+    middle <- fits[[order(vapply(fits, `[[`, 0, "seconds"))[2]]]
+    sprintf("--rival=%s=%f,%s", label, middle$seconds, paste(middle$files, collapse = ","))
+  }, "")
+  stopifnot(unlist(lapply(bimm("bench", settings, "--seconds", 2, rivals)$rows, `[[`, "agrees")))
 }
 
-# Stan's is its own clock of warm-up and sampling, without compilation or R's overhead.
-time <- c(
-  BIMM = bimm("bench", settings, "--model independent --seconds 2")$rows[[1]]$seconds,
-  Stan = sum(rstan::get_elapsed_time(stan)), JAGS = seconds(jags), R = seconds(plain)
-)
-ess <- vapply(draws, function(d) min(apply(d[, , 1:20], 3, ess_bulk)), 0)
-print(data.frame(
-  work = c("whole analysis", "hazards only", "hazards only", "whole analysis"), seconds = signif(time, 3),
-  min_ess_per_second = round(ess / time), bimm_is_faster_by = signif(ess[1] / time[1] / (ess / time), 3)
-))
+paper <- c("--cuts", "1,2,3,4", "--prior", "1,2")
+samplers <- c(JAGS = if ("jags" %in% parts) jags, Stan = if ("stan" %in% parts) stan("hazards"))
+for (label in names(samplers)) calibrate(label, samplers[[label]])
+samplers <- c(samplers, R = if ("r" %in% parts) plain)
+if (length(samplers)) race(samplers, "examples/trial.csv", "bimm", paper)
 
-diagnose <- function() summarise_draws(as_draws_array(ours), rhat, ess_bulk, ess_tail, mcse_mean)
-theirs <- diagnose()
-mine <- bimm("diagnose", shQuote(saved), "--format json")$variables[1:21]
-for (key in names(theirs)[-1]) stopifnot(abs(vapply(mine, `[[`, 0, key) / as.numeric(theirs[[key]]) - 1) < 1e-6)
-stopifnot(system("mvn --batch-mode --quiet -Dquick -Dmaven.test.skip -pl benchmarks -am package") == 0)
-scores <- tempfile()
-system2("java", c("-jar benchmarks/target/benchmarks.jar Diagnostics -p draws=12000 -p correlation=0 -rf json -rff", scores), stdout = FALSE)
-took <- c(jsonlite::fromJSON(scores)$primaryMetric$score / 1000, seconds(diagnose))
-cat(sprintf("\nDiagnostics of 21 variables: BIMM %.3f s, posterior %.3f s, ratio %.1f\n", took[1], took[2], took[2] / took[1]))
-cat("The posteriors and the diagnostics agree.\n")
+# This posterior is not conjugate. The race has no bridge, so that the prior does not depend on the hazard ratio.
+if ("robust" %in% parts) {
+  sampler <- stan("robust")
+  calibrate("Stan, on bimm-robust's model", sampler, "--methods", "bimm-robust")
+  trial <- file.path(work, "rising.csv")
+  run("./bimm", "simulate", "rising", "--pi2", 0.75, stdout = trial)
+  race(c(Stan = sampler), trial, "bimm-robust", "--bridge-sd", "none")
+}
+
+if ("diagnostics" %in% parts) {
+  saved <- file.path(bimm("analyze", "examples/trial.csv", "--methods", "bimm", paper, stdout = FALSE)$folder, "draws-bimm.csv")
+  ours <- posterior::as_draws_array(posterior::as_draws_df(read.csv(saved, check.names = FALSE)))[, , 1:21]
+  diagnose <- function() posterior::summarise_draws(ours, "rhat", "ess_bulk", "ess_tail", "mcse_mean")
+  theirs <- diagnose()
+  mine <- bimm("diagnose", saved, stdout = FALSE)$variables[1:21]
+  for (key in names(theirs)[-1]) stopifnot(abs(vapply(mine, `[[`, 0, key) / as.numeric(theirs[[key]]) - 1) < 1e-6)
+  run("mvn", "--batch-mode", "--quiet", "-Dquick", "-Dmaven.test.skip", "-pl", "benchmarks", "-am", "package", stdout = "")
+  scores <- tempfile()
+  run("java", "-jar", "benchmarks/target/benchmarks.jar", "Diagnostics", "-p", "draws=12000", "-p", "correlation=0", "-rf", "json", "-rff", scores)
+  took <- c(jsonlite::fromJSON(scores)$primaryMetric$score / 1000, seconds(diagnose))
+  cat(sprintf("\nDiagnostics of 21 variables: BIMM %.3f s, posterior %.3f s, ratio %.1f\n", took[1], took[2], took[2] / took[1]))
+}

@@ -34,7 +34,8 @@ import org.bimm.stage.Model;
 
 /**
  * Simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018). If a kernel samples its model's
- * posterior, then parameters drawn from the prior rank uniformly among the draws given data drawn from them.
+ * posterior, then parameters drawn from the prior rank uniformly among the draws given data drawn from them. {@link CalibrationFiles} does
+ * the same for a sampler in another program.
  */
 public final class Calibration {
     /** The chance that a right kernel fails on some variable, by Bonferroni's bound. */
@@ -51,15 +52,10 @@ public final class Calibration {
     /** Whether the trials have visits, at which a number, a flag and a category change. The parameters of their paths are then ranked too. */
     public static final Setting<Boolean> CHANGING_CONFOUNDERS = Setting.of("changing-confounders", false);
 
-    private static final int DRAWS = 99;
-    private static final int FIRST_THINNING = 4;
-    private static final int MOST_THINNING = 256;
-
-    private final Map<String, Object> settings;
-    private final int[] thinning;
+    private final Ranking ranking;
+    private final Uniformity test;
+    private final int[][] band;
     private final List<Ranks> variables = new ArrayList<>();
-    private final List<Double> lower;
-    private final List<Double> upper;
 
     /**
      * One variable's ranks.
@@ -67,60 +63,81 @@ public final class Calibration {
      * @param name the variable
      * @param pValue the chance that uniform ranks would stray as far
      * @param passed whether that is above the false-alarm rate divided by the number of variables
-     * @param difference the empirical distribution function less the uniform one, at 1%, 2%, … 99%
+     * @param difference the empirical distribution function less the uniform one, at each rank but the last: of 99 draws, at 1%, 2%, … 99%
      */
-    public record Ranks(String name, double pValue, boolean passed, List<Double> difference) {}
-
-    Calibration(Settings given, PriorTrial.Family family) {
-        if (!given.get(BimmSettings.HAZARD_PRIORS).isEmpty()) {
-            throw new InvalidInputException(
-                    "Calibration draws every hazard from one prior: give `prior` as SHAPE,RATE alone.");
+    public record Ranks(String name, double pValue, boolean passed, List<Double> difference) {
+        /**
+         * Returns the share of simulations in which the draws' central interval of this level held the truth.
+         *
+         * @throws InvalidInputException unless the interval ends at a draw, as those of 0.1, 0.2, … 0.9 always do
+         */
+        public double coverage(double level) {
+            int bins = difference.size() + 1;
+            double outside = bins * (1 - level) / 2;
+            int tail = (int) Math.round(outside);
+            if (!(level > 0 && tail > 0 && Math.abs(outside - tail) < 1e-9)) {
+                throw new InvalidInputException("No central interval of " + difference.size() + " draws has the level "
+                        + level + ": use one of 0.1, 0.2, ... 0.9.");
+            }
+            return Math.max(0, level + difference.get(bins - tail - 1) - difference.get(tail - 1));
         }
-        GammaPrior prior = given.find(BimmSettings.PRIOR).orElse(new GammaPrior(2, 4));
-        Cuts cuts = given.find(BimmSettings.CUTS).orElseGet(() -> Cuts.of(0.4 / prior.mean(), 0.8 / prior.mean()));
-        int simulations = given.get(SIMULATIONS);
-        long seed = given.get(Settings.SEED);
-        PriorTrial.Design design = new PriorTrial.Design(
-                family, cuts, prior, given.get(PATIENTS), given.get(COVARIATES), given.get(CHANGING_CONFOUNDERS));
-        IntFunction<PriorTrial> trials = i -> PriorTrial.draw(design, Streams.of(seed, "calibration trial", i));
-        PriorTrial first = trials.apply(0);
-        settings = Maps.ordered(
-                "model",
-                first.model.name(),
-                "simulations",
-                simulations,
-                "patients",
-                given.get(PATIENTS),
-                "covariates",
-                given.get(COVARIATES),
-                "changing-confounders",
-                design.changing(),
-                "cuts",
-                Arrays.stream(cuts.inner()).boxed().toList(),
-                "prior",
-                List.of(prior.shape(), prior.rate()),
-                "warmup",
-                given.get(BimmSettings.WARMUP),
-                "seed",
-                seed);
-        int[][] ranks = new int[simulations][];
-        thinning = new int[simulations];
-        given.execution().run("Calibrating", simulations, () -> i -> ranks[i] = rank(trials.apply(i), i, given));
+    }
 
-        List<String> names = Stream.concat(
-                        first.model.variables().stream().limit(first.truth.length), first.likelihoods.keySet().stream())
-                .toList();
-        Uniformity test = new Uniformity(simulations, DRAWS + 1);
-        double level = FALSE_ALARM_RATE / names.size();
-        for (String variable : names) {
-            int[] own =
-                    Arrays.stream(ranks).mapToInt(row -> row[variables.size()]).toArray();
+    /** What a variable's ranks say of its draws, in the main. */
+    public enum Shape {
+        /** They pass, with a p-value above the false-alarm rate even when taken alone. */
+        UNIFORM,
+        /** The truth is too often in the draws' tails. */
+        TOO_NARROW,
+        /** It is too often in their middle. */
+        TOO_WIDE,
+        /** It is too often below them. */
+        TOO_HIGH,
+        /** It is too often above them. */
+        TOO_LOW,
+        /** The ranks stray, but neither the draws' centre nor their spread explains it. */
+        IRREGULAR
+    }
+
+    /**
+     * The smallest faults in one variable that a run of this size catches with the chance {@link #POWER}, where the posterior is normal.
+     * Smaller ones could well be missed. Each is NaN if no fault of its kind would be caught so surely.
+     *
+     * @param shift an error in the draws' mean, in posterior SDs
+     * @param narrow the ratio of the draws' SD to the posterior's, below 1
+     * @param wide that ratio, above 1
+     */
+    public record Detectable(double shift, double narrow, double wide) {
+        /** The chance of catching each. */
+        public static final double POWER = 0.8;
+    }
+
+    /**
+     * What became of the simulations.
+     *
+     * @param ranked how many have ranks
+     * @param draws how many draws each truth was ranked among
+     * @param correlated how many of those simulations' draws were still correlated after thinning
+     * @param unranked the numbers, from 1, of the others, by their fault: {@code missing}, {@code unreadable}, {@code not_finite}, {@code
+     *     lacks_variables} or {@code short}
+     * @param absent the variables with a truth that the draws never had
+     */
+    public record Tally(int ranked, int draws, int correlated, Map<String, List<Integer>> unranked, List<String> absent) {
+        /** Returns how many simulations there were. */
+        public int simulations() {
+            return ranked + unranked.values().stream().mapToInt(List::size).sum();
+        }
+    }
+
+    Calibration(Ranking ranking) {
+        this.ranking = ranking;
+        test = new Uniformity(tally().ranked(), tally().draws() + 1);
+        double level = FALSE_ALARM_RATE / ranking.ranks().size();
+        ranking.ranks().forEach((name, own) -> {
             double p = test.pValue(own);
-            variables.add(new Ranks(variable, p, p > level, difference(test.counts(own))));
-        }
-        int[][] band = test.band(level);
-        lower = difference(Arrays.stream(band).mapToInt(limits -> limits[0]).toArray());
-        upper = difference(Arrays.stream(band).mapToInt(limits -> limits[1]).toArray());
+            variables.add(new Ranks(name, p, p > level, difference(test.counts(own))));
+        });
+        band = test.band(level);
     }
 
     /**
@@ -137,23 +154,12 @@ public final class Calibration {
      * @throws InvalidInputException if the method has none, does not take the hazard model that is given, or has no paths to calibrate
      */
     public static Calibration of(Estimator method, Settings settings) {
-        if (!method.settings().contains(BimmSettings.MODEL)) {
-            throw new InvalidInputException(method.name() + " has no sampler to calibrate: choose a BIMM method.");
-        }
-        Settings applied = method.applied(settings);
-        SettingsRecord.requireAccepted(method, applied);
-        Model model = Pipeline.behind(method).orElseGet(Pipeline::published).model(applied);
-        if (applied.get(CHANGING_CONFOUNDERS) && model.bridge().isEmpty()) {
-            throw new InvalidInputException(
-                    method.name()
-                            + " does not model the paths of confounders: leave out `changing-confounders`, or choose bimm-robust with `methods`.");
-        }
-        return new Calibration(applied, Families.of(model, applied.get(BimmSettings.BRIDGE_SD)));
+        return OwnChains.calibrate(Simulations.of(method, settings));
     }
 
-    /** Returns whether every variable's ranks look uniform. */
+    /** Returns whether every simulation was ranked, and every variable's ranks look uniform. */
     public boolean passed() {
-        return variables.stream().allMatch(Ranks::passed);
+        return tally().unranked().isEmpty() && variables.stream().allMatch(Ranks::passed);
     }
 
     /** Returns the ranks of each parameter, and of the log-likelihood. */
@@ -161,105 +167,54 @@ public final class Calibration {
         return Collections.unmodifiableList(variables);
     }
 
+    /** Returns what one of those says of its draws. */
+    public Shape shape(Ranks ranks) {
+        return ranks.pValue() > FALSE_ALARM_RATE ? Shape.UNIFORM : RankShapes.of(ranks.difference(), tally().ranked());
+    }
+
+    /** Works out how large a fault this run could have missed. */
+    public Detectable detectable() {
+        return RankShapes.detectable(chances -> test.escapes(band, chances), tally().draws());
+    }
+
+    /** Returns what became of the simulations. */
+    public Tally tally() {
+        return ranking.tally();
+    }
+
+    /** Returns whether the draws came from another program. */
+    public boolean isImported() {
+        return ranking.imported();
+    }
+
     /** Returns the lower edge of the band that {@link Ranks#difference} must keep within. */
     public List<Double> lowerBand() {
-        return lower;
+        return difference(Arrays.stream(band).mapToInt(limits -> limits[0]).toArray());
     }
 
     /** Returns its upper edge. */
     public List<Double> upperBand() {
-        return upper;
+        return difference(Arrays.stream(band).mapToInt(limits -> limits[1]).toArray());
     }
 
     /** Returns the mean number of steps per draw kept. */
     public double meanThinning() {
-        return Arrays.stream(thinning)
-                .map(steps -> Math.min(steps, MOST_THINNING))
-                .average()
-                .orElseThrow();
+        return ranking.meanThinning();
     }
 
     /** Returns the resolved settings, as plain values. */
     public Map<String, Object> settings() {
-        return Collections.unmodifiableMap(settings);
+        return Collections.unmodifiableMap(ranking.settings());
     }
 
-    /** Returns a warning if some chains mixed too slowly to be thinned to independence. */
+    /** Returns warnings of chains that mixed too slowly to be thinned to independence, and of all that could not be ranked. */
     public List<String> warnings() {
-        long slow =
-                Arrays.stream(thinning).filter(steps -> steps > MOST_THINNING).count();
-        return slow == 0
-                ? List.of()
-                : List.of("In " + Text.count(slow, "simulation") + " the draws were still correlated after thinning by "
-                        + MOST_THINNING + ". That alone can push ranks to the edges.");
-    }
-
-    /** Lengthens the chain until its smallest bulk ESS is twice the draws to be kept, and thins it to those. */
-    private int[] rank(PriorTrial trial, int simulation, Settings given) {
-        long seed = Streams.seed(given.get(Settings.SEED), "calibration chain", simulation);
-        int steps = trial.model.isExact() ? 1 : FIRST_THINNING;
-        double[][] columns;
-        while (true) {
-            HazardDraws draws = new Chains(1, steps * DRAWS, given.get(BimmSettings.WARMUP), seed)
-                    .run(trial.model, Execution.serial());
-            columns = IntStream.range(0, trial.truth.length)
-                    .mapToObj(draws::column)
-                    .toArray(double[][]::new);
-            boolean enough = trial.model.isExact() || smallestEss(columns) >= 2 * DRAWS;
-            if (enough || steps == MOST_THINNING) {
-                thinning[simulation] = enough ? steps : 2 * steps;
-                break;
-            }
-            steps *= 2;
-        }
-        UniformRandomProvider ties = Streams.of(seed, "rank ties", 0);
-        double[][] chain = columns;
-        int[] kept = IntStream.rangeClosed(1, DRAWS)
-                .map(k -> k * (chain[0].length / DRAWS) - 1)
-                .toArray();
-        int[] ranks = new int[chain.length + trial.likelihoods.size()];
-        for (int v = 0; v < chain.length; v++) {
-            double[] column = chain[v];
-            ranks[v] = rankOf(
-                    trial.truth[v],
-                    Arrays.stream(kept).mapToDouble(draw -> column[draw]).toArray(),
-                    ties);
-        }
-        int next = chain.length;
-        for (ToDoubleFunction<IntToDoubleFunction> likelihood : trial.likelihoods.values()) {
-            ranks[next++] = rankOf(
-                    likelihood.applyAsDouble(v -> trial.truth[v]),
-                    Arrays.stream(kept)
-                            .mapToDouble(draw -> likelihood.applyAsDouble(v -> chain[v][draw]))
-                            .toArray(),
-                    ties);
-        }
-        return ranks;
-    }
-
-    private static int rankOf(double truth, double[] draws, UniformRandomProvider ties) {
-        return (int) Arrays.stream(draws).filter(draw -> draw < truth).count()
-                + ties.nextInt(1
-                        + (int) Arrays.stream(draws)
-                                .filter(draw -> draw == truth)
-                                .count());
-    }
-
-    private static double smallestEss(double[][] columns) {
-        Map<String, double[]> named = new LinkedHashMap<>();
-        for (double[] column : columns) {
-            named.put("v" + named.size(), column);
-        }
-        return Convergence.of(Draws.of(1, named)).variables().stream()
-                .mapToDouble(Variable::essBulk)
-                .filter(ess -> !Double.isNaN(ess))
-                .min()
-                .orElse(0);
+        return List.copyOf(ranking.warnings());
     }
 
     private List<Double> difference(int[] counts) {
         return IntStream.range(0, counts.length)
-                .mapToObj(k -> (double) counts[k] / thinning.length - (k + 1.0) / (DRAWS + 1))
+                .mapToObj(k -> (double) counts[k] / tally().ranked() - (k + 1.0) / (tally().draws() + 1))
                 .toList();
     }
 }

@@ -1,5 +1,9 @@
 package org.bimm.check;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,6 +107,21 @@ final class Families {
         @Override
         public double afterProgressionAt(double time, ArmModel model, double[] truth) {
             return Math.log(time) * truth[model.variables().indexOf("lambda2_effect[log_progression_time]")];
+        }
+
+        @Override
+        public Map<String, Double> derived(ArmModel model, ToDoubleFunction<String> value) {
+            ArmData data = model.data();
+            Map<String, Double> hazards = new LinkedHashMap<>();
+            for (int j = 0; j < data.pieces(); j++) {
+                double lateness = (j + 0.5) / data.pieces() - 0.5;
+                hazards.put(
+                        data.variable(Transition.DEATH_AFTER_SWITCH, j),
+                        value.applyAsDouble(data.variable(Transition.DEATH_WITHOUT_SWITCH, j))
+                                * Math.exp(value.applyAsDouble("switch_effect")
+                                        + lateness * value.applyAsDouble("switch_drift")));
+            }
+            return hazards;
         }
     }
 

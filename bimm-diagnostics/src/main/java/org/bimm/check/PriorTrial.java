@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -28,12 +29,19 @@ final class PriorTrial {
     /** A patient of the other arm, which is not modelled. */
     static final String OTHER = "other";
 
+    static final String LOG_LIKELIHOOD = "log_likelihood";
+
     private static final int MOST_TRIES = 1000;
 
     final ArmModel model;
 
     /** The model's first variables. Any after those are derived from them. */
     final double[] truth;
+
+    /** The covariates, by column and patient. */
+    final double[][] covariates;
+
+    final Visits visits;
 
     /** Functions of a state that join data and parameters, and so expose a kernel that ignores the data. */
     final Map<String, ToDoubleFunction<IntToDoubleFunction>> likelihoods = new LinkedHashMap<>();
@@ -47,20 +55,27 @@ final class PriorTrial {
 
         /** Returns the log of what multiplies those after a progression at this time, beside the covariates' effects. */
         double afterProgressionAt(double time, ArmModel model, double[] truth);
+
+        /** Returns the hazards that other variables determine, by name, given those. */
+        default Map<String, Double> derived(ArmModel model, ToDoubleFunction<String> value) {
+            return Map.of();
+        }
     }
 
     /** What is simulated: the model, its prior, and the numbers of patients and covariates, with or without {@link PriorPaths}. */
     record Design(Family family, Cuts cuts, GammaPrior prior, int size, int covariates, boolean changing) {}
 
-    private PriorTrial(ArmModel model, double[] truth) {
+    private PriorTrial(ArmModel model, double[] truth, double[][] covariates, Visits visits) {
+        this.covariates = covariates;
+        this.visits = visits;
         this.model = model;
         this.truth = truth;
-        likelihoods.put("log_likelihood", this::logLikelihood);
+        likelihoods.put(LOG_LIKELIHOOD, this::logLikelihood);
     }
 
-    /** Draws parameters and a trial. Where the paths cannot all be modelled, both are drawn again. */
+    /** Draws parameters and a trial. Where the trial would not have every variable of the model, both are drawn again. */
     static PriorTrial draw(Design design, UniformRandomProvider random) {
-        return Stream.generate(() -> attempt(design, random))
+        return Stream.generate(() -> attempt(design, (blank, truth) -> blank.kernel(random).init(truth), random))
                 .limit(MOST_TRIES)
                 .flatMap(Optional::stream)
                 .findFirst()
@@ -70,7 +85,15 @@ final class PriorTrial {
                                         + " patients, the changing confounders could never all be modelled: use from 50 to 1000 `patients`, and few `covariates`."));
     }
 
-    private static Optional<PriorTrial> attempt(Design design, UniformRandomProvider random) {
+    /** Draws a trial without paths, under the parameters that the source writes into a state of its model. */
+    static PriorTrial under(Design design, BiConsumer<ArmModel, double[]> source, UniformRandomProvider random) {
+        return attempt(design, source, random)
+                .orElseThrow(() -> new InvalidInputException(
+                        "Nobody progressed in one of the trials, so its covariates cannot be modelled: use more `patients`."));
+    }
+
+    private static Optional<PriorTrial> attempt(
+            Design design, BiConsumer<ArmModel, double[]> parameters, UniformRandomProvider random) {
         Family family = design.family();
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double[][] x = Stream.generate(() -> normal.samples(design.size()).toArray())
@@ -91,7 +114,7 @@ final class PriorTrial {
                 design.cuts(),
                 priors);
         double[] truth = new double[blank.variables().size()];
-        blank.kernel(random).init(truth);
+        parameters.accept(blank, truth);
         PriorPaths paths =
                 design.changing() ? new PriorPaths(x.length, 1 / design.prior().mean(), random) : null;
         PriorPatients source = new PriorPatients(design, blank, truth, paths, random);
@@ -101,7 +124,10 @@ final class PriorTrial {
                         Arrays.stream(x).mapToDouble(column -> column[i]).toArray()))
                 .toList();
         if (paths == null) {
-            return Optional.of(new PriorTrial(family.model(patients, x, Visits.none(), design.cuts(), priors), truth));
+            // If nobody progresses, a shared shape has no coefficients for the covariates.
+            return Optional.of(family.model(patients, x, Visits.none(), design.cuts(), priors))
+                    .filter(model -> model.variables().size() == truth.length)
+                    .map(model -> new PriorTrial(model, truth, x, Visits.none()));
         } else if (!paths.areUsable()) {
             return Optional.empty();
         }
@@ -109,7 +135,9 @@ final class PriorTrial {
         PriorTrial trial = new PriorTrial(
                 family.model(patients, x, paths.visits(), design.cuts(), priors),
                 DoubleStream.concat(Arrays.stream(truth), Arrays.stream(paths.truth()))
-                        .toArray());
+                        .toArray(),
+                x,
+                paths.visits());
         trial.likelihoods.put(
                 "path_log_likelihood", state -> paths.logLikelihood(v -> state.applyAsDouble(truth.length + v)));
         // With too few changes, or no switch, the model has fewer variables than these and the mediated effect.

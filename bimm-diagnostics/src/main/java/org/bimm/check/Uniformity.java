@@ -16,7 +16,12 @@ final class Uniformity {
     /** By k and count: the smaller tail probability of that many ranks being at most k. */
     private final double[][] tail;
 
+    private final double[] logFactorial;
+
     Uniformity(int samples, int bins) {
+        logFactorial = IntStream.rangeClosed(0, samples)
+                .mapToDouble(count -> LogGamma.value(count + 1.0))
+                .toArray();
         this.samples = samples;
         this.bins = bins;
         tail = new double[bins - 1][samples + 1];
@@ -77,17 +82,27 @@ final class Uniformity {
                 .toArray(int[][]::new);
     }
 
-    /** Multinomial counts are independent Poisson ones given their total, so the recursion is a repeated convolution. */
     private double escapes(double threshold) {
-        int[][] limits = limits(threshold);
-        double[] poisson = IntStream.rangeClosed(0, samples)
-                .mapToDouble(c -> poisson(c, (double) samples / bins))
-                .toArray();
+        double[] chances = new double[bins];
+        Arrays.fill(chances, 1.0 / bins);
+        return escapes(limits(threshold), chances);
+    }
+
+    /**
+     * Returns the chance that ranks with these probabilities leave a band. Multinomial counts are independent Poisson ones given their
+     * total, so the recursion is a repeated convolution.
+     */
+    double escapes(int[][] limits, double[] chances) {
+        double[] poisson = new double[samples + 1];
         double[] inside = new double[samples + 1];
         inside[0] = 1;
         int[] previous = {0, 0};
         for (int k = 0; k < bins; k++) {
             int[] range = k < limits.length ? limits[k] : new int[] {samples, samples};
+            if (k == 0 || chances[k] != chances[k - 1]) {
+                double mean = samples * Math.max(Double.MIN_NORMAL, chances[k]);
+                Arrays.setAll(poisson, count -> poisson(count, mean));
+            }
             double[] next = new double[samples + 1];
             for (int to = range[0]; to <= range[1]; to++) {
                 for (int from = previous[0]; from <= Math.min(to, previous[1]); from++) {
@@ -100,7 +115,7 @@ final class Uniformity {
         return Math.max(0, 1 - inside[samples] / poisson(samples, samples));
     }
 
-    private static double poisson(int count, double mean) {
-        return Math.exp(count * Math.log(mean) - mean - LogGamma.value(count + 1.0));
+    private double poisson(int count, double mean) {
+        return Math.exp(count * Math.log(mean) - mean - logFactorial[count]);
     }
 }

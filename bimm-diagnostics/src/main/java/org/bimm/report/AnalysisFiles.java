@@ -77,28 +77,10 @@ final class AnalysisFiles {
                 .ifPresent(survival -> survival(survival, folder.resolve("survival-" + name + ".csv")));
     }
 
-    /** Writes the events and exposure as data: in JSON for Stan, and as an R dump for JAGS. */
+    /** Writes the model's data and prior: in JSON for Stan, and as an R dump for JAGS. */
     private static void statistics(Posterior posterior, Path folder, String name) {
         Map<String, Object> data = new LinkedHashMap<>();
-        for (HazardFit fit : posterior.arms()) {
-            String prefix = fit.arm() == Arm.CONTROL ? "" : "experimental_";
-            List<Integer> pieces =
-                    IntStream.range(0, fit.cuts().pieces()).boxed().toList();
-            data.put(prefix + "pieces", pieces.size());
-            data.put(prefix + "start", pieces.stream().map(fit.cuts()::start).toList());
-            for (Transition transition : Transition.values()) {
-                data.put(
-                        prefix + transition.symbol() + "_events",
-                        pieces.stream()
-                                .map(j -> fit.statistics().events(transition, j))
-                                .toList());
-                data.put(
-                        prefix + transition.symbol() + "_exposure",
-                        pieces.stream()
-                                .map(j -> fit.statistics().exposure(transition, j))
-                                .toList());
-            }
-        }
+        posterior.arms().forEach(fit -> data.putAll(fit.data()));
         AtomicFiles.write(folder.resolve(name + ".json"), Json.write(data));
         AtomicFiles.write(folder.resolve(name + ".R"), RDump.write(data));
     }

@@ -1,5 +1,7 @@
 package org.bimm.report;
 
+import java.util.LinkedHashMap;
+
 import java.util.List;
 import java.util.Map;
 import org.bimm.chart.internal.CalibrationFigure;
@@ -14,10 +16,14 @@ import org.bimm.io.internal.ShellCommand;
 /** The outcome of a simulation-based calibration, ending in a verdict. */
 public final class CalibrationReport extends PageReport {
     private final Calibration calibration;
+    private final Calibration.Detectable detectable;
+    private final String verdict;
 
     private CalibrationReport(Calibration calibration) {
         super("sbc", "Simulation-based calibration");
         this.calibration = calibration;
+        detectable = calibration.detectable();
+        verdict = CalibrationVerdict.of(calibration, detectable);
     }
 
     /** Reports this calibration. */
@@ -30,8 +36,9 @@ public final class CalibrationReport extends PageReport {
         return new Page()
                 .lines(List.of(design()))
                 .table(grid())
+                .lines(List.of(legend()))
                 .list("Warnings", warnings())
-                .lines(List.of("Verdict: " + verdict()))
+                .lines(List.of("Verdict: " + verdict))
                 .toString();
     }
 
@@ -48,13 +55,33 @@ public final class CalibrationReport extends PageReport {
                 "passed",
                 calibration.passed(),
                 "verdict",
-                verdict(),
+                verdict,
                 "false_alarm_rate",
                 Calibration.FALSE_ALARM_RATE,
                 "mean_thinning",
                 calibration.meanThinning(),
+                "imported",
+                calibration.isImported(),
+                "simulations",
+                tally(),
+                "detectable",
+                Maps.ordered(
+                        "power",
+                        Calibration.Detectable.POWER,
+                        "shift",
+                        detectable.shift(),
+                        "sd_ratio_below",
+                        detectable.narrow(),
+                        "sd_ratio_above",
+                        detectable.wide()),
+                "coverage_50_mcse",
+                coverageError(0.5),
+                "coverage_90_mcse",
+                coverageError(0.9),
                 "variables",
                 records(),
+                "ecdf",
+                curves(),
                 "warnings",
                 warnings(),
                 "provenance",
@@ -68,45 +95,51 @@ public final class CalibrationReport extends PageReport {
 
     @Override
     List<String> write(Html page) {
-        return page.answer(verdict())
+        return page.answer(verdict)
                 .paragraph(design())
                 .warnings(warnings())
                 .figure(
                         "ecdf",
                         () -> CalibrationFigure.of(calibration),
-                        "A hump means that the draws are too high, and a dip too low. A hump then a dip means that they are too narrow.")
+                        "A hump means that the draws are too high, and a dip too low. A hump then a dip means that they are too narrow, and a dip then a hump too wide.")
                 .table(grid())
+                .paragraph(legend())
                 .finish(List.of(), calibration.settings());
     }
 
     private String design() {
-        return "Settings: " + String.join(" ", ShellCommand.pairs(calibration.settings())) + ". Chains were thinned by "
+        Calibration.Tally tally = calibration.tally();
+        return "Settings: " + String.join(" ", ShellCommand.pairs(calibration.settings())) + ". In " + tally.ranked()
+                + " of " + tally.simulations() + " simulations, the truth was ranked among " + tally.draws()
+                + (calibration.isImported() ? " imported" : "") + " draws. Chains were thinned by "
                 + Text.brief(calibration.meanThinning()) + " on average.";
     }
 
-    private String verdict() {
-        String rate = " A right sampler fails at most " + Text.percent(Calibration.FALSE_ALARM_RATE)
-                + " of the time, over all variables together.";
-        List<String> failed = calibration.variables().stream()
-                .filter(ranks -> !ranks.passed())
-                .map(Calibration.Ranks::name)
-                .toList();
-        return (failed.isEmpty()
-                        ? "Passed: the ranks of every variable look uniform."
-                        : "Failed for " + Text.list(failed)
-                                + ". Check that the kernel's init draws from the prior that its step assumes, and that step uses the data it is given. For a log density, check that it and its draw are of one distribution.")
-                + rate;
+    private String legend() {
+        return "Adjusted p allows for testing " + Text.count(calibration.variables().size(), "variable")
+                + ", and fails at " + Text.brief(Calibration.FALSE_ALARM_RATE)
+                + ". In 50% and In 90% say how often the draws' central intervals held the truth, with Monte Carlo errors of "
+                + Text.percent(coverageError(0.5)) + " and " + Text.percent(coverageError(0.9)) + ".";
+    }
+
+    private double coverageError(double level) {
+        return Math.sqrt(level * (1 - level) / calibration.tally().ranked());
     }
 
     private Grid grid() {
-        Grid grid = Grid.of(2, "Variable", "Ranks", "p", "Largest ECDF difference");
-        calibration
-                .variables()
-                .forEach(ranks -> grid.add(
-                        ranks.name(),
-                        ranks.passed() ? "uniform" : "NOT UNIFORM",
-                        Text.pValue(ranks.pValue()),
-                        Text.fixed(largest(ranks), 3)));
+        Grid grid = Grid.of(2, "Variable", "Ranks", "p", "Adjusted p", "ECDF gap", "In 50%", "In 90%");
+        for (Calibration.Ranks ranks : calibration.variables()) {
+            Calibration.Shape shape = calibration.shape(ranks);
+            grid.add(
+                    ranks.name(),
+                    (shape == Calibration.Shape.UNIFORM ? "" : ranks.passed() ? "doubtful: " : "NOT UNIFORM: ")
+                            + CalibrationVerdict.words(shape),
+                    Text.pValue(ranks.pValue()),
+                    Text.pValue(adjusted(ranks)),
+                    Text.fixed(largest(ranks), 3),
+                    Text.percent(ranks.coverage(0.5)),
+                    Text.percent(ranks.coverage(0.9)));
+        }
         return grid;
     }
 
@@ -120,8 +153,43 @@ public final class CalibrationReport extends PageReport {
                         "p_value",
                         ranks.pValue(),
                         "max_ecdf_difference",
-                        largest(ranks)))
+                        largest(ranks),
+                        "adjusted_p_value",
+                        adjusted(ranks),
+                        "shape",
+                        CalibrationVerdict.words(calibration.shape(ranks)),
+                        "coverage_50",
+                        ranks.coverage(0.5),
+                        "coverage_90",
+                        ranks.coverage(0.9)))
                 .toList();
+    }
+
+    private Map<String, Object> tally() {
+        Calibration.Tally tally = calibration.tally();
+        return Maps.ordered(
+                "total",
+                tally.simulations(),
+                "ranked",
+                tally.ranked(),
+                "draws",
+                tally.draws(),
+                "correlated",
+                tally.correlated(),
+                "unranked",
+                tally.unranked(),
+                "absent_variables",
+                tally.absent());
+    }
+
+    private Map<String, Object> curves() {
+        Map<String, Object> differences = new LinkedHashMap<>();
+        calibration.variables().forEach(ranks -> differences.put(ranks.name(), ranks.difference()));
+        return Maps.ordered("lower", calibration.lowerBand(), "upper", calibration.upperBand(), "differences", differences);
+    }
+
+    private double adjusted(Calibration.Ranks ranks) {
+        return Math.min(1, ranks.pValue() * calibration.variables().size());
     }
 
     private static double largest(Calibration.Ranks ranks) {

@@ -42,7 +42,7 @@ class PathCalibrationTest {
     @Test
     void aSamplerWithTooLargeAnSdAndTwoWrongSignsFailsOnThose() {
         PriorTrial.Family right = Families.of(Pipeline.robust().model(SMALL), 0.5);
-        assertThat(new Calibration(SMALL, new Wrong(right)).variables())
+        assertThat(OwnChains.calibrate(new Simulations(SMALL, new Wrong(right))).variables())
                 .filteredOn(ranks -> !ranks.passed())
                 .extracting(Calibration.Ranks::name)
                 .containsExactly(SD, EFFECTS.get(0), EFFECTS.get(1), "path_log_likelihood");

@@ -1,5 +1,8 @@
 package org.bimm.sampler;
 
+import java.util.Map;
+import org.bimm.sampler.internal.posterior.ModelData;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -56,6 +59,14 @@ public final class HazardFit {
     /** Returns the events and exposure in each piece. */
     public SufficientStatistics statistics() {
         return model.data();
+    }
+
+    /**
+     * Returns the data and the prior under the names of {@code statistics-METHOD.json}, for another program to sample the same model. Each
+     * value is a number, a list of numbers, or a matrix as a list of its rows.
+     */
+    public Map<String, Object> data() {
+        return ModelData.of(model);
     }
 
     /** Returns the prior. */

@@ -1,10 +1,12 @@
 package org.bimm.io.internal;
 
+import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Writes numbers, and lists of numbers, in the form of R's {@code dump} that JAGS reads. */
+/** Writes numbers, lists of numbers, and matrices as lists of their rows, in the form of R's {@code dump} that JAGS reads. */
 public final class RDump {
     private RDump() {}
 
@@ -16,10 +18,17 @@ public final class RDump {
     }
 
     private static String value(Object value) {
+        if (value instanceof List<?> rows && !rows.isEmpty() && rows.get(0) instanceof List<?> first) {
+            List<?> byColumn = IntStream.range(0, first.size())
+                    .boxed()
+                    .flatMap(column -> rows.stream().map(row -> ((List<?>) row).get(column)))
+                    .toList();
+            return "structure(" + value(byColumn) + ", .Dim = " + value(List.of(rows.size(), first.size())) + ")";
+        }
         if (value instanceof List<?> list) {
             return list.stream().map(RDump::value).collect(Collectors.joining(", ", "c(", ")"));
         }
         // JAGS reads an exponent only if it has a sign.
-        return value.toString().replaceFirst("E(?=\\d)", "e+").replace('E', 'e');
+        return value.toString().replace("E-", "e-").replace("E", "e+");
     }
 }

@@ -1,5 +1,7 @@
 package org.bimm.io.internal;
 
+import java.util.stream.Collectors;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,6 +26,9 @@ import org.bimm.internal.Text;
 public final class ResultFolder {
     /** The kind of a folder of draws alone. */
     public static final String DRAWS = "analyze, draws alone";
+
+    /** The kind of a folder of simulations for another sampler. */
+    public static final String SIMULATIONS = "sbc, exported simulations";
 
     private static final String STUDY = "study";
     private static final String LIST = ".bimm-files";
@@ -51,7 +56,7 @@ public final class ResultFolder {
                 kind,
                 command,
                 LIST,
-                kind.equals(DRAWS) || kind.equals("simulate") ? List.of() : MAIN_FILES,
+                List.of(DRAWS, SIMULATIONS, "simulate").contains(kind) ? List.of() : MAIN_FILES,
                 EarlierReleases::isResult);
     }
 
@@ -130,7 +135,7 @@ public final class ResultFolder {
         List<String> names = new ArrayList<>();
         Set<String> entries = new TreeSet<>();
         List<String> listed = listed();
-        List<String> earlier = earlier(listed);
+        Set<String> earlier = new TreeSet<>(earlier(listed));
         for (String name : names(stage)) {
             String entry = entry(stage, name);
             if (!earlier.contains(name)) {
@@ -169,12 +174,17 @@ public final class ResultFolder {
 
     /** Returns the files of an earlier run, which may go. A link that has taken the place of one is the user's. */
     private List<String> earlier(List<String> listed) {
+        Set<String> entries = new TreeSet<>(listed);
+        Set<String> named = listed.stream()
+                .skip(1)
+                .map(entry -> entry.substring(entry.indexOf("  ") + 2))
+                .collect(Collectors.toSet());
         List<String> present = names(folder).stream()
                 .filter(name -> name.chars().allMatch(c -> c < 128)
                         && Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
                 .filter(name -> listed.isEmpty()
                         ? isUnlisted.test(folder.resolve(name))
-                        : listed.stream().skip(1).anyMatch(entry -> entry.endsWith("  " + name)))
+                        : named.contains(name))
                 .toList();
         if (!present.isEmpty() && !listed.isEmpty() && !listed.get(0).equals(HEADING + kind)) {
             if (kind.equals(DRAWS) && listed.get(0).equals(HEADING + "analyze")) {
@@ -193,7 +203,7 @@ public final class ResultFolder {
             if (isInput.test(folder.resolve(name))) {
                 throw refusal(folder.resolve(name) + " is an input of this command");
             }
-            if (!listed.isEmpty() && !listed.contains(entry(folder, name))) {
+            if (!listed.isEmpty() && !entries.contains(entry(folder, name))) {
                 throw refusal(folder.resolve(name) + " has been changed since it was written");
             }
         }

@@ -44,6 +44,9 @@ public interface ArmModel {
      */
     record Coefficient(String name, boolean ofConfounder) {}
 
+    /** Adds what another program needs to sample this model, beyond the events, the exposure and the hazards' Gamma priors. */
+    void describe(ModelData into);
+
     /** Replaces the draws of any variables that the hazards determine, after the hazards have been replaced. */
     default void deriveFromHazards(double[][] columns) {}
 

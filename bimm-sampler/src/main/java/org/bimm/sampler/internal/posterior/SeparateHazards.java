@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior;
 
+import org.bimm.trial.Patient;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,6 +63,39 @@ public final class SeparateHazards implements ArmModel {
                         .map(name -> new Coefficient("gamma[" + name + "]", true))
                         .toList()
                 : List.of();
+    }
+
+    @Override
+    public void describe(ModelData into) {
+        if (model.hasFrailty()) {
+            for (Transition hazard : List.of(Transition.DEATH_WITHOUT_PROGRESSION, Transition.PROGRESSION)) {
+                rows(into, Confounders.none(), List.of(hazard)).putAs(hazard, "gamma");
+            }
+        }
+        if (hasMultipliers()) {
+            rows(into, confounders, List.of(Transition.DEATH_WITHOUT_SWITCH, Transition.DEATH_AFTER_SWITCH))
+                    .putAs(Transition.DEATH_WITHOUT_SWITCH, "gamma");
+        }
+    }
+
+    private ModelData.Rows rows(ModelData into, Confounders x, List<Transition> hazards) {
+        ModelData.Rows rows = into.new Rows(Arrays.stream(x.scale).boxed().toList());
+        for (int i = 0; i < data.patients().size(); i++) {
+            int place = i;
+            Patient patient = data.patients().get(i);
+            for (Transition hazard : hazards) {
+                if (hazard.concerns(patient)) {
+                    rows.add(
+                            i,
+                            hazard.entry(patient),
+                            hazard.exit(patient),
+                            hazard.happens(patient),
+                            hazard == Transition.DEATH_AFTER_SWITCH,
+                            Arrays.stream(x.columns).mapToDouble(column -> column[place]).toArray());
+                }
+            }
+        }
+        return rows;
     }
 
     @Override

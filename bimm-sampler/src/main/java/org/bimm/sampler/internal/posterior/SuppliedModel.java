@@ -32,6 +32,11 @@ public record SuppliedModel(ArmModel fallback, Set<Transition> supplied) impleme
     }
 
     @Override
+    public void describe(ModelData into) {
+        fallback.describe(into);
+    }
+
+    @Override
     public ArmData data() {
         return fallback.data();
     }

@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.sampler.internal.posterior.ModelData;
+
 import org.bimm.stage.Bridge;
 
 /**
@@ -47,6 +49,21 @@ public record BridgePrior(Bridge bridge, double slope, double scale, double logS
     /** A switch's effect may drift by the bridge's scale, up to a half, so that a fixed effect is fixed throughout. */
     double driftSd() {
         return bridge.hasScale() ? Math.min(WIDEST_DRIFT, scale) : WIDEST_DRIFT;
+    }
+
+    /** States the priors of γ and its drift at this b. The density of a bridge that is not normal is its author's to supply. */
+    void describe(ModelData into, double b) {
+        if (isNormal()) {
+            into.put("switch_effect_prior_mean", centre(b, 0));
+            into.put("switch_effect_prior_sd", sd());
+        } else {
+            into.put("switch_effect_prior_overall", slope * b);
+            into.put("switch_effect_prior_offset", logStayersRisk);
+            if (bridge.hasScale()) {
+                into.put("switch_effect_prior_scale", scale);
+            }
+        }
+        into.put("switch_drift_prior_sd", driftSd());
     }
 
     double logDensity(double effect, double b, double mediated) {

@@ -1,5 +1,8 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.sampler.internal.posterior.ModelData;
+import org.bimm.model.Transition;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,6 +106,18 @@ final class HazardRegression {
             squares += z * z;
         }
         return -squares / 2;
+    }
+
+    void describe(ModelData into, Transition hazard) {
+        ModelData.Rows all = into.new Rows(rows.scales);
+        for (int i = 0; i < rows.size(); i++) {
+            all.add(rows.patient[i], rows.start[i], rows.stop[i], rows.event[i], rows.switched[i] == 1, rows.regressors(i));
+        }
+        all.putAs(hazard, hazard.symbol() + "_effect");
+        if (evidence != null) {
+            into.put(hazard.symbol() + "_prior_vague_shape", evidence.vague.shape());
+            into.put(hazard.symbol() + "_prior_vague_rate", evidence.vague.rate());
+        }
     }
 
     void drawPrior(double[] coefficients, ContinuousSampler normal) {

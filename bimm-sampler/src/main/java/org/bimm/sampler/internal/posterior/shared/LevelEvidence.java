@@ -11,7 +11,7 @@ import org.bimm.survival.internal.Columns;
  * their posterior by (b₀ + E)^(a₀ + d) / (b + E)^(a + d). Immutable.
  */
 final class LevelEvidence {
-    private final GammaPrior vague;
+    final GammaPrior vague;
     private final List<GammaPrior> informed;
     private final int[] deaths;
 

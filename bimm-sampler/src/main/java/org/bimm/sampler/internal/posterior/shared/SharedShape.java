@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.sampler.internal.posterior.ModelData;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -196,6 +198,17 @@ public final class SharedShape implements ArmModel {
                                         + regressions.get(r).rows.names.get(j) + "]",
                                 regressions.get(r).rows.isConfounder(j)))
                         .toList();
+    }
+
+    @Override
+    public void describe(ModelData into) {
+        switchEffect.prior().describe(into, logHazardRatio);
+        into.putByPiece("lateness", regressions.get(0)::lateness);
+        for (int r = 0; r < regressions.size(); r++) {
+            if (regressions.get(r).dimension() > 0) {
+                regressions.get(r).describe(into, MODELLED.get(r));
+            }
+        }
     }
 
     /** γ and its drift are the least-squares line through the pieces' log ratios, which is exact for this model's own draws. */

@@ -2,6 +2,9 @@ package org.bimm.sampler.internal.posterior.shared;
 
 /** How the posterior of one arm's switch effect γ changes with the trial's log hazard ratio b. Many threads share one. */
 interface SwitchEffect {
+    /** Returns the prior of γ. */
+    BridgePrior prior();
+
     /** Returns the prior of all the coefficients after progression, at this b. */
     CoefficientPrior priorAt(double b);
 

@@ -34,6 +34,11 @@ final class TabulatedSwitchEffect implements SwitchEffect {
     }
 
     @Override
+    public BridgePrior prior() {
+        return prior;
+    }
+
+    @Override
     public CoefficientPrior priorAt(double b) {
         GridDistribution bridge = tabulatedPrior(b, 0);
         GridDistribution posterior = posterior(b, 0);
