@@ -56,7 +56,7 @@ final class OwnTruths {
         others = draws.names().stream()
                 .filter(name -> !columns.containsValue(name))
                 // These belong to the run that made the draws, and not to the prior.
-                .filter(name -> !name.equals("lp__") && !name.equals(PriorTrial.LOG_LIKELIHOOD))
+                .filter(name -> !name.equals("lp__") && !name.startsWith("log_lik"))
                 .toList();
         List<String> missing = new ArrayList<>(model.variables());
         missing.removeAll(columns.keySet());

@@ -177,6 +177,7 @@ public final class ResultFolder {
         Set<String> entries = new TreeSet<>(listed);
         Set<String> named = listed.stream()
                 .skip(1)
+                .filter(entry -> entry.contains("  "))
                 .map(entry -> entry.substring(entry.indexOf("  ") + 2))
                 .collect(Collectors.toSet());
         List<String> present = names(folder).stream()
