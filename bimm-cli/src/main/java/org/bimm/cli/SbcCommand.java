@@ -1,23 +1,22 @@
 package org.bimm.cli;
 
-import org.bimm.check.CalibrationFiles;
-import org.bimm.diagnostics.DrawsFiles;
-import org.bimm.Execution;
-import java.util.function.Function;
-import org.bimm.InvalidInputException;
-import java.util.List;
-import org.bimm.internal.Maps;
-import java.util.Objects;
 import java.nio.file.Path;
-import org.bimm.report.Report;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import org.bimm.internal.Text;
-
+import java.util.function.Function;
+import org.bimm.Execution;
+import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
 import org.bimm.check.Calibration;
+import org.bimm.check.CalibrationFiles;
+import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
+import org.bimm.internal.Maps;
+import org.bimm.internal.Text;
 import org.bimm.report.CalibrationReport;
+import org.bimm.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +34,11 @@ import picocli.CommandLine.Spec;
             ""
         },
         footerHeading = "%nExamples:%n",
-        footer = {"  bimm sbc --model frailty --covariates 2 --out sbc", "  bimm sbc --methods bimm-robust --export sims", "  bimm sbc --import sims"})
+        footer = {
+            "  bimm sbc --model frailty --covariates 2 --out sbc",
+            "  bimm sbc --methods bimm-robust --export sims",
+            "  bimm sbc --import sims"
+        })
 final class SbcCommand extends Subcommand {
     private static final Set<String> IMPORT_FLAGS = Set.of("--import", "--format", "--out", "--threads");
 
@@ -84,7 +87,8 @@ final class SbcCommand extends Subcommand {
     @Option(
             names = "--import",
             paramLabel = "DIR",
-            description = "Rank the truths in an exported folder among your draws-N.csv, or draws-N-*.csv for each chain.")
+            description =
+                    "Rank the truths in an exported folder among your draws-N.csv, or draws-N-*.csv for each chain.")
     private @Nullable Path imported;
 
     @Mixin
@@ -128,7 +132,8 @@ final class SbcCommand extends Subcommand {
                                 settings.withExecution(execution),
                                 DrawsFiles.read(List.of(truths)).draws(),
                                 folder));
-        List<String> warnings = done.warnings().stream().map(terminal.spelling()::apply).toList();
+        List<String> warnings =
+                done.warnings().stream().map(terminal.spelling()::apply).toList();
         output.tell(
                 terminal,
                 "Wrote " + done.simulations() + " simulations to " + folder

@@ -27,7 +27,8 @@ class SbcCommandTest {
     @Test
     void theFirstFormatOpens() throws IOException {
         Files.writeString(
-                folder.resolve("sbc.json"), "{\"format_version\": 1, \"settings\": {\"simulations\": 20, \"seed\": 1}}");
+                folder.resolve("sbc.json"),
+                "{\"format_version\": 1, \"settings\": {\"simulations\": 20, \"seed\": 1}}");
         StringBuilder truths = new StringBuilder("lambda2[1],.iteration\n");
         StringBuilder data = new StringBuilder("{\"format_version\": 1, \"pieces\": 1");
         for (String hazard : new String[] {"lambda1", "lambda3", "lambda2", "lambda2_star"}) {
@@ -40,7 +41,10 @@ class SbcCommandTest {
             Files.writeString(folder.resolve("draws-" + n + "-b.csv"), "lambda2\n" + "0.2\n0.1\n".repeat(25));
         }
         Files.writeString(folder.resolve("truths.csv"), truths);
-        assertThat(Run.of("sbc --format json --import", folder).json().get("verdict").asText())
-                .contains("too low for lambda2[1]: their 90% intervals held the truth 0.0%");
+        assertThat(Run.of("sbc --format json --import", folder)
+                        .json()
+                        .get("verdict")
+                        .asText())
+                .contains("too low for lambda2[1]: their 50% and 90% intervals held the truth 0.0% and 0.0%");
     }
 }

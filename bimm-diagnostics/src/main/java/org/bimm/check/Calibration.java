@@ -3,34 +3,15 @@ package org.bimm.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.bimm.Execution;
 import org.bimm.InvalidInputException;
-import org.bimm.diagnostics.Convergence;
-import org.bimm.diagnostics.Variable;
-import org.bimm.draws.Draws;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
-import org.bimm.estimate.SettingsRecord;
-import org.bimm.hazard.Cuts;
-import org.bimm.internal.Maps;
-import org.bimm.internal.Streams;
-import org.bimm.internal.Text;
-import org.bimm.model.GammaPrior;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Pipeline;
-import org.bimm.sampler.internal.posterior.Chains;
-import org.bimm.sampler.internal.posterior.HazardDraws;
-import org.bimm.stage.Model;
 
 /**
  * Simulation-based calibration (Talts, Betancourt, Simpson, Vehtari and Gelman 2018). If a kernel samples its model's
@@ -79,7 +60,8 @@ public final class Calibration {
                 throw new InvalidInputException("No central interval of " + difference.size() + " draws has the level "
                         + level + ": use one of 0.1, 0.2, ... 0.9.");
             }
-            return Math.max(0, level + difference.get(bins - tail - 1) - difference.get(tail - 1));
+            // It is a ratio of counts, which the differences hold only to within rounding.
+            return Math.round(1e12 * (level + difference.get(bins - tail - 1) - difference.get(tail - 1))) / 1e12;
         }
     }
 
@@ -122,7 +104,8 @@ public final class Calibration {
      *     lacks_variables} or {@code short}
      * @param absent the variables with a truth that the draws never had
      */
-    public record Tally(int ranked, int draws, int correlated, Map<String, List<Integer>> unranked, List<String> absent) {
+    public record Tally(
+            int ranked, int draws, int correlated, Map<String, List<Integer>> unranked, List<String> absent) {
         /** Returns how many simulations there were. */
         public int simulations() {
             return ranked + unranked.values().stream().mapToInt(List::size).sum();

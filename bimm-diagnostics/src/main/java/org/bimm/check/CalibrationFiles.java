@@ -1,7 +1,5 @@
 package org.bimm.check;
 
-import org.bimm.sampler.BimmSettings;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import org.bimm.InvalidInputException;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Settings;
+import org.bimm.sampler.BimmSettings;
 
 /**
  * The {@link Calibration} of a sampler in any program, through a folder. For each N from 1, the sampler reads {@code sim-N.json}, {@code
@@ -40,7 +39,8 @@ public final class CalibrationFiles {
      */
     public static Export export(Estimator method, Settings settings, Path folder) {
         Simulations simulations = Simulations.of(method, requireNoWarmup(settings));
-        List<String> variables = new SimulationFolder(folder).write(simulations, simulations::trial, i -> Map.of(), false);
+        List<String> variables =
+                new SimulationFolder(folder).write(simulations, simulations::trial, i -> Map.of(), false);
         return new Export(simulations.size(), variables, List.of());
     }
 

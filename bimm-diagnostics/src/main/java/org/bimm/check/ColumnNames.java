@@ -55,7 +55,8 @@ final class ColumnNames {
     }
 
     /** Returns the keys that an element of an array may have, the likeliest first. */
-    private static List<String> spellings(String array, String index, List<String> all, Map<String, List<String>> byKey) {
+    private static List<String> spellings(
+            String array, String index, List<String> all, Map<String, List<String>> byKey) {
         List<String> keys = new ArrayList<>();
         boolean numbered = WHOLE_NUMBERS.matcher(index).matches();
         if (!numbered) {

@@ -1,14 +1,12 @@
 package org.bimm.check;
 
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.InvalidInputException;
@@ -18,6 +16,7 @@ import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.diagnostics.Variable;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /** What is kept of another program's draws for one simulation: their ESS and the truths' ranks, or else why they have none. */
 final class ImportedFit {
@@ -49,6 +48,7 @@ final class ImportedFit {
     final List<String> warnings = new ArrayList<>();
     int size;
     int divergences;
+
     @Nullable
     Fault fault;
 

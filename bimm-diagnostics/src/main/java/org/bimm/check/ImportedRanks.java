@@ -1,18 +1,17 @@
 package org.bimm.check;
 
-import java.util.EnumMap;
-import java.util.Objects;
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.check.ImportedFit.Fault;
@@ -51,8 +50,8 @@ final class ImportedRanks {
         execution.run(
                 "Ranking",
                 fits.length,
-                () -> i -> fits[i] =
-                        new ImportedFit(i + 1, files.get(i), truths, folder, Streams.of(contents.seed(), "rank ties", i)));
+                () -> i -> fits[i] = new ImportedFit(
+                        i + 1, files.get(i), truths, folder, Streams.of(contents.seed(), "rank ties", i)));
         return new ImportedRanks(folder, List.of(fits), warnings).join(contents.settings(), truths.names());
     }
 
@@ -81,9 +80,10 @@ final class ImportedRanks {
                 .filter(fit -> Collections.min(fit.ess.values()) < POOR_ESS * kept)
                 .toList();
         if (!correlated.isEmpty()) {
-            warnings.add("In " + which(correlated) + " the draws were still correlated after thinning, with an ESS below "
-                    + Text.fixed(POOR_ESS * kept, 0)
-                    + ". They are ranked, but that alone can push ranks to the edges: run longer chains.");
+            warnings.add(
+                    "In " + which(correlated) + " the draws were still correlated after thinning, with an ESS below "
+                            + Text.fixed(POOR_ESS * kept, 0)
+                            + ". They are ranked, but that alone can push ranks to the edges: run longer chains.");
         }
         warnOfFiles(ranked);
         int place = ImportedFit.KEPT.indexOf(kept);
@@ -96,9 +96,10 @@ final class ImportedRanks {
                             .toArray());
         }
         Map<String, List<Integer>> unranked = new LinkedHashMap<>();
-        byFault().forEach((fault, own) -> unranked.put(
-                fault.name().toLowerCase(Locale.ROOT),
-                own.stream().map(fit -> fit.number).toList()));
+        byFault()
+                .forEach((fault, own) -> unranked.put(
+                        fault.name().toLowerCase(Locale.ROOT),
+                        own.stream().map(fit -> fit.number).toList()));
         return new Ranking(
                 settings,
                 ranks,
@@ -115,8 +116,8 @@ final class ImportedRanks {
         String slowest = Collections.min(sound.get(0).ess.keySet(), Comparator.comparingDouble(typicalEss));
         double ess = typicalEss.applyAsDouble(slowest);
         double size = median(sound, fit -> fit.size);
-        String found = "The median simulation has " + Text.fixed(size, 0) + " draws, and an ESS of " + Text.fixed(ess, 0)
-                + " for " + Text.printable(slowest);
+        String found = "The median simulation has " + Text.fixed(size, 0) + " draws, and an ESS of "
+                + Text.fixed(ess, 0) + " for " + Text.printable(slowest);
         int most = ImportedFit.KEPT.get(0);
         String remedy = ": run the chains until every ESS is " + (most + 1) + " or more.";
         int kept = ImportedFit.KEPT.stream()
@@ -151,7 +152,9 @@ final class ImportedRanks {
         if (sound.size() < FEWEST) {
             throw new InvalidInputException("Of the " + fits.size() + " simulations in " + folder + ", " + sound.size()
                     + " can be ranked, and at least " + FEWEST + " are needed. "
-                    + String.join(" ", Stream.concat(faults().stream(), warnings.stream()).toList()));
+                    + String.join(
+                            " ",
+                            Stream.concat(faults().stream(), warnings.stream()).toList()));
         }
         return sound;
     }
@@ -169,7 +172,8 @@ final class ImportedRanks {
     private List<String> faults() {
         return byFault().entrySet().stream()
                 .map(group -> "There are " + group.getKey().words + " for " + which(group.getValue()) + ". Simulation "
-                        + group.getValue().get(0).number + ": " + group.getValue().get(0).detail)
+                        + group.getValue().get(0).number + ": "
+                        + group.getValue().get(0).detail)
                 .toList();
     }
 

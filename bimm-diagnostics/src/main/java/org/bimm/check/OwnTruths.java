@@ -47,8 +47,8 @@ final class OwnTruths {
             refuse(given, BimmSettings.MODEL, "they take the place of its prior, and only frailty changes the trials");
         }
         if (draws.size() < 20 || draws.size() > 20_000) {
-            throw new InvalidInputException(
-                    "`truths` has " + Text.count(draws.size(), "draw") + ": give from 20 to 20000, one for each simulation.");
+            throw new InvalidInputException("`truths` has " + Text.count(draws.size(), "draw")
+                    + ": give from 20 to 20000, one for each simulation.");
         }
         simulations = Simulations.of(method, scaled(given).with(Calibration.SIMULATIONS, draws.size()));
         ArmModel model = simulations.trial(0).model;
@@ -67,8 +67,9 @@ final class OwnTruths {
         }
         for (String name : others) {
             if (name.startsWith("gamma[x") || name.startsWith("lambda2_effect[") || name.equals("frailty_variance")) {
-                throw new InvalidInputException("`truths` has " + Text.quote(name)
-                        + ", but the trials would not depend on it: check `covariates`, `model` and `methods`, or rename the column.");
+                throw new InvalidInputException(
+                        "`truths` has " + Text.quote(name)
+                                + ", but the trials would not depend on it: check `covariates`, `model` and `methods`, or rename the column.");
             }
             requireAbove(Double.NEGATIVE_INFINITY, name);
         }
@@ -81,7 +82,8 @@ final class OwnTruths {
 
     /** Draws the trial of one of the draws, which count from 0. */
     PriorTrial trial(int draw) {
-        return PriorTrial.under(simulations.design, (model, state) -> fill(model, state, draw), simulations.random(draw));
+        return PriorTrial.under(
+                simulations.design, (model, state) -> fill(model, state, draw), simulations.random(draw));
     }
 
     /** Returns the truths that are not the model's. */
@@ -98,22 +100,27 @@ final class OwnTruths {
                 .toList();
         return correlated.isEmpty()
                 ? List.of()
-                : List.of("In `truths`, successive draws of " + Text.list(correlated)
-                        + " are correlated. If they come from a Markov chain, thin it, or a right sampler may fail too often.");
+                : List.of(
+                        "In `truths`, successive draws of " + Text.list(correlated)
+                                + " are correlated. If they come from a Markov chain, thin it, or a right sampler may fail too often.");
     }
 
     private void fill(ArmModel model, double[] state, int draw) {
         List<String> names = model.variables();
         columns.forEach((name, column) -> state[names.indexOf(name)] = draws.value(column, draw));
-        simulations.design.family().derived(model, name -> state[names.indexOf(name)]).forEach((name, value) -> {
-            double stated = state[names.indexOf(name)];
-            if (columns.containsKey(name) && !(Math.abs(stated / value - 1) < ROUNDING)) {
-                throw new InvalidInputException("In draw " + (draw + 1) + " of `truths`, " + name + " is "
-                        + Text.brief(stated) + ", but this model's other variables make it " + Text.brief(value)
-                        + ": correct it, or leave the column out.");
-            }
-            state[names.indexOf(name)] = value;
-        });
+        simulations
+                .design
+                .family()
+                .derived(model, name -> state[names.indexOf(name)])
+                .forEach((name, value) -> {
+                    double stated = state[names.indexOf(name)];
+                    if (columns.containsKey(name) && !(Math.abs(stated / value - 1) < ROUNDING)) {
+                        throw new InvalidInputException("In draw " + (draw + 1) + " of `truths`, " + name + " is "
+                                + Text.brief(stated) + ", but this model's other variables make it " + Text.brief(value)
+                                + ": correct it, or leave the column out.");
+                    }
+                    state[names.indexOf(name)] = value;
+                });
     }
 
     /**
@@ -133,8 +140,9 @@ final class OwnTruths {
             pieces = Math.max(pieces, own.size());
         }
         if (pieces == 0) {
-            throw new InvalidInputException("`truths` has no hazards, but " + Text.list(draws.names())
-                    + ": give the columns lambda1[j], lambda3[j], lambda2[j] and lambda2_star[j], for each piece j from 1.");
+            throw new InvalidInputException(
+                    "`truths` has no hazards, but " + Text.list(draws.names())
+                            + ": give the columns lambda1[j], lambda3[j], lambda2[j] and lambda2_star[j], for each piece j from 1.");
         }
         hazards.forEach(column -> requireAbove(0, column));
         double median = Stats.quantile(
@@ -159,8 +167,9 @@ final class OwnTruths {
         double[] values = draws.values(column);
         for (int k = 0; k < values.length; k++) {
             if (!(values[k] > least && Double.isFinite(values[k]))) {
-                throw new InvalidInputException("In draw " + (k + 1) + " of `truths`, " + Text.printable(column) + " is "
-                        + Text.brief(values[k]) + ": give a finite number" + (least == 0 ? " above 0, not its log." : "."));
+                throw new InvalidInputException("In draw " + (k + 1) + " of `truths`, " + Text.printable(column)
+                        + " is " + Text.brief(values[k]) + ": give a finite number"
+                        + (least == 0 ? " above 0, not its log." : "."));
             }
         }
     }

@@ -75,7 +75,8 @@ final class PriorTrial {
 
     /** Draws parameters and a trial. Where the trial would not have every variable of the model, both are drawn again. */
     static PriorTrial draw(Design design, UniformRandomProvider random) {
-        return Stream.generate(() -> attempt(design, (blank, truth) -> blank.kernel(random).init(truth), random))
+        return Stream.generate(() ->
+                        attempt(design, (blank, truth) -> blank.kernel(random).init(truth), random))
                 .limit(MOST_TRIES)
                 .flatMap(Optional::stream)
                 .findFirst()
@@ -88,8 +89,9 @@ final class PriorTrial {
     /** Draws a trial without paths, under the parameters that the source writes into a state of its model. */
     static PriorTrial under(Design design, BiConsumer<ArmModel, double[]> source, UniformRandomProvider random) {
         return attempt(design, source, random)
-                .orElseThrow(() -> new InvalidInputException(
-                        "Nobody progressed in one of the trials, so its covariates cannot be modelled: use more `patients`."));
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "Nobody progressed in one of the trials, so its covariates cannot be modelled: use more `patients`."));
     }
 
     private static Optional<PriorTrial> attempt(

@@ -74,7 +74,8 @@ final class RankShapes {
     /** Returns the chance of each rank of a standard normal truth among normal draws of this mean and SD. Given the truth, it is binomial. */
     private static double[] chances(double mean, double sd, int draws) {
         double[] logChoose = IntStream.rangeClosed(0, draws)
-                .mapToDouble(r -> LogGamma.value(draws + 1.0) - LogGamma.value(r + 1.0) - LogGamma.value(draws - r + 1.0))
+                .mapToDouble(
+                        r -> LogGamma.value(draws + 1.0) - LogGamma.value(r + 1.0) - LogGamma.value(draws - r + 1.0))
                 .toArray();
         double[] chances = new double[draws + 1];
         double total = 0;

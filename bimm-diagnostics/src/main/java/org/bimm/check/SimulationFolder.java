@@ -1,7 +1,5 @@
 package org.bimm.check;
 
-import java.util.Arrays;
-
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,6 @@ import org.bimm.internal.Text;
 import org.bimm.io.Version;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
-import org.bimm.io.internal.FileFailures;
 import org.bimm.io.internal.Json;
 import org.bimm.io.internal.RDump;
 import org.bimm.io.internal.ResultFolder;
@@ -68,8 +66,9 @@ final class SimulationFolder {
             settings.put("prior", "own");
         }
         if (Files.isDirectory(folder) && names().stream().anyMatch(DRAWS.asMatchPredicate())) {
-            throw new InvalidInputException(folder
-                    + " holds draws, which would be taken for those of the new simulations, and is left untouched: remove them, or choose another folder.");
+            throw new InvalidInputException(
+                    folder
+                            + " holds draws, which would be taken for those of the new simulations, and is left untouched: remove them, or choose another folder.");
         }
         List<Map<String, Object>> truths = new ArrayList<>(Collections.nCopies(simulations.size(), Map.of()));
         new ResultFolder(folder, ResultFolder.SIMULATIONS, List.of()).write(stage -> {
@@ -193,15 +192,18 @@ final class SimulationFolder {
             }
             int number = Integer.parseInt(parts.group(1));
             if (number < 1 || number > simulations) {
-                throw new InvalidInputException(Text.printable(folder.resolve(name).toString())
-                        + " belongs to no simulation: number the draws from 1 to " + simulations
-                        + ", as the data are.");
+                throw new InvalidInputException(
+                        Text.printable(folder.resolve(name).toString())
+                                + " belongs to no simulation: number the draws from 1 to " + simulations
+                                + ", as the data are.");
             }
             List<Path> own = files.get(number - 1);
-            // The names are sorted, so a file for all chains comes after those with a hyphen and before those with an underscore.
+            // The names are sorted, so a file for all chains comes after those with a hyphen and before those with an
+            // underscore.
             if (!own.isEmpty() && (parts.group(2) == null || isWhole(own.get(0)))) {
-                throw new InvalidInputException(Text.printable(folder + " has both " + own.get(0).getFileName() + " and " + name)
-                        + ", which may be of different runs: keep one file, or a file for each chain.");
+                throw new InvalidInputException(
+                        Text.printable(folder + " has both " + own.get(0).getFileName() + " and " + name)
+                                + ", which may be of different runs: keep one file, or a file for each chain.");
             }
             own.add(folder.resolve(name));
         }

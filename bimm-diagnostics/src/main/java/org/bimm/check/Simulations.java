@@ -1,8 +1,7 @@
 package org.bimm.check;
 
-import java.util.List;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.InvalidInputException;

@@ -1,7 +1,6 @@
 package org.bimm.report;
 
 import java.util.LinkedHashMap;
-
 import java.util.List;
 import java.util.Map;
 import org.bimm.chart.internal.CalibrationFigure;
@@ -116,7 +115,8 @@ public final class CalibrationReport extends PageReport {
     }
 
     private String legend() {
-        return "Adjusted p allows for testing " + Text.count(calibration.variables().size(), "variable")
+        return "Adjusted p allows for testing "
+                + Text.count(calibration.variables().size(), "variable")
                 + ", and fails at " + Text.brief(Calibration.FALSE_ALARM_RATE)
                 + ". In 50% and In 90% say how often the draws' central intervals held the truth, with Monte Carlo errors of "
                 + Text.percent(coverageError(0.5)) + " and " + Text.percent(coverageError(0.9)) + ".";
@@ -185,7 +185,8 @@ public final class CalibrationReport extends PageReport {
     private Map<String, Object> curves() {
         Map<String, Object> differences = new LinkedHashMap<>();
         calibration.variables().forEach(ranks -> differences.put(ranks.name(), ranks.difference()));
-        return Maps.ordered("lower", calibration.lowerBand(), "upper", calibration.upperBand(), "differences", differences);
+        return Maps.ordered(
+                "lower", calibration.lowerBand(), "upper", calibration.upperBand(), "differences", differences);
     }
 
     private double adjusted(Calibration.Ranks ranks) {

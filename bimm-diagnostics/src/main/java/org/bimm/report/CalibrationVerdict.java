@@ -14,8 +14,9 @@ final class CalibrationVerdict {
     private CalibrationVerdict() {}
 
     static String of(Calibration calibration, Calibration.Detectable detectable) {
-        List<Ranks> failed =
-                calibration.variables().stream().filter(ranks -> !ranks.passed()).toList();
+        List<Ranks> failed = calibration.variables().stream()
+                .filter(ranks -> !ranks.passed())
+                .toList();
         Calibration.Tally tally = calibration.tally();
         List<String> sentences = new ArrayList<>();
         if (!failed.isEmpty()) {
@@ -35,8 +36,8 @@ final class CalibrationVerdict {
                     + (failed.isEmpty() ? " The others show no fault." : ""));
         }
         if (!tally.absent().isEmpty()) {
-            sentences.add("This says nothing of the " + Text.count(tally.absent().size(), "variable")
-                    + " that the draws do not have.");
+            sentences.add("This says nothing of the "
+                    + Text.count(tally.absent().size(), "variable") + " that the draws do not have.");
         }
         if (failed.isEmpty()) {
             sentences.addAll(doubts(calibration));
@@ -60,11 +61,11 @@ final class CalibrationVerdict {
             List<Ranks> own = (parameters.isEmpty() ? failed : parameters)
                     .stream().filter(ranks -> calibration.shape(ranks) == shape).toList();
             if (!own.isEmpty()) {
-                double coverage =
-                        own.stream().mapToDouble(ranks -> ranks.coverage(0.9)).average().orElseThrow();
-                sentences.add("The draws are " + (shape == Shape.IRREGULAR ? "of the wrong shape" : words(shape)) + " for "
-                        + Text.list(own.stream().map(Ranks::name).toList()) + ": their 90% intervals held the truth "
-                        + Text.percent(coverage) + " of the time.");
+                sentences.add(
+                        "The draws are " + (shape == Shape.IRREGULAR ? "of the wrong shape" : words(shape)) + " for "
+                                + Text.list(own.stream().map(Ranks::name).toList())
+                                + ": their 50% and 90% intervals held the truth "
+                                + coverage(own, 0.5) + " and " + coverage(own, 0.9) + " of the time.");
             }
         }
         if (parameters.isEmpty()) {
@@ -74,10 +75,18 @@ final class CalibrationVerdict {
         return sentences;
     }
 
+    private static String coverage(List<Ranks> some, double level) {
+        return Text.percent(some.stream()
+                .mapToDouble(ranks -> ranks.coverage(level))
+                .average()
+                .orElseThrow());
+    }
+
     private static List<String> doubts(Calibration calibration) {
         List<String> doubtful = calibration.variables().stream()
                 .filter(ranks -> calibration.shape(ranks) != Shape.UNIFORM)
-                .map(ranks -> ranks.name() + " (p = " + Text.pValue(ranks.pValue()).replace("<", "under ") + ")")
+                .map(ranks ->
+                        ranks.name() + " (p = " + Text.pValue(ranks.pValue()).replace("<", "under ") + ")")
                 .toList();
         return doubtful.isEmpty()
                 ? List.of()

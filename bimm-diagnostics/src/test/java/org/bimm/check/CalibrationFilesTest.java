@@ -83,7 +83,9 @@ class CalibrationFilesTest {
     void aSamplerThatIgnoresTheDataFailsOnTheLikelihoodAlone() throws IOException {
         GammaVariates gamma = new GammaVariates(Streams.of(1, "prior", 0));
         for (int n = 1; n <= SIMULATIONS; n++) {
-            write("draws-" + n + ".csv", IntStream.range(0, 40).mapToDouble(k -> gamma.next(2, 4)).toArray());
+            write(
+                    "draws-" + n + ".csv",
+                    IntStream.range(0, 40).mapToDouble(k -> gamma.next(2, 4)).toArray());
         }
         assertThat(rank().variables()).extracting(Calibration.Ranks::passed).containsExactly(true, false);
     }
@@ -141,7 +143,8 @@ class CalibrationFilesTest {
             assertThat(ColumnNames.match(ours, theirs).values()).containsExactlyElementsOf(theirs);
         }
         assertThat(ColumnNames.match(ours, List.of("('prior', 'c')", "a"))).isEmpty();
-        assertThatThrownBy(() -> ColumnNames.match(ours, List.of("a.1", "a[1]"))).hasMessageContaining("keep one");
+        assertThatThrownBy(() -> ColumnNames.match(ours, List.of("a.1", "a[1]")))
+                .hasMessageContaining("keep one");
     }
 
     /** Progression is a hundred times as fast in every other truth, and that must show in the trial of the same number. */
@@ -151,9 +154,12 @@ class CalibrationFilesTest {
         for (String name : List.of("lambda1", "lambda2", "lambda2_star", "tau")) {
             columns.put(name, new Random(1).doubles(20, 0.9, 1.1).toArray());
         }
-        columns.put("lambda3", IntStream.range(0, 20).mapToDouble(k -> k % 2 == 0 ? 0.1 : 10).toArray());
+        columns.put(
+                "lambda3",
+                IntStream.range(0, 20).mapToDouble(k -> k % 2 == 0 ? 0.1 : 10).toArray());
         Draws truths = Draws.of(1, columns);
-        assertThat(CalibrationFiles.export(Pipeline.published(), SMALL, truths, own).variables())
+        assertThat(CalibrationFiles.export(Pipeline.published(), SMALL, truths, own)
+                        .variables())
                 .containsExactly("lambda1[1]", "lambda3[1]", "lambda2[1]", "lambda2_star[1]", "tau");
         for (int n = 1; n <= 20; n++) {
             JsonNode data = data(own, n);
@@ -168,8 +174,8 @@ class CalibrationFilesTest {
         assertThatThrownBy(() -> CalibrationFiles.export(
                         Pipeline.published(), SMALL.with(BimmSettings.PRIOR, new GammaPrior(1, 1)), truths, own))
                 .hasMessageContaining("`prior` does not go with");
-        assertThatThrownBy(() ->
-                        CalibrationFiles.export(Pipeline.published(), SMALL, truths.with("lambda1", new double[20]), own))
+        assertThatThrownBy(() -> CalibrationFiles.export(
+                        Pipeline.published(), SMALL, truths.with("lambda1", new double[20]), own))
                 .hasMessageContaining("above 0");
     }
 
@@ -189,13 +195,16 @@ class CalibrationFilesTest {
                 left[0][cell] += data.at("/lambda2_row_event/" + i).asInt();
                 left[1][cell] += data.at("/lambda2_row_stop/" + i).asDouble()
                         - data.at("/lambda2_row_start/" + i).asDouble();
-                assertThat(data.at("/lambda2_row_x/" + i + "/" + (data.get("lambda2_regressors").asInt() - 1))
+                assertThat(data.at("/lambda2_row_x/" + i + "/"
+                                        + (data.get("lambda2_regressors").asInt() - 1))
                                 .asDouble())
-                        .isEqualTo(trial.covariates[1][data.at("/lambda2_row_patient/" + i).asInt() - 1]);
+                        .isEqualTo(trial.covariates[1][
+                                data.at("/lambda2_row_patient/" + i).asInt() - 1]);
             }
             for (int cell = 0; cell < 6; cell++) {
                 String hazard = cell < 3 ? "/lambda2" : "/lambda2_star";
-                assertThat(left[0][cell]).isEqualTo(data.at(hazard + "_events/" + cell % 3).asDouble());
+                assertThat(left[0][cell])
+                        .isEqualTo(data.at(hazard + "_events/" + cell % 3).asDouble());
                 assertThat(left[1][cell])
                         .isCloseTo(data.at(hazard + "_exposure/" + cell % 3).asDouble(), within(1e-9));
             }
@@ -220,7 +229,8 @@ class CalibrationFilesTest {
                     }
                 }
                 int[] counts = test.counts(ranks);
-                caught += IntStream.range(0, 19).anyMatch(k -> counts[k] < band[k][0] || counts[k] > band[k][1]) ? 1 : 0;
+                caught +=
+                        IntStream.range(0, 19).anyMatch(k -> counts[k] < band[k][0] || counts[k] > band[k][1]) ? 1 : 0;
             }
             assertThat(caught / 500.0).isCloseTo(0.8, within(4 * Math.sqrt(0.16 / 500)));
         }
@@ -241,8 +251,9 @@ class CalibrationFilesTest {
         int[] even = IntStream.range(0, SIMULATIONS).map(n -> n % 20).toArray();
         int[] odd = even.clone();
         Arrays.fill(odd, 1, 10, 0);
-        Calibration calibration = judge(Stream.concat(Stream.of(odd), Stream.generate(() -> even).limit(50))
-                .toArray(int[][]::new));
+        Calibration calibration =
+                judge(Stream.concat(Stream.of(odd), Stream.generate(() -> even).limit(50))
+                        .toArray(int[][]::new));
         assertThat(calibration.passed()).isTrue();
         assertThat(calibration.variables().get(0).pValue()).isLessThan(0.01);
         assertThat(CalibrationReport.of(calibration).text().replace('\n', ' '))
@@ -255,7 +266,12 @@ class CalibrationFilesTest {
             named.put("v" + named.size(), own);
         }
         return new Calibration(new Ranking(
-                Map.of(), named, new Calibration.Tally(ranks[0].length, 19, 0, Map.of(), List.of()), 1, List.of(), true));
+                Map.of(),
+                named,
+                new Calibration.Tally(ranks[0].length, 19, 0, Map.of(), List.of()),
+                1,
+                List.of(),
+                true));
     }
 
     private static Shape shape(Calibration calibration) {
@@ -286,7 +302,8 @@ class CalibrationFilesTest {
     }
 
     private static JsonNode data(Path place, int number) throws IOException {
-        return new ObjectMapper().readTree(place.resolve("sim-" + number + ".json").toFile());
+        return new ObjectMapper()
+                .readTree(place.resolve("sim-" + number + ".json").toFile());
     }
 
     private static void write(String name, double... draws) throws IOException {

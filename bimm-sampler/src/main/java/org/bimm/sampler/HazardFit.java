@@ -1,10 +1,8 @@
 package org.bimm.sampler;
 
-import java.util.Map;
-import org.bimm.sampler.internal.posterior.ModelData;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -17,6 +15,7 @@ import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 

@@ -1,10 +1,9 @@
 package org.bimm.io.internal;
 
-import java.util.stream.IntStream;
-
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes numbers, lists of numbers, and matrices as lists of their rows, in the form of R's {@code dump} that JAGS reads. */
 public final class RDump {

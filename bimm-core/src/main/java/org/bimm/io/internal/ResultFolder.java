@@ -1,7 +1,5 @@
 package org.bimm.io.internal;
 
-import java.util.stream.Collectors;
-
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
@@ -183,9 +182,7 @@ public final class ResultFolder {
         List<String> present = names(folder).stream()
                 .filter(name -> name.chars().allMatch(c -> c < 128)
                         && Files.isRegularFile(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
-                .filter(name -> listed.isEmpty()
-                        ? isUnlisted.test(folder.resolve(name))
-                        : named.contains(name))
+                .filter(name -> listed.isEmpty() ? isUnlisted.test(folder.resolve(name)) : named.contains(name))
                 .toList();
         if (!present.isEmpty() && !listed.isEmpty() && !listed.get(0).equals(HEADING + kind)) {
             if (kind.equals(DRAWS) && listed.get(0).equals(HEADING + "analyze")) {

@@ -35,8 +35,12 @@ public final class ModelData {
         }
         for (Transition hazard : Transition.values()) {
             if (model.usesPriorOf(hazard)) {
-                all.put(hazard.symbol() + "_prior_shape", model.prior().get(hazard).shape());
-                all.put(hazard.symbol() + "_prior_rate", model.prior().get(hazard).rate());
+                all.put(
+                        hazard.symbol() + "_prior_shape",
+                        model.prior().get(hazard).shape());
+                all.put(
+                        hazard.symbol() + "_prior_rate",
+                        model.prior().get(hazard).rate());
             }
         }
         if (!data.borrowed().isEmpty()) {
@@ -65,7 +69,8 @@ public final class ModelData {
 
     /** Each patient's time at risk of one hazard, split at the cuts. The rows of λ₂ are all those after progression. */
     public final class Rows {
-        private record Row(int patient, int piece, double start, double stop, int event, int switched, List<Double> x) {}
+        private record Row(
+                int patient, int piece, double start, double stop, int event, int switched, List<Double> x) {}
 
         private final List<Row> rows = new ArrayList<>();
         private final List<Double> scales;

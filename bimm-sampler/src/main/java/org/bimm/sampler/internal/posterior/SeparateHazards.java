@@ -1,7 +1,5 @@
 package org.bimm.sampler.internal.posterior;
 
-import org.bimm.trial.Patient;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
 import org.bimm.model.Transition;
+import org.bimm.trial.Patient;
 
 /**
  * The paper's kind of model: the hazards with and without a switch are each learnt from their own patients. Its state is
@@ -91,7 +90,9 @@ public final class SeparateHazards implements ArmModel {
                             hazard.exit(patient),
                             hazard.happens(patient),
                             hazard == Transition.DEATH_AFTER_SWITCH,
-                            Arrays.stream(x.columns).mapToDouble(column -> column[place]).toArray());
+                            Arrays.stream(x.columns)
+                                    .mapToDouble(column -> column[place])
+                                    .toArray());
                 }
             }
         }

@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal.posterior.shared;
 
 import org.bimm.sampler.internal.posterior.ModelData;
-
 import org.bimm.stage.Bridge;
 
 /**

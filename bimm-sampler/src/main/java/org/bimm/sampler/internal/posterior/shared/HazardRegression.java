@@ -1,8 +1,5 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import org.bimm.sampler.internal.posterior.ModelData;
-import org.bimm.model.Transition;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +10,8 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.bimm.NotEstimableException;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Times;
+import org.bimm.model.Transition;
+import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
@@ -111,7 +110,13 @@ final class HazardRegression {
     void describe(ModelData into, Transition hazard) {
         ModelData.Rows all = into.new Rows(rows.scales);
         for (int i = 0; i < rows.size(); i++) {
-            all.add(rows.patient[i], rows.start[i], rows.stop[i], rows.event[i], rows.switched[i] == 1, rows.regressors(i));
+            all.add(
+                    rows.patient[i],
+                    rows.start[i],
+                    rows.stop[i],
+                    rows.event[i],
+                    rows.switched[i] == 1,
+                    rows.regressors(i));
         }
         all.putAs(hazard, hazard.symbol() + "_effect");
         if (evidence != null) {
