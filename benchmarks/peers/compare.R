@@ -7,6 +7,7 @@
 # It needs R's rjags, posterior, survival and jsonlite. For stan and robust, CMDSTAN names the folder of CmdStan 2.30 or later.
 known <- c("jags", "stan", "r", "robust", "diagnostics")
 parts <- if (length(commandArgs(TRUE))) match.arg(commandArgs(TRUE), known, several.ok = TRUE) else known
+simulations <- 500
 chains <- 8
 kept <- 1500
 work <- tempfile()
@@ -99,8 +100,8 @@ plain <- function(file, stem, chains, kept) {
 calibrate <- function(label, sampler, ...) {
   cat("\n== Calibration of", label, "\n")
   folder <- tempfile(tmpdir = work)
-  run("./bimm", "sbc", ..., "--simulations", 200, "--export", folder)
-  for (n in 1:200) sampler(sprintf("%s/sim-%d.json", folder, n), sprintf("%s/draws-%d", folder, n), 2, 200)
+  run("./bimm", "sbc", ..., "--simulations", simulations, "--export", folder)
+  for (n in seq_len(simulations)) sampler(sprintf("%s/sim-%d.json", folder, n), sprintf("%s/draws-%d", folder, n), 1, 400)
   stopifnot(bimm("sbc", "--import", folder)$passed)
 }
 

@@ -23,6 +23,11 @@ final class CalibrationVerdict {
             sentences.add("Failed for " + failed.size() + " of "
                     + Text.count(calibration.variables().size(), "variable") + ".");
             sentences.addAll(faults(calibration, failed));
+            if (failed.stream()
+                    .allMatch(ranks ->
+                            ranks.pValue() * calibration.variables().size() > Calibration.FALSE_ALARM_RATE / 10)) {
+                sentences.add("It fails only just, so first repeat the run with another seed.");
+            }
             sentences.add(
                     calibration.isImported()
                             ? "Check that the sampler has the prior that the truths were drawn from, that it fitted the data of the same number, and that its warm-up is left out."
