@@ -2,6 +2,7 @@ package org.bimm.sampler;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,6 +15,7 @@ import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
 
@@ -56,6 +58,14 @@ public final class HazardFit {
     /** Returns the events and exposure in each piece. */
     public SufficientStatistics statistics() {
         return model.data();
+    }
+
+    /**
+     * Returns the data and the prior under the names of {@code statistics-METHOD.json}, for another program to sample the same model. Each
+     * value is a number, a list of numbers, or a matrix as a list of its rows.
+     */
+    public Map<String, Object> data() {
+        return ModelData.of(model);
     }
 
     /** Returns the prior. */

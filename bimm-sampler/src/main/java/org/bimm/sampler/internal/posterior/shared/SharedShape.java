@@ -16,6 +16,7 @@ import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
@@ -196,6 +197,17 @@ public final class SharedShape implements ArmModel {
                                         + regressions.get(r).rows.names.get(j) + "]",
                                 regressions.get(r).rows.isConfounder(j)))
                         .toList();
+    }
+
+    @Override
+    public void describe(ModelData into) {
+        switchEffect.prior().describe(into, logHazardRatio);
+        into.putByPiece("lateness", regressions.get(0)::lateness);
+        for (int r = 0; r < regressions.size(); r++) {
+            if (regressions.get(r).dimension() > 0) {
+                regressions.get(r).describe(into, MODELLED.get(r));
+            }
+        }
     }
 
     /** γ and its drift are the least-squares line through the pieces' log ratios, which is exact for this model's own draws. */
