@@ -9,7 +9,7 @@ as_table <- function(document, key = "rows") {
 trial_command <- function(command, data, options) {
   source <- attr(data, "source")
   if (inherits(data, "bimm_fit")) {
-    own <- c("methods", "variant", "out", "horizon", "threshold", "imputations", "loo", "bootstrap", "recensor", "offset",
+    own <- c("methods", "variant", "out", "horizon", "threshold", "imputations", "loo", "power_scale", "bootstrap", "recensor", "offset",
              "weight_cap", "weight_quantile", "switch_model", "aft", "psi_test")
     options <- c(options, source$options[!names(source$options) %in% c(own, names(options))])
     data <- source$data

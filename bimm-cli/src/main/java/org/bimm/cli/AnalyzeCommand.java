@@ -1,5 +1,9 @@
 package org.bimm.cli;
 
+import org.bimm.sampler.Pipeline;
+import org.bimm.analysis.PriorCheck;
+import org.bimm.report.PriorReport;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,6 +79,16 @@ final class AnalyzeCommand extends Subcommand {
     private boolean loo;
 
     @Option(
+            names = "--power-scale",
+            description = "Give the sensitivity to the prior and the likelihood; the draws gain lprior and log_lik (BIMM).")
+    private boolean powerScale;
+
+    @Option(
+            names = "--prior-only",
+            description = "Estimate nothing: draw from the prior, and show its survival and hazards beside the data (BIMM).")
+    private boolean priorOnly;
+
+    @Option(
             names = "--save-draws",
             paramLabel = "DIR",
             description = "Write only the draws into this folder, which is quicker than --out.")
@@ -83,18 +97,14 @@ final class AnalyzeCommand extends Subcommand {
     @Override
     int run(Terminal terminal) {
         Catalogue catalogue = options.catalogue();
-        List<Estimator> methods = options.methods(
-                catalogue,
-                hazardDraws == null
-                        ? catalogue.defaultMethods()
-                        : catalogue.methods(List.of("itt", "bimm", "bimm-calibrated")),
-                terminal);
+        List<Estimator> methods = options.methods(catalogue, defaultMethods(catalogue), terminal);
         List<String> drawsWarnings = new ArrayList<>();
         Choices choices = options.choices(catalogue);
         Settings settings = choices.put(Settings.HORIZON, horizon)
                 .put(BimmSettings.THRESHOLD, threshold)
                 .put(BimmSettings.IMPUTATIONS, imputations)
                 .put(BimmSettings.LOO, loo ? true : null)
+                .put(BimmSettings.POWER_SCALE, powerScale ? true : null)
                 .put(BimmSettings.HAZARD_DRAWS, hazardDraws, files -> {
                     LoadedDraws read = DrawsFiles.read(files);
                     choices.files().addAll(read.files());
@@ -102,15 +112,25 @@ final class AnalyzeCommand extends Subcommand {
                     return read.draws();
                 })
                 .settings();
-        if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null) {
+        if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null && !priorOnly) {
             throw new InvalidInputException("--imputations needs --out: a folder to write the trials into.");
         }
         LoadedTrial loaded = input.load(terminal, settings).with(choices.files(), drawsWarnings);
         Path out = output.folder();
-        output.prepare("analyze", terminal);
+        output.prepare(priorOnly ? PriorReport.KIND : "analyze", terminal);
         Path apart = draws == null || (out != null && Inputs.isSame(draws, out)) ? null : draws;
         if (apart != null) {
             new ResultFolder(apart, ResultFolder.DRAWS, terminal.arguments()).prepare();
+        }
+        if (priorOnly) {
+            PriorCheck check = output.watch(
+                    terminal, execution -> PriorCheck.of(loaded.trial(), methods, settings.withExecution(execution)));
+            PriorReport report = PriorReport.of(loaded, check);
+            output.deliver(report, terminal);
+            if (apart != null) {
+                report.writeDraws(apart);
+            }
+            return check.failures().isEmpty() ? DONE : NOT_ESTIMABLE;
         }
         Analysis analysis = output.watch(
                 terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
@@ -120,5 +140,16 @@ final class AnalyzeCommand extends Subcommand {
             report.writeDraws(apart);
         }
         return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
+    }
+
+    private List<Estimator> defaultMethods(Catalogue catalogue) {
+        if (priorOnly) {
+            return catalogue.defaultMethods().stream()
+                    .filter(method -> Pipeline.behind(method).isPresent())
+                    .toList();
+        }
+        return hazardDraws == null
+                ? catalogue.defaultMethods()
+                : catalogue.methods(List.of("itt", "bimm", "bimm-calibrated"));
     }
 }

@@ -61,6 +61,10 @@ public final class Analysis {
                 more.attach(Loo.class, () -> loo).report(new CrossValidation(loo));
                 loo.warnings().forEach(more::warn);
             }
+            if (settings.get(BimmSettings.POWER_SCALE)) {
+                PriorSensitivity sensitivity = PriorSensitivity.of(posterior, settings.execution());
+                sensitivity.warnings().forEach(more.report(sensitivity)::warn);
+            }
         });
         result.attachment(AdjustedSurvival.class).ifPresent(survival -> {
             SurvivalSummary summary = new SurvivalSummary(

@@ -1,5 +1,7 @@
 package org.bimm.report;
 
+import org.bimm.analysis.PriorSensitivity;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -48,7 +50,8 @@ final class AnalysisFiles {
     private static void draws(String name, Result result, Path folder) {
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
-                .ifPresent(posterior -> DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv")));
+                .map(result.output(PriorSensitivity.class).isPresent() ? Posterior::drawsWithLogDensities : Posterior::draws)
+                .ifPresent(draws -> DrawsFiles.write(draws, folder.resolve("draws-" + name + ".csv")));
     }
 
     private static void write(Analysis analysis, String name, Result result, Path folder) {

@@ -1,5 +1,7 @@
 package org.bimm.model;
 
+import org.apache.commons.numbers.gamma.LogGamma;
+
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -17,6 +19,11 @@ public record GammaPrior(double shape, double rate) {
             throw new InvalidInputException("`prior` is " + Text.exact(shape) + "," + Text.exact(rate)
                     + ": use a positive, finite shape and rate, such as 1,2.");
         }
+    }
+
+    /** Returns the log density of log λ, at this λ. */
+    double logDensityOfLog(double value) {
+        return shape * Math.log(rate * value) - rate * value - LogGamma.value(shape);
     }
 
     /** Returns shape / rate. */

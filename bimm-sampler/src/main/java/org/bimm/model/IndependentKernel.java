@@ -1,5 +1,8 @@
 package org.bimm.model;
 
+import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
+
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.internal.Repeatable;
@@ -23,6 +26,13 @@ final class IndependentKernel implements Kernel, Repeatable {
     @Override
     public Optional<HazardPrior> prior() {
         return Optional.of(prior);
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        return Optional.of(state -> IntStream.range(0, prior.pieces())
+                .mapToDouble(j -> prior.get(hazard).logDensityOfLog(state[hazard.index(j, prior.pieces())]))
+                .sum());
     }
 
     @Override

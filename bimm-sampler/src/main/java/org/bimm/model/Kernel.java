@@ -1,5 +1,7 @@
 package org.bimm.model;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.Map;
 import java.util.Optional;
 
@@ -18,6 +20,15 @@ public interface Kernel {
 
     /** Returns each piece's prior, for the record. Without it, provenance has one matched to draws from {@link #init}. */
     default Optional<HazardPrior> prior() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns the terms of a state's log prior density that belong to one hazard, up to a constant; nothing if the kernel does not state
+     * them. The four add up to the joint density. It is that of the logs of the rates and of other positive parameters, so that a
+     * Gamma(a, b) piece adds a·log λ − b·λ. Only power scaling needs it.
+     */
+    default Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
         return Optional.empty();
     }
 

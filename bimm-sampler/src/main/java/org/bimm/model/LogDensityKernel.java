@@ -1,5 +1,7 @@
 package org.bimm.model;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -40,6 +42,15 @@ final class LogDensityKernel implements Kernel {
     @Override
     public Optional<HazardPrior> prior() {
         return gibbs.prior();
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        return Arrays.stream(steps)
+                .filter(step -> step.hazard() == hazard)
+                .findFirst()
+                .<ToDoubleFunction<double[]>>map(step -> step::logPriorOf)
+                .or(() -> gibbs.logPrior(hazard));
     }
 
     @Override

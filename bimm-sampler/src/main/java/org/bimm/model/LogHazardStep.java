@@ -81,6 +81,17 @@ final class LogHazardStep {
         return pieces > 2 ? new AdaptiveDirections(level, trend) : new AdaptiveDirections(level);
     }
 
+    Transition hazard() {
+        return hazard;
+    }
+
+    /** Returns the log prior density of this hazard's part of any state. */
+    double logPriorOf(double[] state) {
+        double[] own = new double[point.length];
+        Arrays.setAll(own, i -> i < pieces ? Math.log(state[firstRate + i]) : state[firstHyperparameter + i - pieces]);
+        return prior.logDensity(own, scratch);
+    }
+
     void init(double[] state) {
         drawFromPrior();
         write(state);

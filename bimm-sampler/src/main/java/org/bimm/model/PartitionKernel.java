@@ -1,5 +1,7 @@
 package org.bimm.model;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -32,6 +34,20 @@ final class PartitionKernel implements Kernel {
     @Override
     public Optional<HazardPrior> prior() {
         return Optional.of(prior);
+    }
+
+    /** The chance of the partition, times the density of each run's log rate. */
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        return Optional.of(state -> {
+            int first = hazard.index(0, cells);
+            double cuts = state[4 * cells + hazard.index(0, 1)] - 1;
+            double sum = cuts * Math.log(cutChance) + (cells - 1 - cuts) * Math.log1p(-cutChance);
+            for (int at = first; at < first + cells; at++) {
+                sum += at == first || state[at] != state[at - 1] ? prior.get(hazard).logDensityOfLog(state[at]) : 0;
+            }
+            return sum;
+        });
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bimm.model;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -34,6 +36,13 @@ final class ProportionalKernel implements Kernel {
     @Override
     public Optional<HazardPrior> prior() {
         return independent.prior();
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        return hazard == SWITCH
+                ? Optional.of(state -> RATIO.logDensityOfLog(state[4 * pieces]))
+                : independent.logPrior(hazard);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.bimm.model;
 
+import org.apache.commons.numbers.gamma.LogGamma;
+import java.util.function.ToDoubleFunction;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -39,6 +42,17 @@ final class SmoothKernel implements Kernel {
         return Optional.of(prior);
     }
 
+    /** The links are summed out, since they are only a means of sampling. */
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        GammaPrior own = prior.get(hazard);
+        int first = hazard.index(0, pieces);
+        return Optional.of(state -> own.logDensityOfLog(state[first])
+                + IntStream.range(first + 1, first + pieces)
+                        .mapToDouble(at -> logTransition(own, state[at - 1], state[at]))
+                        .sum());
+    }
+
     @Override
     public void init(double[] state) {
         for (Transition transition : TRANSITIONS) {
@@ -75,13 +89,37 @@ final class SmoothKernel implements Kernel {
         }
     }
 
+    /** Returns the log density of a piece's log rate given the rate before it. The sum over the link runs outwards from its largest term. */
+    private static double logTransition(GammaPrior own, double from, double to) {
+        double c = LINK_EVENTS / own.mean();
+        double x = c * (own.rate() + c) * from * to;
+        int mode = linkMode(own.shape(), x);
+        double total = 1;
+        double weight = 1;
+        for (int u = mode; u > 0 && weight > NEGLIGIBLE; u--) {
+            weight *= u * (own.shape() + u - 1) / x;
+            total += weight;
+        }
+        weight = 1;
+        for (int u = mode; weight > NEGLIGIBLE; u++) {
+            weight *= x / ((u + 1) * (own.shape() + u));
+            total += weight;
+        }
+        double poisson = mode * Math.log(c * from) - c * from - LogGamma.value(mode + 1.0);
+        return poisson + new GammaPrior(own.shape() + mode, own.rate() + c).logDensityOfLog(to) + Math.log(total);
+    }
+
+    private static int linkMode(double shape, double x) {
+        return (int) Math.max(0, (Math.sqrt((shape - 1) * (shape - 1) + 4 * x) - (shape - 1)) / 2);
+    }
+
     private int link(Transition transition, int after) {
         return 4 * pieces + transition.index(after, pieces - 1);
     }
 
     /** Draws u with probability proportional to xᵘ / (u! Γ(shape + u)), by inversion outwards from the mode. */
     private int drawLink(double shape, double x) {
-        int mode = (int) Math.max(0, (Math.sqrt((shape - 1) * (shape - 1) + 4 * x) - (shape - 1)) / 2);
+        int mode = linkMode(shape, x);
         int first = mode;
         double firstWeight = 1;
         while (first > 0 && firstWeight > NEGLIGIBLE) {

@@ -1,5 +1,7 @@
 package org.bimm.sampler;
 
+import org.bimm.sampler.internal.posterior.SuppliedModel;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -63,6 +65,9 @@ public final class BimmSettings {
             .recordedAs(Draws::toString);
     /** Whether to give each patient's log-likelihood in each draw, and cross-validate the hazard model by them. */
     public static final Setting<Boolean> LOO = Setting.of("loo", false);
+    /** Whether to give each draw's log prior density and log-likelihood, and the sensitivity of the log hazard ratio to their powers. */
+    public static final Setting<Boolean> POWER_SCALE = Setting.of("power-scale", false);
+
     /** The hazard model. Where it is given, it takes the place of a {@link Pipeline}'s own. */
     public static final Setting<HazardModel> MODEL =
             Setting.of("model", HazardModels.independent()).recordedAs(HazardModel::name);
@@ -121,6 +126,7 @@ public final class BimmSettings {
             BORROW,
             HAZARD_DRAWS,
             LOO,
+            POWER_SCALE,
             MODEL,
             CHAINS,
             DRAWS,
@@ -192,6 +198,9 @@ public final class BimmSettings {
                 || !model.hazards().equals(HazardModels.independent())) {
             throw new InvalidInputException(
                     "`hazard-draws` takes the place of our sampler: leave out `model`, `external`, `hazard-prior` and `bootstrap`, and any method with a hazard model of its own.");
+        }
+        if (settings.get(POWER_SCALE)) {
+            throw new InvalidInputException(SuppliedModel.UNKNOWN_PRIOR);
         }
         if (settings.find(CUTS)
                 .filter(cuts -> !Arrays.equals(cuts.inner(), supplied.cuts().inner()))

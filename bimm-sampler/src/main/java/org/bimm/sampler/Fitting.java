@@ -1,5 +1,8 @@
 package org.bimm.sampler;
 
+import org.bimm.sampler.internal.posterior.LogDensities;
+import org.bimm.model.Transition;
+
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -100,6 +103,10 @@ final class Fitting {
                 .map(arm -> ArmSetup.of(model, trial, arm, options, supplied.isPresent(), result))
                 .toList();
         declareAssumptions(arms);
+        if (settings.get(BimmSettings.POWER_SCALE)) {
+            // A kernel that states no density is refused before the long work.
+            LogDensities.priorOf(arms.get(0).model(), Transition.DEATH_WITHOUT_SWITCH);
+        }
         if (supplied.isPresent()) {
             return adopt(arms, supplied.get());
         }

@@ -214,6 +214,15 @@ public final class Pipeline implements BimmMethod {
         return new BimmFit(supplied.estimate(trial, settings));
     }
 
+    /**
+     * Draws from the prior that it would use for a trial. It reads only the {@link Prior#settings}.
+     *
+     * @throws NotEstimableException if a plug-in's prior cannot be drawn from
+     */
+    public Prior prior(Trial trial, Settings settings) {
+        return new Prior(this, trial, settings);
+    }
+
     @Override
     public Pipeline pipeline() {
         return this;

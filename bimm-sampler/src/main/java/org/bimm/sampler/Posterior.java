@@ -1,5 +1,8 @@
 package org.bimm.sampler;
 
+import org.bimm.model.Kernel;
+import org.bimm.sampler.internal.posterior.LogDensities;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,15 +32,18 @@ public final class Posterior {
 
     private final Draws draws;
     private final Supplier<double[]> logHazardRatio;
+    private final Supplier<LogDensities> logDensities;
     private final List<HazardFit> arms;
     private final Map<String, Double> acceptanceRates;
     private @Nullable Draws all;
+    private @Nullable Draws withDensities;
 
     /** The posterior of the log hazard ratio may need more refits, so it is drawn only if it is asked for. */
     private Posterior(
-            Draws draws, Supplier<double[]> logHazardRatio, List<HazardFit> arms, Map<String, Double> acceptanceRates) {
+            Draws draws, Supplier<double[]> logHazardRatio, Supplier<LogDensities> logDensities, List<HazardFit> arms, Map<String, Double> acceptanceRates) {
         this.draws = draws;
         this.logHazardRatio = logHazardRatio;
+        this.logDensities = logDensities;
         this.arms = arms;
         this.acceptanceRates = acceptanceRates;
     }
@@ -59,10 +65,21 @@ public final class Posterior {
         return new Posterior(
                 Draws.of(chains.chains(), columns),
                 () -> inferred.posterior(Streams.of(chains.seed(), "posterior", 0)),
+                () -> logDensities(plan, inferred, inferred.samplingErrors(Streams.of(chains.seed(), "posterior", 0))),
                 plan.arms().stream()
                         .map(arm -> new HazardFit(arm.draws(), arm.isImplied()))
                         .toList(),
                 acceptanceRates(plan));
+    }
+
+    /** A draw of the log hazard ratio is z standard errors from its refit's estimate, which adds −z²/2 to the log-likelihood. */
+    private static LogDensities logDensities(ImputationPlan plan, Inferred inferred, double[] errors) {
+        LogDensities all = new LogDensities(errors.length);
+        Arrays.setAll(all.likelihood, k -> -errors[k] * errors[k] / 2);
+        for (UnswitchedHazard arm : plan.arms()) {
+            all.add(arm.draws().model().logDensities(arm.draws(), inferred.estimate().logHazardRatio()));
+        }
+        return all;
     }
 
     static Map<String, Double> acceptanceRates(ImputationPlan plan) {
@@ -85,6 +102,20 @@ public final class Posterior {
             all = draws.with(POSTERIOR, logHazardRatio.get());
         }
         return all;
+    }
+
+    /**
+     * Returns the {@link #draws} with {@code lprior} and {@code log_lik}, by which they can be reweighted to another power of the prior or of
+     * the likelihood. The prior is that of the log rates, and includes any cohort and bridge. The likelihood includes the refit's.
+     *
+     * @throws InvalidInputException if the draws were sampled elsewhere, or a plug-in's kernel does not state {@link Kernel#logPrior}
+     */
+    public synchronized Draws drawsWithLogDensities() {
+        if (withDensities == null) {
+            LogDensities densities = logDensities.get();
+            withDensities = draws().with("lprior", densities.prior).with("log_lik", densities.likelihood);
+        }
+        return withDensities;
     }
 
     /** Returns the draws whose convergence matters: all but {@code log_hr_variance}, and any parameters of λ₂'s prior that no stayer informs. */

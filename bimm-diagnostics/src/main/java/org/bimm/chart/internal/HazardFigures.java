@@ -90,7 +90,7 @@ public final class HazardFigures {
         return figure;
     }
 
-    private static String name(Transition transition) {
+    static String name(Transition transition) {
         return switch (transition) {
             case DEATH_WITHOUT_PROGRESSION -> "λ1: death before progression";
             case PROGRESSION -> "λ3: progression";
@@ -99,7 +99,7 @@ public final class HazardFigures {
         };
     }
 
-    private static String clock(Transition transition) {
+    static String clock(Transition transition) {
         return transition.followsProgression() ? "Time since progression" : "Time since randomisation";
     }
 }

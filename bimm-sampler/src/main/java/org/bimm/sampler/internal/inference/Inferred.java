@@ -51,9 +51,9 @@ public record Inferred(
      * Where there are quantiles, each takes the one that its rank stands for, and so keeps its dependence on the hazards.
      */
     public double[] posterior(UniformRandomProvider random) {
-        ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
+        double[] errors = samplingErrors(random);
         double[] draws = new double[fits.size()];
-        Arrays.setAll(draws, k -> fits.logHazardRatio()[k] + Math.sqrt(fits.variance()[k]) * normal.sample());
+        Arrays.setAll(draws, k -> fits.logHazardRatio()[k] + Math.sqrt(fits.variance()[k]) * errors[k]);
         if (quantiles != null) {
             DoubleUnaryOperator quantile = quantiles.get();
             int[] fitted = fits.fitted();
@@ -65,5 +65,10 @@ public record Inferred(
             }
         }
         return draws;
+    }
+
+    /** Returns each draw's sampling error in the {@link #posterior} from the same stream, in its own standard errors. */
+    public double[] samplingErrors(UniformRandomProvider random) {
+        return ZigguratSampler.NormalizedGaussian.of(random).samples(fits.size()).toArray();
     }
 }

@@ -54,7 +54,24 @@ public interface ArmModel {
     boolean isExact();
 
     /** Returns a kernel for one chain. */
-    Kernel kernel(UniformRandomProvider random);
+    default Kernel kernel(UniformRandomProvider random) {
+        return kernelAround(data().borrowed().addedTo(model().kernel(prior(), random)), random);
+    }
+
+    /** Returns one that leaves the hazards to this kernel, and adds the other parameters. */
+    Kernel kernelAround(Kernel hazards, UniformRandomProvider random);
+
+    /** Returns the parameters for which a kernel's {@code init} makes no draw from a prior. */
+    default List<String> undrawn() {
+        return List.of();
+    }
+
+    /**
+     * Returns the log densities of draws of this model, as they are used when the trial has this log hazard ratio.
+     *
+     * @throws InvalidInputException if the prior's density is not known
+     */
+    LogDensities logDensities(HazardDraws draws, double logHazardRatio);
 
     /** Returns a new workspace for the patients' own risks; nothing if all have the same. */
     Optional<RelativeRisks> risks();

@@ -1,5 +1,8 @@
 package org.bimm.sampler.internal.posterior;
 
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.bimm.Execution;
@@ -31,6 +34,15 @@ public record Chains(int chains, int draws, int warmup, long seed) {
 
     /** Samples a model. */
     public HazardDraws run(ArmModel model, Execution execution) {
+        return run(model, model::kernel, model.isExact() ? 0 : warmup, execution);
+    }
+
+    /** Draws from a model's prior, of which a cohort is part. Its {@linkplain ArmModel#undrawn undrawn} parameters are left at 0. */
+    public HazardDraws runPrior(ArmModel model, Execution execution) {
+        return run(model, random -> new PriorKernel(model, warmup, random), 0, execution);
+    }
+
+    private HazardDraws run(ArmModel model, Function<UniformRandomProvider, Kernel> source, int discarded, Execution execution) {
         int variables = model.variables().size();
         long stored = (long) chains * draws * (variables + 2);
         if (stored > MAX_STORED) {
@@ -50,7 +62,7 @@ public record Chains(int chains, int draws, int warmup, long seed) {
         Limits.requireMemory("The store of " + total() + " draws", 3 * Double.BYTES * stored);
         double[][] columns = new double[variables][total()];
         Kernel[] kernels = new Kernel[chains];
-        execution.run("Sampling", chains, () -> chain -> kernels[chain] = runChain(model, chain, columns));
+        execution.run("Sampling", chains, () -> chain -> kernels[chain] = runChain(model, source.apply(Streams.of(seed, "chain " + model.data().arm().label(), chain)), discarded, chain, columns));
         Map<String, Double> rates = new LinkedHashMap<>();
         for (Kernel kernel : kernels) {
             kernel.acceptanceRates()
@@ -61,14 +73,12 @@ public record Chains(int chains, int draws, int warmup, long seed) {
     }
 
     /** Returns the kernel as the chain leaves it. */
-    private Kernel runChain(ArmModel model, int chain, double[][] columns) {
-        Kernel kernel =
-                model.kernel(Streams.of(seed, "chain " + model.data().arm().label(), chain));
+    private Kernel runChain(ArmModel model, Kernel kernel, int discarded, int chain, double[][] columns) {
         ArmData data = model.data();
         int hazards = 4 * data.pieces();
         double[] state = new double[columns.length];
         kernel.init(state);
-        for (int i = model.isExact() ? warmup : 0; i < warmup; i++) {
+        for (int i = 0; i < discarded; i++) {
             kernel.step(state, data);
         }
         kernel.endWarmup();

@@ -1,5 +1,8 @@
 package org.bimm.sampler.internal.posterior;
 
+import org.bimm.internal.Stats;
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -74,9 +77,38 @@ public final class SeparateHazards implements ArmModel {
     }
 
     @Override
-    public Kernel kernel(UniformRandomProvider random) {
-        Kernel own = data.borrowed().addedTo(model.kernel(prior, random));
-        return hasMultipliers() ? new PatientKernel(this, own, random) : own;
+    public Kernel kernelAround(Kernel hazards, UniformRandomProvider random) {
+        return hasMultipliers() ? new PatientKernel(this, hazards, random) : hazards;
+    }
+
+    @Override
+    public LogDensities logDensities(HazardDraws draws, double logHazardRatio) {
+        List<ToDoubleFunction<double[]>> priors = Arrays.stream(Transition.values())
+                .map(hazard -> LogDensities.priorOf(this, hazard))
+                .toList();
+        Pointwise pointwise = pointwise();
+        LogDensities all = new LogDensities(draws.size());
+        double[] state = new double[variables().size()];
+        double[] byPatient = new double[data.patients().size()];
+        for (int k = 0; k < draws.size(); k++) {
+            pointwise.logLikelihood(draws.state(k, state), byPatient);
+            all.likelihood[k] = Stats.sum(byPatient);
+            all.prior[k] = logPriorOfMultipliers(state);
+            for (ToDoubleFunction<double[]> hazard : priors) {
+                all.prior[k] += hazard.applyAsDouble(state);
+            }
+        }
+        return all;
+    }
+
+    /** The frailty variance is Exp(1), taken on the log scale, and each coefficient is standard normal per standard deviation. */
+    private double logPriorOfMultipliers(double[] state) {
+        double sum = model.hasFrailty() ? Math.log(state[varianceIndex()]) - state[varianceIndex()] : 0;
+        for (int j = 0; j < confounders.scale.length; j++) {
+            double standardised = state[coefficientIndex() + j] * confounders.scale[j];
+            sum -= standardised * standardised / 2;
+        }
+        return sum;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior;
 
+import org.bimm.InvalidInputException;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +18,10 @@ import org.bimm.model.Transition;
  * @param supplied the hazards that were
  */
 public record SuppliedModel(ArmModel fallback, Set<Transition> supplied) implements ArmModel {
+    /** Why such draws cannot be power-scaled. */
+    public static final String UNKNOWN_PRIOR =
+            "`power-scale` needs the density of the prior, which is not known for draws that were sampled elsewhere: leave it out, or save lprior and log_lik with those draws and give them to the command diagnose.";
+
     @Override
     public String name() {
         return fallback.nameWith("supplied");
@@ -57,8 +63,13 @@ public record SuppliedModel(ArmModel fallback, Set<Transition> supplied) impleme
     }
 
     @Override
-    public Kernel kernel(UniformRandomProvider random) {
-        return fallback.kernel(random);
+    public Kernel kernelAround(Kernel hazards, UniformRandomProvider random) {
+        return fallback.kernelAround(hazards, random);
+    }
+
+    @Override
+    public LogDensities logDensities(HazardDraws draws, double logHazardRatio) {
+        throw new InvalidInputException(UNKNOWN_PRIOR);
     }
 
     @Override

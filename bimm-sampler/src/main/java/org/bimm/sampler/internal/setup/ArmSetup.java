@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.setup;
 
+import java.util.List;
+
 import java.util.Optional;
 import java.util.Set;
 import org.bimm.estimate.Result;
@@ -39,6 +41,9 @@ public interface ArmSetup {
 
     /** Returns the hazard that switchers would have had, given draws of the {@link #model}. */
     UnswitchedHazard unswitched(HazardDraws draws);
+
+    /** Returns sentences on the parts of the prior that depend on the trial's log hazard ratio, which itself has no prior. */
+    List<String> priorGaps();
 
     /** Returns what the answer assumes of this arm's switchers. */
     Set<Assumption> assumptions();

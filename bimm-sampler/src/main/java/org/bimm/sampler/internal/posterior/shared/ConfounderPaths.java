@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.sampler.internal.posterior.LogDensities;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,6 +144,14 @@ public final class ConfounderPaths {
         Stream<String> own = processes.stream().flatMap(process -> process.parameters().stream());
         return (beforeProgression ? own.map(name -> "early_" + name) : Stream.concat(own, Stream.of("mediated_effect")))
                 .toList();
+    }
+
+    /** Adds to one draw's log densities those of this model's part of its state, which starts at a place. */
+    void addLogDensities(double[] state, int first, LogDensities all, int draw) {
+        for (int c = 0; c < processes.size(); c++) {
+            all.prior[draw] += processes.get(c).logPrior(state, first + offsets[c]);
+            all.likelihood[draw] += processes.get(c).logLikelihood(state, first + offsets[c]);
+        }
     }
 
     /** Returns a drawer for states that hold the hazard's regression coefficients α, and this model's part, from these places on. */

@@ -14,6 +14,12 @@ interface ConfounderProcess {
     /** Returns one chain's sampler of them. */
     Step sampler(UniformRandomProvider random);
 
+    /** Returns the log prior density, up to a constant, of the parameters that a state holds from a place on. */
+    double logPrior(double[] state, int first);
+
+    /** Returns their log-likelihood, up to a constant. */
+    double logLikelihood(double[] state, int first);
+
     /** Returns its changes under the parameters that a state holds from a place on. */
     Dynamics under(double[] state, int first);
 

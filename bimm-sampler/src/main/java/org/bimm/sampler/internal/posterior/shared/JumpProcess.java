@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.survival.internal.Columns;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,6 +88,29 @@ final class JumpProcess implements ConfounderProcess {
                 return Optional.of(acceptance);
             }
         };
+    }
+
+    @Override
+    public double logPrior(double[] state, int first) {
+        double sum = 0;
+        for (int d = 0, at = first; d < destinations.size(); d++, at += coefficients + 1) {
+            double[] beta = Arrays.copyOfRange(state, at, at + coefficients);
+            sum -= Columns.dot(beta, beta) / 2;
+        }
+        return sum;
+    }
+
+    /** The baseline's factor stands for sampling error, so its density is part of the likelihood. */
+    @Override
+    public double logLikelihood(double[] state, int first) {
+        double sum = 0;
+        for (int d = 0, at = first; d < destinations.size(); d++, at += coefficients + 1) {
+            Jumps jumps = destinations.get(d);
+            double factor = state[at + coefficients];
+            sum += jumps.logLikelihood(Arrays.copyOfRange(state, at, at + coefficients))
+                    + jumps.count() * (Math.log(factor) - factor);
+        }
+        return sum;
     }
 
     @Override

@@ -32,6 +32,24 @@ final class LevelEvidence {
         return sum;
     }
 
+    /**
+     * Returns the derivative of that log with respect to the power of both priors. Its derivative with respect to the power of the
+     * likelihood is the log itself less this, up to a constant.
+     */
+    double slopeInPriorPower(double[] exposure) {
+        double sum = 0;
+        for (int j = 0; j < deaths.length; j++) {
+            sum += slope(vague, deaths[j], exposure[j]) - slope(informed.get(j), deaths[j], exposure[j]);
+        }
+        return sum;
+    }
+
+    /** The derivative of (αa + d)·log(αb + E) at α = 1. */
+    private static double slope(GammaPrior prior, int deaths, double exposure) {
+        double rate = prior.rate() + exposure;
+        return prior.shape() * Math.log(rate) + (prior.shape() + deaths) * prior.rate() / rate;
+    }
+
     /** Returns the same at these coefficients, and adds its derivatives to a score and an information. */
     double add(HazardRegression model, double[] coefficients, double[] score, double[] information) {
         int p = coefficients.length;

@@ -46,6 +46,9 @@ final class NormalProcess implements ConfounderProcess {
 
     private final double usualGap;
     private final int changes;
+    // The regressors and the changes, each divided by the root of its gap.
+    private final double[][] x;
+    private final double[] y;
     private final Newton posterior;
 
     // A drawn value stays within the observed range, widened by a half at each end.
@@ -72,8 +75,8 @@ final class NormalProcess implements ConfounderProcess {
                         .toArray(),
                 0.5);
         changes = later.length;
-        double[][] x = new double[2 + rows.columns.size() + earlier.length][changes];
-        double[] y = new double[changes];
+        x = new double[2 + rows.columns.size() + earlier.length][changes];
+        y = new double[changes];
         for (int i = 0; i < changes; i++) {
             int row = changed[later[i]];
             int previous = changed[later[i] - 1];
@@ -138,6 +141,24 @@ final class NormalProcess implements ConfounderProcess {
                 return Optional.empty();
             }
         };
+    }
+
+    /** The variance is taken on the log scale. */
+    @Override
+    public double logPrior(double[] state, int first) {
+        double[] coefficients = Arrays.copyOfRange(state, first, first + coefficients());
+        double variance = Math.pow(sd(state, first, usualGap), 2);
+        return -(PRIOR_SHAPE + coefficients.length / 2.0) * Math.log(variance)
+                - (PRIOR_SCALE + Columns.dot(coefficients, coefficients) / 2) / variance;
+    }
+
+    @Override
+    public double logLikelihood(double[] state, int first) {
+        double[] residual = new double[changes];
+        Columns.predict(Arrays.copyOfRange(state, first, first + coefficients()), x, residual);
+        Arrays.setAll(residual, i -> y[i] - residual[i]);
+        double sd = sd(state, first, usualGap);
+        return -changes * Math.log(sd) - Columns.dot(residual, residual) / (2 * sd * sd);
     }
 
     @Override

@@ -39,6 +39,12 @@ record NormalSwitchEffect(HazardRegression regression, BridgePrior prior) implem
                 Math.min(1, mode.covariance(0, 0) / (prior.sd() * prior.sd())));
     }
 
+    @Override
+    public double logPrior(double effect, double b, double mediated) {
+        double z = prior.sd() > 0 ? (effect - prior.centre(b, mediated)) / prior.sd() : 0;
+        return -z * z / 2;
+    }
+
     private HazardRegression at(double centre) {
         return regression.withSwitchPrior(centre, prior.sd());
     }

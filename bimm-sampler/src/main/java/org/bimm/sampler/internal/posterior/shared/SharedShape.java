@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.sampler.internal.posterior.LogDensities;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -116,6 +118,11 @@ public final class SharedShape implements ArmModel {
                 data, prior, baseline, regressions, switchEffect, Optional.of(paths), confounderPaths, logHazardRatio);
     }
 
+    /** Returns the log hazard ratio that its bridge is at. */
+    double centre() {
+        return logHazardRatio;
+    }
+
     /** Returns the model of the confounders' paths, if there is one. */
     public Optional<ConfounderPaths> confounderPaths() {
         return confounderPaths;
@@ -226,8 +233,18 @@ public final class SharedShape implements ArmModel {
     }
 
     @Override
-    public Kernel kernel(UniformRandomProvider random) {
-        return new SharedShapeKernel(this, regressions, coefficientPriors, random);
+    public Kernel kernelAround(Kernel hazards, UniformRandomProvider random) {
+        return new SharedShapeKernel(this, hazards, regressions, coefficientPriors, random);
+    }
+
+    @Override
+    public List<String> undrawn() {
+        return allPaths().stream().flatMap(paths -> paths.parameters().stream()).toList();
+    }
+
+    @Override
+    public LogDensities logDensities(HazardDraws draws, double b) {
+        return new SharedShapeDensities(this, regressions, switchEffect, draws, b).all();
     }
 
     @Override

@@ -37,13 +37,14 @@ final class SharedShapeKernel implements Kernel, SufficientStatistics {
 
     SharedShapeKernel(
             SharedShape model,
+            Kernel baseline,
             List<HazardRegression> regressions,
             List<CoefficientPrior> priors,
             UniformRandomProvider random) {
         this.regressions = regressions;
         HazardModel hazards = model.model();
         pieces = model.data().pieces();
-        baseline = model.data().borrowed().addedTo(hazards.kernel(model.prior(), random));
+        this.baseline = baseline;
         exact = hazards.isExact();
         sweeps = exact ? Sweeps.ONE : Sweeps.IN_WARMUP;
         List<String> parameters = hazards.parameters(pieces);

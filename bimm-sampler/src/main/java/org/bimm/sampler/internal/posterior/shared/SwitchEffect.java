@@ -11,6 +11,9 @@ interface SwitchEffect {
     /** Summarises the prior and posterior at this b, given the effect through the confounders. */
     BridgeFit fitAt(double b, double mediated);
 
+    /** Returns the log prior density of γ alone, up to a constant, at this b and given the effect through the confounders. */
+    double logPrior(double effect, double b, double mediated);
+
     static SwitchEffect of(HazardRegression regression, BridgePrior prior) {
         return prior.isNormal()
                 ? new NormalSwitchEffect(regression, prior)

@@ -83,6 +83,11 @@ final class TabulatedSwitchEffect implements SwitchEffect {
                 Math.max(0, Math.min(1, 1 - likelihood.information(median) * posterior.variance())));
     }
 
+    @Override
+    public double logPrior(double effect, double b, double mediated) {
+        return prior.logDensity(effect, b, mediated);
+    }
+
     private GridDistribution tabulatedPrior(double b, double mediated) {
         return new GridDistribution(effect -> prior.logDensity(effect, b, mediated), prior.centre(b, mediated));
     }

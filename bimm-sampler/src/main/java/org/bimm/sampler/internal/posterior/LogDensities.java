@@ -1,0 +1,51 @@
+package org.bimm.sampler.internal.posterior;
+
+import java.util.Arrays;
+import org.bimm.InvalidInputException;
+import org.bimm.internal.Streams;
+import java.util.function.ToDoubleFunction;
+import org.bimm.model.Transition;
+
+/**
+ * What power scaling needs of each draw: how the log of its posterior density changes with the power of the prior, and with that of the
+ * likelihood. Where the posterior is the product of the two, these are their logs. The arrays are added to in place.
+ */
+public final class LogDensities {
+    public final double[] prior;
+    public final double[] likelihood;
+
+    /** Starts so many draws at zero. */
+    public LogDensities(int draws) {
+        prior = new double[draws];
+        likelihood = new double[draws];
+    }
+
+    /** Adds another part of the same draws. */
+    public void add(LogDensities part) {
+        Arrays.setAll(prior, k -> prior[k] + part.prior[k]);
+        Arrays.setAll(likelihood, k -> likelihood[k] + part.likelihood[k]);
+    }
+
+    /**
+     * Returns the log prior density of one hazard in a state of the hazard model's own kernel, with the power prior of any cohort.
+     *
+     * @throws InvalidInputException if the kernel does not state it
+     */
+    public static ToDoubleFunction<double[]> priorOf(ArmModel model, Transition hazard) {
+        ToDoubleFunction<double[]> own = model.model()
+                .kernel(model.prior(), Streams.of(0, "prior", 0))
+                .logPrior(hazard)
+                .orElseThrow(() -> new InvalidInputException("`power-scale` needs the density of the prior, and the hazard model "
+                        + model.model().name() + " does not state that of " + hazard.symbol()
+                        + ": give its kernel a logPrior method, or refit with another prior instead."));
+        ArmData data = model.data();
+        return state -> {
+            double sum = own.applyAsDouble(state);
+            for (int j = 0; j < data.pieces(); j++) {
+                double rate = state[hazard.index(j, data.pieces())];
+                sum += data.borrowed().events(hazard, j) * Math.log(rate) - data.borrowed().exposure(hazard, j) * rate;
+            }
+            return sum;
+        };
+    }
+}
