@@ -1,4 +1,6 @@
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.HazardModel;
@@ -33,6 +35,20 @@ public final class SharedPrior implements HazardModel {
                     }
                     state[4 * pieces + hazard.index(0, 1)] = rate;
                 }
+            }
+
+            /** The density of the logs of the pieces and of their shared rate, for power scaling. */
+            @Override
+            public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+                return Optional.of(state -> {
+                    double rate = state[4 * pieces + hazard.index(0, 1)];
+                    double sum = 3 * Math.log(rate) - prior.get(hazard).mean() / 2 * rate;
+                    for (int j = 0; j < pieces; j++) {
+                        double scaled = rate * state[hazard.index(j, pieces)];
+                        sum += 4 * Math.log(scaled) - scaled;
+                    }
+                    return sum;
+                });
             }
 
             @Override

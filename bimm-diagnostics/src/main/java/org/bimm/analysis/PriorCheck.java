@@ -156,10 +156,10 @@ public final class PriorCheck {
                 .filter(transition -> transition != Transition.DEATH_WITHOUT_SWITCH || !arm.everyoneSwitched())
                 .toList();
         List<PriorCurve> curves = new ArrayList<>();
-        used.forEach(transition -> curves.add(PriorCurve.of(arm, transition, prior.draws(), level)));
+        used.forEach(transition -> curves.add(PriorCurve.of(arm, transition, prior.draws(), settings)));
         if (!arm.everyoneSwitched()) {
             List<Patient> patients = trial.patients().stream().filter(patient -> patient.arm() == arm.arm()).toList();
-            curves.add(PriorCurve.overall(arm, patients, oneState, prior.draws(), level));
+            curves.add(PriorCurve.overall(arm, patients, oneState, prior.draws(), settings));
         }
         return new Implied(
                 arm.arm(),

@@ -1,5 +1,7 @@
 package org.bimm.analysis;
 
+import org.bimm.estimate.Settings;
+
 import org.bimm.hazard.Crossover;
 import java.util.function.DoubleUnaryOperator;
 import org.bimm.draws.Draws;
@@ -29,7 +31,7 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
     private static final int STEPS = 40;
 
     /** Overall survival is an integral, so the curves use no more than this many draws. */
-    private static final int MOST_DRAWS = 2000;
+    private static final int MOST_DRAWS = 1000;
 
     /**
      * The prior of survival at one time.
@@ -46,7 +48,7 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
         return observed.map(curve -> curve.survival(time)).orElse(Double.NaN);
     }
 
-    static PriorCurve of(HazardFit arm, Transition transition, Draws draws, double level) {
+    static PriorCurve of(HazardFit arm, Transition transition, Draws draws, Settings settings) {
         List<Patient> atRisk = arm.patients(transition).stream()
                 .filter(patient -> transition.concerns(patient) && transition.exit(patient) > transition.entry(patient))
                 .toList();
@@ -57,12 +59,12 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
                 .orElseGet(() -> arm.patients().stream().mapToDouble(Patient::time).max().orElse(1));
         return new PriorCurve(
                 Optional.of(transition),
-                points(draws, end, level, draw -> hazard(arm, transition, draws, draw)::survival),
+                points(draws, end, settings, draw -> hazard(arm, transition, draws, draw)::survival),
                 observed);
     }
 
     /** Takes the arm's patients as they were observed, and the hazards that its model uses. With one state that is λ₂ alone. */
-    static PriorCurve overall(HazardFit arm, List<Patient> patients, boolean oneState, Draws draws, double level) {
+    static PriorCurve overall(HazardFit arm, List<Patient> patients, boolean oneState, Draws draws, Settings settings) {
         KaplanMeier observed = kaplanMeier(patients, patient -> 0, Patient::time, Patient::event);
         IntFunction<DoubleUnaryOperator> survival = draw -> {
             PiecewiseHazard later = hazard(arm, Transition.DEATH_WITHOUT_SWITCH, draws, draw);
@@ -73,18 +75,19 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
                             hazard(arm, Transition.PROGRESSION, draws, draw),
                             Crossover.semiMarkov(later))::survival;
         };
-        return new PriorCurve(Optional.empty(), points(draws, observed.end(), level, survival), Optional.of(observed));
+        return new PriorCurve(Optional.empty(), points(draws, observed.end(), settings, survival), Optional.of(observed));
     }
 
-    private static List<Point> points(Draws draws, double end, double level, IntFunction<DoubleUnaryOperator> survival) {
+    private static List<Point> points(Draws draws, double end, Settings settings, IntFunction<DoubleUnaryOperator> survival) {
         int used = Math.min(MOST_DRAWS, draws.size());
         double[][] values = new double[STEPS + 1][used];
-        for (int k = 0; k < used; k++) {
+        settings.execution().run("Survival under the prior", used, () -> k -> {
             DoubleUnaryOperator own = survival.apply((int) ((long) k * draws.size() / used));
             for (int i = 0; i <= STEPS; i++) {
                 values[i][k] = own.applyAsDouble(end * i / STEPS);
             }
-        }
+        });
+        double level = settings.get(Settings.LEVEL);
         return IntStream.rangeClosed(0, STEPS)
                 .mapToObj(i -> {
                     double[] sorted = Stats.sorted(values[i]);

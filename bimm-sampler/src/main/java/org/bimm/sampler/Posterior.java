@@ -36,7 +36,7 @@ public final class Posterior {
     private final List<HazardFit> arms;
     private final Map<String, Double> acceptanceRates;
     private @Nullable Draws all;
-    private @Nullable Draws withDensities;
+    private @Nullable LogDensities densities;
 
     /** The posterior of the log hazard ratio may need more refits, so it is drawn only if it is asked for. */
     private Posterior(
@@ -77,7 +77,7 @@ public final class Posterior {
         LogDensities all = new LogDensities(errors.length);
         Arrays.setAll(all.likelihood, k -> -errors[k] * errors[k] / 2);
         for (UnswitchedHazard arm : plan.arms()) {
-            all.add(arm.draws().model().logDensities(arm.draws(), inferred.estimate().logHazardRatio()));
+            all.add(arm.draws().model().logDensities(arm.draws(), inferred.estimate().logHazardRatio()), arm.data()::prefixed);
         }
         return all;
     }
@@ -110,12 +110,25 @@ public final class Posterior {
      *
      * @throws InvalidInputException if the draws were sampled elsewhere, or a plug-in's kernel does not state {@link Kernel#logPrior}
      */
-    public synchronized Draws drawsWithLogDensities() {
-        if (withDensities == null) {
-            LogDensities densities = logDensities.get();
-            withDensities = draws().with("lprior", densities.prior).with("log_lik", densities.likelihood);
+    public Draws drawsWithLogDensities() {
+        return draws().with("lprior", densities().wholePrior()).with("log_lik", densities().likelihood);
+    }
+
+    /**
+     * Returns the parts that add up to {@code lprior}: one for each hazard that has a prior of its own, and where the model has them {@code
+     * switch_effect}, {@code coefficients}, {@code frailty_variance} and {@code confounder_paths}.
+     *
+     * @throws InvalidInputException as {@link #drawsWithLogDensities} does
+     */
+    public Draws logPriorParts() {
+        return Draws.of(draws.chains(), densities().priors());
+    }
+
+    private synchronized LogDensities densities() {
+        if (densities == null) {
+            densities = logDensities.get();
         }
-        return withDensities;
+        return densities;
     }
 
     /** Returns the draws whose convergence matters: all but {@code log_hr_variance}, and any parameters of λ₂'s prior that no stayer informs. */

@@ -1,5 +1,9 @@
 package org.bimm.sampler.internal.posterior;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
 import java.util.Arrays;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Streams;
@@ -11,19 +15,35 @@ import org.bimm.model.Transition;
  * likelihood. Where the posterior is the product of the two, these are their logs. The arrays are added to in place.
  */
 public final class LogDensities {
-    public final double[] prior;
     public final double[] likelihood;
+    private final Map<String, double[]> priors = new LinkedHashMap<>();
 
     /** Starts so many draws at zero. */
     public LogDensities(int draws) {
-        prior = new double[draws];
         likelihood = new double[draws];
     }
 
-    /** Adds another part of the same draws. */
-    public void add(LogDensities part) {
-        Arrays.setAll(prior, k -> prior[k] + part.prior[k]);
-        Arrays.setAll(likelihood, k -> likelihood[k] + part.likelihood[k]);
+    /** Returns one part of the prior, such as a hazard's, which starts at zero. */
+    public double[] prior(String part) {
+        return priors.computeIfAbsent(part, unused -> new double[likelihood.length]);
+    }
+
+    /** Returns all the parts, by name. */
+    public Map<String, double[]> priors() {
+        return priors;
+    }
+
+    /** Returns their sum. */
+    public double[] wholePrior() {
+        double[] sum = new double[likelihood.length];
+        priors.values().forEach(part -> Arrays.setAll(sum, k -> sum[k] + part[k]));
+        return sum;
+    }
+
+    /** Adds the log densities of other parameters of the same draws, with their parts renamed. */
+    public void add(LogDensities others, UnaryOperator<String> renamed) {
+        others.priors.forEach((name, part) -> priors.put(renamed.apply(name), part));
+        Arrays.setAll(likelihood, k -> likelihood[k] + others.likelihood[k]);
     }
 
     /**

@@ -1,5 +1,9 @@
 package org.bimm.sampler.internal.posterior;
 
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import org.bimm.internal.Stats;
 import java.util.function.ToDoubleFunction;
 
@@ -83,9 +87,19 @@ public final class SeparateHazards implements ArmModel {
 
     @Override
     public LogDensities logDensities(HazardDraws draws, double logHazardRatio) {
-        List<ToDoubleFunction<double[]>> priors = Arrays.stream(Transition.values())
-                .map(hazard -> LogDensities.priorOf(this, hazard))
-                .toList();
+        Map<String, ToDoubleFunction<double[]>> priors = new LinkedHashMap<>();
+        for (Transition hazard : Transition.values()) {
+            priors.put(hazard.symbol(), LogDensities.priorOf(this, hazard));
+        }
+        if (model.hasFrailty()) {
+            // The variance is Exp(1), and is taken on the log scale.
+            priors.put("frailty_variance", state -> Math.log(state[varianceIndex()]) - state[varianceIndex()]);
+        }
+        if (!confounders.names.isEmpty()) {
+            priors.put("coefficients", state -> IntStream.range(0, confounders.scale.length)
+                    .mapToDouble(j -> -Math.pow(state[coefficientIndex() + j] * confounders.scale[j], 2) / 2)
+                    .sum());
+        }
         Pointwise pointwise = pointwise();
         LogDensities all = new LogDensities(draws.size());
         double[] state = new double[variables().size()];
@@ -93,22 +107,11 @@ public final class SeparateHazards implements ArmModel {
         for (int k = 0; k < draws.size(); k++) {
             pointwise.logLikelihood(draws.state(k, state), byPatient);
             all.likelihood[k] = Stats.sum(byPatient);
-            all.prior[k] = logPriorOfMultipliers(state);
-            for (ToDoubleFunction<double[]> hazard : priors) {
-                all.prior[k] += hazard.applyAsDouble(state);
+            for (Map.Entry<String, ToDoubleFunction<double[]>> part : priors.entrySet()) {
+                all.prior(part.getKey())[k] = part.getValue().applyAsDouble(state);
             }
         }
         return all;
-    }
-
-    /** The frailty variance is Exp(1), taken on the log scale, and each coefficient is standard normal per standard deviation. */
-    private double logPriorOfMultipliers(double[] state) {
-        double sum = model.hasFrailty() ? Math.log(state[varianceIndex()]) - state[varianceIndex()] : 0;
-        for (int j = 0; j < confounders.scale.length; j++) {
-            double standardised = state[coefficientIndex() + j] * confounders.scale[j];
-            sum -= standardised * standardised / 2;
-        }
-        return sum;
     }
 
     @Override

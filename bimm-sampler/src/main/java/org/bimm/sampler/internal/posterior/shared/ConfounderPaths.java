@@ -149,7 +149,7 @@ public final class ConfounderPaths {
     /** Adds to one draw's log densities those of this model's part of its state, which starts at a place. */
     void addLogDensities(double[] state, int first, LogDensities all, int draw) {
         for (int c = 0; c < processes.size(); c++) {
-            all.prior[draw] += processes.get(c).logPrior(state, first + offsets[c]);
+            all.prior("confounder_paths")[draw] += processes.get(c).logPrior(state, first + offsets[c]);
             all.likelihood[draw] += processes.get(c).logLikelihood(state, first + offsets[c]);
         }
     }

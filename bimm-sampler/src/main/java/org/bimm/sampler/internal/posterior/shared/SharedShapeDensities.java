@@ -1,5 +1,7 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.bimm.survival.internal.Columns;
@@ -20,6 +22,8 @@ import org.bimm.model.Transition;
  * means are found by least squares over the draws, since few priors have them in closed form.
  */
 final class SharedShapeDensities {
+    private static final String BRIDGE = "switch_effect";
+
     private final SharedShape model;
     private final List<HazardRegression> regressions;
     private final SwitchEffect switchEffect;
@@ -43,20 +47,21 @@ final class SharedShapeDensities {
 
     /** Works them out. It is called once. */
     LogDensities all() {
-        LogDensities baselines = new LogDensities(draws.size());
         List<double[]> conditions = new ArrayList<>();
-        addBaselinePriors(baselines.prior);
+        List<double[][]> coefficients = new ArrayList<>();
+        addBaselinePriors();
         int first = model.switchEffectIndex();
         for (int r = 0; r < regressions.size(); r++) {
-            double[][] coefficients = coefficients(regressions.get(r), first);
-            addBaselineLikelihood(r, coefficients, baselines.likelihood, conditions);
-            addCoefficients(regressions.get(r), coefficients);
+            coefficients.add(coefficients(regressions.get(r), first));
+            addBaselineLikelihood(r, coefficients.get(r), all.likelihood, conditions);
             for (int j = 0; j < regressions.get(r).dimension(); j++) {
                 conditions.add(draws.column(first++));
             }
         }
-        Residuals.replace(List.of(baselines.prior, baselines.likelihood), conditions);
-        all.add(baselines);
+        Residuals.replace(Stream.concat(all.priors().values().stream(), Stream.of(all.likelihood)).toList(), conditions);
+        for (int r = 0; r < regressions.size(); r++) {
+            addCoefficients(regressions.get(r), coefficients.get(r));
+        }
         double[] state = new double[model.variables().size()];
         for (ConfounderPaths paths : model.allPaths()) {
             for (int k = 0; k < draws.size(); k++) {
@@ -80,7 +85,7 @@ final class SharedShapeDensities {
     }
 
     /** The hazard model's own state also has the parameters of λ₂*, which were not kept and are not read. */
-    private void addBaselinePriors(double[] into) {
+    private void addBaselinePriors() {
         int hazards = 4 * model.data().pieces();
         List<String> parameters = model.model().parameters(model.data().pieces());
         int[] places = IntStream.concat(
@@ -90,6 +95,7 @@ final class SharedShapeDensities {
         double[] state = new double[hazards + parameters.size()];
         for (Transition hazard : SharedShape.MODELLED) {
             ToDoubleFunction<double[]> prior = LogDensities.priorOf(model, hazard);
+            double[] into = all.prior(hazard.symbol());
             for (int k = 0; k < into.length; k++) {
                 for (int v = 0; v < places.length; v++) {
                     state[places[v]] = draws.column(v)[k];
@@ -131,19 +137,25 @@ final class SharedShapeDensities {
         if (regression.dimension() == 0) {
             return;
         }
-        boolean hasSwitch = regression.offset > 0;
-        if (hasSwitch) {
+        if (regression.offset > 0) {
             moveToBridge(coefficients);
         }
         PartialLikelihood partial = new PartialLikelihood(regression);
         double[] exposure = new double[regression.cuts.pieces()];
         for (int k = 0; k < coefficients.length; k++) {
-            all.prior[k] += regression.logPrior(coefficients[k], hasSwitch ? 1 : 0);
+            double ofRegressors = regression.logPrior(coefficients[k], regression.offset);
+            if (regression.dimension() > regression.offset) {
+                all.prior("coefficients")[k] += ofRegressors;
+            }
+            if (regression.offset > 0) {
+                // The drift's prior takes its scale from the bridge.
+                all.prior(BRIDGE)[k] += regression.logPrior(coefficients[k], 1) - ofRegressors;
+            }
             all.likelihood[k] += partial.evaluate(coefficients[k]);
             if (regression.evidence != null) {
                 partial.weigh(exposure);
                 double slope = regression.evidence.slopeInPriorPower(exposure);
-                all.prior[k] += slope;
+                all.prior(Transition.DEATH_WITHOUT_SWITCH.symbol())[k] += slope;
                 all.likelihood[k] += regression.evidence.logFactor(exposure) - slope;
             }
         }
@@ -158,7 +170,7 @@ final class SharedShapeDensities {
             coefficients[k][0] += shift.of(sampled, logHazardRatio, mediated[k]);
             double density = switchEffect.logPrior(coefficients[k][0], logHazardRatio, mediated[k]);
             // The move is tabulated, and can overstep the edge of a bounded bridge by a little.
-            all.prior[k] += Double.isFinite(density) ? density : switchEffect.logPrior(sampled, model.centre(), 0);
+            all.prior(BRIDGE)[k] += Double.isFinite(density) ? density : switchEffect.logPrior(sampled, model.centre(), 0);
         }
     }
 }
