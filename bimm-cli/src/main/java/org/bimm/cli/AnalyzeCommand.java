@@ -1,15 +1,12 @@
 package org.bimm.cli;
 
-import org.bimm.sampler.Pipeline;
-import org.bimm.analysis.PriorCheck;
-import org.bimm.report.PriorReport;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.Catalogue;
+import org.bimm.analysis.PriorCheck;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.estimate.Estimator;
@@ -18,7 +15,9 @@ import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.Inputs;
 import org.bimm.io.internal.ResultFolder;
 import org.bimm.report.AnalysisReport;
+import org.bimm.report.PriorReport;
 import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.Pipeline;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,12 +79,14 @@ final class AnalyzeCommand extends Subcommand {
 
     @Option(
             names = "--power-scale",
-            description = "Give the sensitivity to the prior and the likelihood; the draws gain lprior and log_lik (BIMM).")
+            description =
+                    "Give the sensitivity to the prior and the likelihood; the draws gain lprior and log_lik (BIMM).")
     private boolean powerScale;
 
     @Option(
             names = "--prior-only",
-            description = "Estimate nothing: draw from the prior, and show its survival and hazards beside the data (BIMM).")
+            description =
+                    "Estimate nothing: draw from the prior, and show its survival and hazards beside the data (BIMM).")
     private boolean priorOnly;
 
     @Option(

@@ -1,15 +1,16 @@
 package org.bimm.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PriorCommandTest {
     private static final String QUICK = "analyze " + Run.EXAMPLE + " --cuts 1 --chains 2 --draws 100";
@@ -20,7 +21,12 @@ class PriorCommandTest {
 
         assertThat(run.json().findValuesAsText("method")).containsExactly("bimm", "bimm-calibrated", "bimm-robust");
         assertThat(run.out()).doesNotContain("log_hr", "\"hr\"", "\"results\"");
-        assertThat(Files.readAllLines(folder.resolve("draws-bimm-robust.csv"))).hasSize(201).first().asString().contains("switch_effect").doesNotContain("log_hr");
+        assertThat(Files.readAllLines(folder.resolve("draws-bimm-robust.csv")))
+                .hasSize(201)
+                .first()
+                .asString()
+                .contains("switch_effect")
+                .doesNotContain("log_hr");
     }
 
     @Test
@@ -29,22 +35,31 @@ class PriorCommandTest {
 
         assertThat(run.out()).contains("was centred on these data").doesNotContain("HR");
         assertThat(Files.readString(folder.resolve("report.html"))).contains("was centred on these data");
-        assertThat(folder.resolve("prior-survival.csv")).content().startsWith("method,arm,curve,time,observed,prior_median");
+        assertThat(folder.resolve("prior-survival.csv"))
+                .content()
+                .startsWith("method,arm,curve,time,observed,prior_median");
         assertThat(Run.of(QUICK, "--methods bimm --out", folder).err()).contains("holds another command's results");
     }
 
     @Test
     void diagnoseFindsTheWholePriorsSensitivityInTheDraws(@TempDir Path folder) throws IOException {
-        JsonNode ours = Run.of(QUICK, "--methods bimm-robust --warmup 20 --power-scale --format json --save-draws", folder)
-                .result().at("/details/power_scaling");
+        JsonNode ours = Run.of(
+                        QUICK, "--methods bimm-robust --warmup 20 --power-scale --format json --save-draws", folder)
+                .result()
+                .at("/details/power_scaling");
         JsonNode theirs = Run.of("diagnose", folder.resolve("draws-bimm-robust.csv"), "--power-scale --format json")
-                .json().get("variables").valueStream()
+                .json()
+                .get("variables")
+                .valueStream()
                 .filter(variable -> variable.get("name").asText().equals("log_hr_posterior"))
-                .findFirst().orElseThrow();
+                .findFirst()
+                .orElseThrow();
 
         // The file rounds the draws.
-        assertThat(theirs.get("prior_sensitivity").asDouble()).isCloseTo(ours.at("/parts/0/prior_sensitivity").asDouble(), within(1e-4));
-        assertThat(theirs.get("likelihood_sensitivity").asDouble()).isCloseTo(ours.get("likelihood_sensitivity").asDouble(), within(1e-4));
+        assertThat(theirs.get("prior_sensitivity").asDouble())
+                .isCloseTo(ours.at("/parts/0/prior_sensitivity").asDouble(), within(1e-4));
+        assertThat(theirs.get("likelihood_sensitivity").asDouble())
+                .isCloseTo(ours.get("likelihood_sensitivity").asDouble(), within(1e-4));
     }
 
     @ParameterizedTest

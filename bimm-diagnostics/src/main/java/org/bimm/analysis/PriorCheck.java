@@ -1,29 +1,29 @@
 package org.bimm.analysis;
 
-import org.bimm.trial.Arm;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.Collections;
-import org.bimm.estimate.Estimator;
-import org.bimm.sampler.HazardFit;
-import org.bimm.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.bimm.NotEstimableException;
 import java.util.Optional;
-import org.bimm.trial.Patient;
-import org.bimm.sampler.Pipeline;
-import org.bimm.sampler.Prior;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.bimm.InvalidInputException;
+import org.bimm.NotEstimableException;
+import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
-import java.util.stream.Stream;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
+import org.bimm.sampler.HazardFit;
+import org.bimm.sampler.Pipeline;
+import org.bimm.sampler.Prior;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 
 /**
@@ -65,8 +65,14 @@ public final class PriorCheck {
         this.settings = settings;
         for (Estimator method : methods) {
             try {
-                Prior prior = pipeline(method).prior(trial, method.applied(SettingsRecord.forMethod(method, methods, settings)));
-                drawn.add(new Drawn(method.name(), prior, prior.arms().stream().map(arm -> implied(trial, prior, arm)).toList()));
+                Prior prior = pipeline(method)
+                        .prior(trial, method.applied(SettingsRecord.forMethod(method, methods, settings)));
+                drawn.add(new Drawn(
+                        method.name(),
+                        prior,
+                        prior.arms().stream()
+                                .map(arm -> implied(trial, prior, arm))
+                                .toList()));
             } catch (NotEstimableException e) {
                 failures.put(method.name(), e.reason());
             } catch (InvalidInputException | CancellationException e) {
@@ -91,12 +97,16 @@ public final class PriorCheck {
             Settings own = method.applied(settings);
             Set<Setting<?>> read = Prior.settings(pipeline(method), own);
             idle.removeAll(read);
-            own.given().stream().filter(key -> !settings.given().contains(key) && !read.contains(key)).forEach(idleInVariants::add);
+            own.given().stream()
+                    .filter(key -> !settings.given().contains(key) && !read.contains(key))
+                    .forEach(idleInVariants::add);
         }
         idle.addAll(idleInVariants);
         if (!idle.isEmpty()) {
             throw new InvalidInputException(idle.stream()
-                    .map(key -> key + " has no bearing on the draws of `prior-only`, which fits nothing: leave one of the two out.")
+                    .map(
+                            key -> key
+                                    + " has no bearing on the draws of `prior-only`, which fits nothing: leave one of the two out.")
                     .toList());
         }
         return new PriorCheck(trial, methods, settings);
@@ -127,11 +137,14 @@ public final class PriorCheck {
         Map<String, List<String>> methodsByWarning = new LinkedHashMap<>();
         for (Drawn each : drawn) {
             Stream.concat(each.arms().stream().flatMap(arm -> conflict(arm).stream()), each.prior().warnings().stream())
-                    .forEach(warning -> methodsByWarning.computeIfAbsent(warning, unused -> new ArrayList<>()).add(each.method()));
+                    .forEach(warning -> methodsByWarning
+                            .computeIfAbsent(warning, unused -> new ArrayList<>())
+                            .add(each.method()));
         }
         List<String> warnings = new ArrayList<>();
         methodsByWarning.forEach((warning, names) -> warnings.add(String.join(", ", names) + ": " + warning));
-        warnings.addAll(SettingsRecord.unused(methods, settings.without(Settings.LEVEL).without(Settings.SEED)));
+        warnings.addAll(
+                SettingsRecord.unused(methods, settings.without(Settings.LEVEL).without(Settings.SEED)));
         return warnings;
     }
 
@@ -139,12 +152,14 @@ public final class PriorCheck {
     private static Optional<String> conflict(Implied arm) {
         List<String> hazards = arm.hazards().stream()
                 .filter(hazard -> hazard.pValue() < CONFLICT && !hazard.centredOnData())
-                .map(hazard -> hazard.transition().symbol() + (hazard.overall().observed() < hazard.overall().median() ? " (too few)" : " (too many)"))
+                .map(hazard -> hazard.transition().symbol()
+                        + (hazard.overall().observed() < hazard.overall().median() ? " (too few)" : " (too many)"))
                 .toList();
         return hazards.isEmpty()
                 ? Optional.empty()
-                : Optional.of("The " + arm.arm().label() + " arm's events are unlikely under the prior (p < " + CONFLICT + ") for "
-                        + Text.list(hazards) + ". Check that the prior is the one you meant, and is in the trial's unit of time.");
+                : Optional.of("The " + arm.arm().label() + " arm's events are unlikely under the prior (p < " + CONFLICT
+                        + ") for " + Text.list(hazards)
+                        + ". Check that the prior is the one you meant, and is in the trial's unit of time.");
     }
 
     private Implied implied(Trial trial, Prior prior, HazardFit arm) {
@@ -158,18 +173,24 @@ public final class PriorCheck {
         List<PriorCurve> curves = new ArrayList<>();
         used.forEach(transition -> curves.add(PriorCurve.of(arm, transition, prior.draws(), settings)));
         if (!arm.everyoneSwitched()) {
-            List<Patient> patients = trial.patients().stream().filter(patient -> patient.arm() == arm.arm()).toList();
+            List<Patient> patients = trial.patients().stream()
+                    .filter(patient -> patient.arm() == arm.arm())
+                    .toList();
             curves.add(PriorCurve.overall(arm, patients, oneState, prior.draws(), settings));
         }
         return new Implied(
                 arm.arm(),
-                used.stream().map(transition -> PriorHazard.of(prior, arm, transition, level)).toList(),
+                used.stream()
+                        .map(transition -> PriorHazard.of(prior, arm, transition, level))
+                        .toList(),
                 List.copyOf(curves));
     }
 
     private static Pipeline pipeline(Estimator method) {
         return Pipeline.behind(method)
-                .orElseThrow(() -> new InvalidInputException("`prior-only` draws from the prior of a BIMM pipeline, and " + method.name()
-                        + " is not one: leave it out, and name bimm, bimm-calibrated or bimm-robust in `methods`."));
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "`prior-only` draws from the prior of a BIMM pipeline, and " + method.name()
+                                        + " is not one: leave it out, and name bimm, bimm-calibrated or bimm-robust in `methods`."));
     }
 }

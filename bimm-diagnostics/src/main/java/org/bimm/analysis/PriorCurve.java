@@ -1,24 +1,23 @@
 package org.bimm.analysis;
 
-import org.bimm.estimate.Settings;
-
-import org.bimm.hazard.Crossover;
-import java.util.function.DoubleUnaryOperator;
-import org.bimm.draws.Draws;
-import org.bimm.sampler.HazardFit;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.bimm.survival.KaplanMeier;
 import java.util.List;
 import java.util.Optional;
-import org.bimm.trial.Patient;
-import org.bimm.hazard.PiecewiseHazard;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import org.bimm.internal.Stats;
-import org.bimm.survival.SurvivalData;
-import org.bimm.hazard.ThreeStateModel;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.bimm.draws.Draws;
+import org.bimm.estimate.Settings;
+import org.bimm.hazard.Crossover;
+import org.bimm.hazard.PiecewiseHazard;
+import org.bimm.hazard.ThreeStateModel;
+import org.bimm.internal.Stats;
 import org.bimm.model.Transition;
+import org.bimm.sampler.HazardFit;
+import org.bimm.survival.KaplanMeier;
+import org.bimm.survival.SurvivalData;
+import org.bimm.trial.Patient;
 
 /**
  * The survival that a prior implies, beside what was observed.
@@ -56,7 +55,8 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
                 ? Optional.empty()
                 : Optional.of(kaplanMeier(atRisk, transition::entry, transition::exit, transition::happens));
         double end = observed.map(KaplanMeier::end)
-                .orElseGet(() -> arm.patients().stream().mapToDouble(Patient::time).max().orElse(1));
+                .orElseGet(() ->
+                        arm.patients().stream().mapToDouble(Patient::time).max().orElse(1));
         return new PriorCurve(
                 Optional.of(transition),
                 points(draws, end, settings, draw -> hazard(arm, transition, draws, draw)::survival),
@@ -75,10 +75,12 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
                             hazard(arm, Transition.PROGRESSION, draws, draw),
                             Crossover.semiMarkov(later))::survival;
         };
-        return new PriorCurve(Optional.empty(), points(draws, observed.end(), settings, survival), Optional.of(observed));
+        return new PriorCurve(
+                Optional.empty(), points(draws, observed.end(), settings, survival), Optional.of(observed));
     }
 
-    private static List<Point> points(Draws draws, double end, Settings settings, IntFunction<DoubleUnaryOperator> survival) {
+    private static List<Point> points(
+            Draws draws, double end, Settings settings, IntFunction<DoubleUnaryOperator> survival) {
         int used = Math.min(MOST_DRAWS, draws.size());
         double[][] values = new double[STEPS + 1][used];
         settings.execution().run("Survival under the prior", used, () -> k -> {
@@ -109,13 +111,20 @@ public record PriorCurve(Optional<Transition> transition, List<Point> points, Op
     }
 
     private static KaplanMeier kaplanMeier(
-            List<Patient> patients, ToDoubleFunction<Patient> entry, ToDoubleFunction<Patient> exit, Predicate<Patient> happens) {
+            List<Patient> patients,
+            ToDoubleFunction<Patient> entry,
+            ToDoubleFunction<Patient> exit,
+            Predicate<Patient> happens) {
         boolean[] events = new boolean[patients.size()];
         for (int i = 0; i < events.length; i++) {
             events[i] = happens.test(patients.get(i));
         }
         // Whoever is there from the start is at risk at time 0 too.
-        return KaplanMeier.of(SurvivalData.of(patients.stream().mapToDouble(exit).toArray(), events)
-                .withStart(patients.stream().mapToDouble(entry).map(time -> time > 0 ? time : -1).toArray()));
+        return KaplanMeier.of(
+                SurvivalData.of(patients.stream().mapToDouble(exit).toArray(), events)
+                        .withStart(patients.stream()
+                                .mapToDouble(entry)
+                                .map(time -> time > 0 ? time : -1)
+                                .toArray()));
     }
 }

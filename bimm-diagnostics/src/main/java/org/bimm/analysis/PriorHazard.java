@@ -2,14 +2,13 @@ package org.bimm.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bimm.sampler.HazardFit;
 import java.util.List;
-import org.bimm.sampler.Prior;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.bimm.internal.Stats;
 import org.bimm.model.SufficientStatistics;
 import org.bimm.model.Transition;
-
-import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.bimm.sampler.HazardFit;
+import org.bimm.sampler.Prior;
 
 /**
  * The rates that a prior gives one hazard, beside those that were observed.
@@ -21,7 +20,8 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * @param pValue the two-sided prior predictive p-value of the number of events, as a Poisson count given that time; NaN if there is none, or the
  *     prior is improper
  */
-public record PriorHazard(Transition transition, boolean centredOnData, List<Rate> pieces, Rate overall, double pValue) {
+public record PriorHazard(
+        Transition transition, boolean centredOnData, List<Rate> pieces, Rate overall, double pValue) {
     /** The Poisson tails are taken at no larger a mean, under which any real count is already impossible. */
     private static final double LARGEST_MEAN = 1e12;
 
@@ -44,8 +44,14 @@ public record PriorHazard(Transition transition, boolean centredOnData, List<Rat
 
         private static Rate of(double from, double to, int events, double exposure, double[] draws, double level) {
             double[] sorted = Stats.sorted(draws);
-            return new Rate(from, to, events, exposure,
-                    Stats.quantile(sorted, (1 - level) / 2), Stats.quantile(sorted, 0.5), Stats.quantile(sorted, (1 + level) / 2));
+            return new Rate(
+                    from,
+                    to,
+                    events,
+                    exposure,
+                    Stats.quantile(sorted, (1 - level) / 2),
+                    Stats.quantile(sorted, 0.5),
+                    Stats.quantile(sorted, (1 + level) / 2));
         }
     }
 
@@ -56,7 +62,13 @@ public record PriorHazard(Transition transition, boolean centredOnData, List<Rat
         double[] mean = new double[prior.draws().size()];
         for (int j = 0; j < data.pieces(); j++) {
             double[] rates = prior.draws().values(arm.variable(transition, j));
-            pieces.add(Rate.of(arm.cuts().start(j), arm.cuts().end(j), data.events(transition, j), data.exposure(transition, j), rates, level));
+            pieces.add(Rate.of(
+                    arm.cuts().start(j),
+                    arm.cuts().end(j),
+                    data.events(transition, j),
+                    data.exposure(transition, j),
+                    rates,
+                    level));
             double share = exposure > 0 ? data.exposure(transition, j) / exposure : 1.0 / data.pieces();
             Arrays.setAll(mean, k -> mean[k] + share * rates[k]);
         }
@@ -65,7 +77,9 @@ public record PriorHazard(Transition transition, boolean centredOnData, List<Rat
                 prior.centredOnData(arm.arm()).contains(transition),
                 List.copyOf(pieces),
                 Rate.of(0, Double.POSITIVE_INFINITY, data.events(transition), exposure, mean, level),
-                exposure > 0 && prior.isProper(arm.arm(), transition) ? pValue(data.events(transition), exposure, mean) : Double.NaN);
+                exposure > 0 && prior.isProper(arm.arm(), transition)
+                        ? pValue(data.events(transition), exposure, mean)
+                        : Double.NaN);
     }
 
     /** Returns twice the smaller tail. */

@@ -1,10 +1,10 @@
 package org.bimm.analysis;
 
-import org.bimm.draws.Draws;
-import org.bimm.Execution;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.bimm.Execution;
 import org.bimm.diagnostics.PowerScaling;
+import org.bimm.draws.Draws;
 import org.bimm.internal.Stats;
 
 /**
@@ -30,7 +30,11 @@ public record PriorPart(String name, double sensitivity, double slope, double no
         Draws copies = draws.select(List.of(PowerScaling.LOG_PRIOR, PowerScaling.LOG_LIKELIHOOD, LOG_HAZARD_RATIO));
         for (int c = 1; c <= COPIES; c++) {
             int shift = (int) ((long) c * values.length / (COPIES + 1));
-            copies = copies.with("copy " + c, IntStream.range(0, values.length).mapToDouble(k -> values[(k + shift) % values.length]).toArray());
+            copies = copies.with(
+                    "copy " + c,
+                    IntStream.range(0, values.length)
+                            .mapToDouble(k -> values[(k + shift) % values.length])
+                            .toArray());
         }
         double[] found = PowerScaling.of(copies, copies.names(), execution).variables().stream()
                 .mapToDouble(PowerScaling.Sensitivity::prior)
@@ -49,7 +53,8 @@ public record PriorPart(String name, double sensitivity, double slope, double no
         double meanLogPrior = Stats.mean(logPrior);
         double covariance = IntStream.range(0, estimates.length)
                         .mapToDouble(k -> (estimates[k] - meanEstimate) * (logPrior[k] - meanLogPrior))
-                        .sum() / (estimates.length - 1);
+                        .sum()
+                / (estimates.length - 1);
         double pooledVariance = Stats.variance(estimates) + Stats.mean(draws.values("log_hr_variance"));
         return covariance * Stats.sd(draws.values(LOG_HAZARD_RATIO)) / Math.sqrt(pooledVariance);
     }

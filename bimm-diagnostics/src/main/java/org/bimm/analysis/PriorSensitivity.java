@@ -1,24 +1,21 @@
 package org.bimm.analysis;
 
-import java.util.Collections;
-
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
-import org.bimm.draws.Draws;
-import org.bimm.Execution;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bimm.internal.Maps;
-import org.bimm.estimate.Output;
-import org.bimm.sampler.Posterior;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.bimm.Execution;
 import org.bimm.diagnostics.PowerScaling;
-import org.bimm.internal.Stats;
+import org.bimm.draws.Draws;
+import org.bimm.estimate.Output;
+import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
+import org.bimm.sampler.Posterior;
 
 /**
  * How far the posterior of the log hazard ratio depends on the prior and on the likelihood, by {@link PowerScaling}. Immutable.
@@ -56,9 +53,12 @@ public final class PriorSensitivity implements Output {
         strongest = Collections.max(parts, Comparator.comparingDouble(PriorPart::sensitivity));
         List<String> names = new ArrayList<>(posterior.identifiedDraws().names());
         names.remove("log_hr");
-        List<PowerScaling.Sensitivity> variables = new ArrayList<>(PowerScaling.of(draws, names, execution).variables());
+        List<PowerScaling.Sensitivity> variables =
+                new ArrayList<>(PowerScaling.of(draws, names, execution).variables());
         logHazardRatio = new PowerScaling.Sensitivity(
-                LOG_HAZARD_RATIO, strongest.sensitivity(), variables.remove(names.indexOf(LOG_HAZARD_RATIO)).likelihood());
+                LOG_HAZARD_RATIO,
+                strongest.sensitivity(),
+                variables.remove(names.indexOf(LOG_HAZARD_RATIO)).likelihood());
         parameters = List.copyOf(variables);
         unevenWeights = PowerScaling.of(draws, List.of(), execution).warnings();
     }
@@ -91,19 +91,26 @@ public final class PriorSensitivity implements Output {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(unevenWeights);
         if (isUndecided()) {
-            warnings.add("Power scaling cannot tell whether the prior matters: Monte Carlo error alone would give log HR a sensitivity of about "
-                    + Text.fixed(strongest.noise(), 3) + ". Use more `draws`.");
+            warnings.add(
+                    "Power scaling cannot tell whether the prior matters: Monte Carlo error alone would give log HR a sensitivity of about "
+                            + Text.fixed(strongest.noise(), 3) + ". Use more `draws`.");
         } else if (logHazardRatio.suggestsConflict()) {
-            warnings.add("Power scaling suggests that " + strongestPrior() + " and the data conflict, and that this moves the hazard ratio."
-                    + " Check that the prior is the one you meant and is in the trial's unit of time, or widen it. `prior-only` shows it beside the data.");
+            warnings.add(
+                    "Power scaling suggests that " + strongestPrior()
+                            + " and the data conflict, and that this moves the hazard ratio."
+                            + " Check that the prior is the one you meant and is in the trial's unit of time, or widen it. `prior-only` shows it beside the data.");
         } else if (logHazardRatio.suggestsWeakData()) {
-            warnings.add("Power scaling suggests that the data say little, so that the hazard ratio or its interval rests on " + strongestPrior() + "."
-                    + " Justify that prior, and report the answer under others.");
+            warnings.add(
+                    "Power scaling suggests that the data say little, so that the hazard ratio or its interval rests on "
+                            + strongestPrior() + "." + " Justify that prior, and report the answer under others.");
         }
-        List<String> pulled = mostMoved(each -> Math.min(each.prior(), each.likelihood()) > SHARP_CONFLICT + 2 * parts.get(0).noise());
+        List<String> pulled = mostMoved(each -> Math.min(each.prior(), each.likelihood())
+                > SHARP_CONFLICT + 2 * parts.get(0).noise());
         if (!pulled.isEmpty()) {
-            warnings.add("Power scaling finds a sharp conflict between the prior and the data, most of all for " + Text.list(pulled)
-                    + ". It measures only small changes, so a much wider prior may move the hazard ratio further than it suggests: refit with one.");
+            warnings.add(
+                    "Power scaling finds a sharp conflict between the prior and the data, most of all for "
+                            + Text.list(pulled)
+                            + ". It measures only small changes, so a much wider prior may move the hazard ratio further than it suggests: refit with one.");
         }
         return warnings;
     }
@@ -112,8 +119,10 @@ public final class PriorSensitivity implements Output {
     public Map<String, Object> details() {
         Map<String, Object> own = columns();
         own.putAll(Maps.ordered(
-                "reading", reading().key,
-                "most_sensitive_to", strongest.name(),
+                "reading",
+                reading().key,
+                "most_sensitive_to",
+                strongest.name(),
                 "parts",
                 parts.stream()
                         .map(part -> Maps.ordered(
@@ -140,19 +149,24 @@ public final class PriorSensitivity implements Output {
 
     @Override
     public List<String> findings() {
-        List<String> mostMoved = mostMoved(each -> each.prior() > PowerScaling.THRESHOLD + 2 * parts.get(0).noise());
+        List<String> mostMoved = mostMoved(
+                each -> each.prior() > PowerScaling.THRESHOLD + 2 * parts.get(0).noise());
         double slope = strongest.slope();
-        return List.of("By power scaling, " + reading().clause + ". With 10% more weight on " + strongestPrior() + ", log HR would "
+        return List.of("By power scaling, " + reading().clause + ". With 10% more weight on " + strongestPrior()
+                + ", log HR would "
                 + (Math.abs(slope) < 0.01
                         ? "change by less than 0.001"
                         : (slope > 0 ? "rise" : "fall") + " by about " + Text.fixed(Math.abs(slope) / 10, 3))
                 + "."
-                + (mostMoved.isEmpty() ? "" : " Among the parameters, the prior bears most on " + Text.list(mostMoved) + "."));
+                + (mostMoved.isEmpty()
+                        ? ""
+                        : " Among the parameters, the prior bears most on " + Text.list(mostMoved) + "."));
     }
 
     @Override
     public List<String> diagnostics() {
-        return List.of("The sensitivity of log HR is " + Text.fixed(logHazardRatio.prior(), 3) + " to " + strongestPrior() + " and "
+        return List.of("The sensitivity of log HR is " + Text.fixed(logHazardRatio.prior(), 3) + " to "
+                + strongestPrior() + " and "
                 + Text.fixed(logHazardRatio.likelihood(), 3) + " to the likelihood, where over 0.05 is notable: "
                 + reading().clause + ".");
     }
@@ -211,12 +225,19 @@ public final class PriorSensitivity implements Output {
     /** Leaves out the few draws whose refit failed, as the estimate does. */
     private static Draws fitted(Draws draws, Draws fits) {
         double[] values = fits.values(LOG_HAZARD_RATIO);
-        int[] kept = IntStream.range(0, values.length).filter(k -> !Double.isNaN(values[k])).toArray();
+        int[] kept = IntStream.range(0, values.length)
+                .filter(k -> !Double.isNaN(values[k]))
+                .toArray();
         if (kept.length == values.length) {
             return draws;
         }
         Map<String, double[]> columns = new LinkedHashMap<>();
-        draws.names().forEach(name -> columns.put(name, Arrays.stream(kept).mapToDouble(k -> draws.value(name, k)).toArray()));
+        draws.names()
+                .forEach(name -> columns.put(
+                        name,
+                        Arrays.stream(kept)
+                                .mapToDouble(k -> draws.value(name, k))
+                                .toArray()));
         return Draws.of(1, columns);
     }
 }

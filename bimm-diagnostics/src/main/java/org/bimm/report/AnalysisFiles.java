@@ -1,7 +1,5 @@
 package org.bimm.report;
 
-import org.bimm.analysis.PriorSensitivity;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
+import org.bimm.analysis.PriorSensitivity;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
@@ -50,7 +49,10 @@ final class AnalysisFiles {
     private static void draws(String name, Result result, Path folder) {
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
-                .map(result.output(PriorSensitivity.class).isPresent() ? Posterior::drawsWithLogDensities : Posterior::draws)
+                .map(
+                        result.output(PriorSensitivity.class).isPresent()
+                                ? Posterior::drawsWithLogDensities
+                                : Posterior::draws)
                 .ifPresent(draws -> DrawsFiles.write(draws, folder.resolve("draws-" + name + ".csv")));
     }
 

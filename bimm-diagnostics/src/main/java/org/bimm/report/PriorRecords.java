@@ -1,15 +1,15 @@
 package org.bimm.report;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bimm.internal.Maps;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bimm.analysis.PriorCheck;
 import org.bimm.analysis.PriorHazard;
-import java.util.stream.Stream;
+import org.bimm.internal.Maps;
 
 /** A {@link PriorCheck} as plain data. Its keys are not an analysis's, so that no program takes it for one. */
 final class PriorRecords {
@@ -26,15 +26,27 @@ final class PriorRecords {
                     "notes", drawn.prior().notes(),
                     "arms", drawn.arms().stream().map(PriorRecords::arm).toList()));
         }
-        check.failures().forEach((method, reason) -> entries.add(
-                Maps.ordered("method", method, "status", "not_drawn", "reason", reason, "notes", List.of(), "arms", List.of())));
+        check.failures()
+                .forEach((method, reason) -> entries.add(Maps.ordered(
+                        "method",
+                        method,
+                        "status",
+                        "not_drawn",
+                        "reason",
+                        reason,
+                        "notes",
+                        List.of(),
+                        "arms",
+                        List.of())));
         return entries;
     }
 
     /** Returns a row for each piece of each hazard. */
     static List<Map<String, Object>> pieces(PriorCheck check) {
-        return rows(check, arm -> arm.hazards().stream()
-                .flatMap(hazard -> hazard.pieces().stream().map(piece -> joined(label(hazard), piece(piece)))));
+        return rows(
+                check,
+                arm -> arm.hazards().stream()
+                        .flatMap(hazard -> hazard.pieces().stream().map(piece -> joined(label(hazard), piece(piece)))));
     }
 
     /** Returns a row for each point of each curve. */
@@ -42,10 +54,18 @@ final class PriorRecords {
         return rows(check, PriorRecords::points);
     }
 
-    private static List<Map<String, Object>> rows(PriorCheck check, Function<PriorCheck.Implied, Stream<Map<String, Object>>> source) {
+    private static List<Map<String, Object>> rows(
+            PriorCheck check, Function<PriorCheck.Implied, Stream<Map<String, Object>>> source) {
         return check.drawn().stream()
-                .flatMap(drawn -> drawn.arms().stream().flatMap(arm -> source.apply(arm)
-                        .map(row -> joined(Maps.ordered("method", drawn.method(), "arm", arm.arm().label()), row))))
+                .flatMap(drawn -> drawn.arms().stream()
+                        .flatMap(arm -> source.apply(arm)
+                                .map(row -> joined(
+                                        Maps.ordered(
+                                                "method",
+                                                drawn.method(),
+                                                "arm",
+                                                arm.arm().label()),
+                                        row))))
                 .toList();
     }
 
@@ -59,7 +79,11 @@ final class PriorRecords {
     private static Map<String, Object> hazard(PriorHazard hazard) {
         return joined(
                 joined(label(hazard), rate(hazard.overall())),
-                Maps.ordered("predictive_p", known(hazard.pValue()), "pieces", hazard.pieces().stream().map(PriorRecords::piece).toList()));
+                Maps.ordered(
+                        "predictive_p",
+                        known(hazard.pValue()),
+                        "pieces",
+                        hazard.pieces().stream().map(PriorRecords::piece).toList()));
     }
 
     private static Map<String, Object> label(PriorHazard hazard) {
@@ -77,13 +101,16 @@ final class PriorRecords {
     }
 
     private static Stream<Map<String, Object>> points(PriorCheck.Implied arm) {
-        return arm.curves().stream().flatMap(curve -> curve.points().stream().map(point -> joined(
-                Maps.ordered("curve", PriorTables.name(curve), "time", point.time()),
-                beside(curve.observedAt(point.time()), point.median(), point.lower(), point.upper()))));
+        return arm.curves().stream()
+                .flatMap(curve -> curve.points().stream()
+                        .map(point -> joined(
+                                Maps.ordered("curve", PriorTables.name(curve), "time", point.time()),
+                                beside(curve.observedAt(point.time()), point.median(), point.lower(), point.upper()))));
     }
 
     private static Map<String, Object> beside(double observed, double median, double lower, double upper) {
-        return Maps.ordered("observed", known(observed), "prior_median", median, "prior_lower", lower, "prior_upper", upper);
+        return Maps.ordered(
+                "observed", known(observed), "prior_median", median, "prior_lower", lower, "prior_upper", upper);
     }
 
     private static Optional<Double> known(double value) {

@@ -1,28 +1,29 @@
 package org.bimm.report;
 
-import org.bimm.io.internal.AtomicFiles;
-import org.bimm.io.internal.Csv;
-import org.bimm.diagnostics.DrawsFiles;
-import org.bimm.Execution;
-import org.bimm.io.InputFile;
-import org.bimm.io.internal.Json;
-import java.util.List;
-import org.bimm.io.LoadedTrial;
-import org.bimm.internal.Maps;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bimm.Execution;
 import org.bimm.analysis.PriorCheck;
 import org.bimm.chart.internal.PriorFigures;
-import org.bimm.io.internal.ResultFolder;
+import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
-import java.util.stream.Stream;
+import org.bimm.internal.Maps;
+import org.bimm.io.InputFile;
+import org.bimm.io.LoadedTrial;
+import org.bimm.io.internal.AtomicFiles;
+import org.bimm.io.internal.Csv;
+import org.bimm.io.internal.Json;
+import org.bimm.io.internal.ResultFolder;
 
 /** What the priors of a {@link PriorCheck} imply, beside the data. */
 public final class PriorReport extends PageReport {
     /** The kind of its folder. It is not an analysis's, so that neither takes the place of the other. */
     public static final String KIND = "analyze, prior alone";
 
-    private static final String OPENING = "These are draws from the prior alone, set beside the data. Nothing was fitted, and nothing here estimates the treatment effect.";
+    private static final String OPENING =
+            "These are draws from the prior alone, set beside the data. Nothing was fitted, and nothing here estimates the treatment effect.";
 
     private final LoadedTrial input;
     private final PriorCheck check;
@@ -59,7 +60,8 @@ public final class PriorReport extends PageReport {
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(input.warnings().stream(), check.warnings().stream()).toList();
+        return Stream.concat(input.warnings().stream(), check.warnings().stream())
+                .toList();
     }
 
     @Override
@@ -80,7 +82,10 @@ public final class PriorReport extends PageReport {
 
     /** Writes only the {@code draws-METHOD.csv} files into a folder, in place of those of an earlier call. */
     public void writeDraws(Path folder) {
-        new ResultFolder(folder, ResultFolder.DRAWS, input.files().stream().map(InputFile::name).toList())
+        new ResultFolder(
+                        folder,
+                        ResultFolder.DRAWS,
+                        input.files().stream().map(InputFile::name).toList())
                 .write(stage -> {
                     check.drawn().forEach(drawn -> writeDraws(drawn, stage));
                     return List.of();
@@ -94,9 +99,12 @@ public final class PriorReport extends PageReport {
 
     @Override
     List<String> write(Html page) {
-        page.beside(() -> AtomicFiles.write(page.folder().resolve("prior-survival.csv"), Csv.of(PriorRecords.points(check))));
+        page.beside(() ->
+                AtomicFiles.write(page.folder().resolve("prior-survival.csv"), Csv.of(PriorRecords.points(check))));
         page.answer(OPENING)
-                .list(PriorTables.failures(check).stream().map(reason -> "The prior cannot be drawn for " + reason).toList())
+                .list(PriorTables.failures(check).stream()
+                        .map(reason -> "The prior cannot be drawn for " + reason)
+                        .toList())
                 .warnings(warnings());
         for (PriorCheck.Drawn drawn : check.drawn()) {
             page.beside(() -> writeDraws(drawn, page.folder()));

@@ -1,10 +1,10 @@
 package org.bimm.report;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.bimm.analysis.PriorCheck;
 import org.bimm.analysis.PriorCurve;
 import org.bimm.analysis.PriorHazard;
-import java.util.stream.Stream;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
 
@@ -32,19 +32,33 @@ final class PriorTables {
     }
 
     static Grid hazards(PriorCheck.Implied arm, String level) {
-        Grid grid = Grid.of(1, "Hazard", "Events", "Time at risk", "Observed rate", "Prior median", level + " prior interval", "p");
+        Grid grid = Grid.of(
+                1, "Hazard", "Events", "Time at risk", "Observed rate", "Prior median", level + " prior interval", "p");
         for (PriorHazard hazard : arm.hazards()) {
-            grid.add(Stream.of(Stream.of(hazard.transition().symbol()), cells(hazard.overall()), Stream.of(Text.pValue(hazard.pValue())))
-                    .flatMap(cells -> cells).toArray());
+            grid.add(Stream.of(
+                            Stream.of(hazard.transition().symbol()),
+                            cells(hazard.overall()),
+                            Stream.of(Text.pValue(hazard.pValue())))
+                    .flatMap(cells -> cells)
+                    .toArray());
         }
         return grid;
     }
 
     static Grid pieces(PriorCheck.Implied arm, String level) {
-        Grid grid = Grid.of(1, "Hazard", "From time", "Events", "Time at risk", "Observed rate", "Prior median", level + " prior interval");
+        Grid grid = Grid.of(
+                1,
+                "Hazard",
+                "From time",
+                "Events",
+                "Time at risk",
+                "Observed rate",
+                "Prior median",
+                level + " prior interval");
         for (PriorHazard hazard : arm.hazards()) {
             for (PriorHazard.Rate piece : hazard.pieces()) {
-                grid.add(Stream.concat(Stream.of(hazard.transition().symbol(), Text.brief(piece.from())), cells(piece)).toArray());
+                grid.add(Stream.concat(Stream.of(hazard.transition().symbol(), Text.brief(piece.from())), cells(piece))
+                        .toArray());
             }
         }
         return grid;
@@ -54,7 +68,8 @@ final class PriorTables {
         Grid grid = Grid.of(1, "Survival", "At time", "Observed", "Prior median", level + " prior interval");
         for (PriorCurve curve : arm.curves()) {
             for (double share : SHARES) {
-                PriorCurve.Point point = curve.points().get((int) Math.round(share * (curve.points().size() - 1)));
+                PriorCurve.Point point = curve.points()
+                        .get((int) Math.round(share * (curve.points().size() - 1)));
                 grid.add(
                         name(curve),
                         Text.brief(point.time()),

@@ -1,28 +1,29 @@
 package org.bimm.analysis;
 
-import org.bimm.trial.Arm;
-import java.util.Arrays;
-import org.bimm.sampler.BimmSettings;
-import org.bimm.trial.Cohort;
-import org.bimm.hazard.Cuts;
-import org.bimm.estimate.Estimator;
-import org.bimm.model.GammaPrior;
-import org.bimm.model.HazardModels;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.bimm.sampler.Pipeline;
-import org.bimm.sampler.Prior;
-import org.bimm.estimate.Settings;
-import org.bimm.internal.Stats;
-import org.junit.jupiter.api.Test;
-import org.bimm.model.Transition;
-import org.bimm.trial.Trial;
-import org.bimm.io.TrialReader;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.bimm.estimate.Estimator;
+import org.bimm.estimate.Settings;
+import org.bimm.hazard.Cuts;
+import org.bimm.internal.Stats;
+import org.bimm.io.TrialReader;
+import org.bimm.model.GammaPrior;
+import org.bimm.model.HazardModels;
+import org.bimm.model.Transition;
+import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.Pipeline;
+import org.bimm.sampler.Prior;
+import org.bimm.trial.Arm;
+import org.bimm.trial.Cohort;
+import org.bimm.trial.Trial;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PriorCheckTest {
     private static final Path TRIALS = Path.of("../bimm-core/src/test/resources/reference/trials");
@@ -35,7 +36,11 @@ class PriorCheckTest {
     private static final Settings GIVEN = FEW.with(BimmSettings.PRIOR, new GammaPrior(1, 2));
 
     private static PriorCheck.Implied control(Estimator method, Trial trial, Settings settings) {
-        return PriorCheck.of(trial, List.of(method), settings).drawn().get(0).arms().get(0);
+        return PriorCheck.of(trial, List.of(method), settings)
+                .drawn()
+                .get(0)
+                .arms()
+                .get(0);
     }
 
     private static void hasMean(double[] draws, double mean) {
@@ -59,13 +64,16 @@ class PriorCheckTest {
         isQuantile(Math.pow(point.upper(), 2 / point.time()), 0.975);
         isQuantile(1 - Math.exp(-2 * hazard.pieces().get(0).median()), 0.5);
         double exposure = hazard.overall().exposure();
-        isQuantile(hazard.pValue() / 2, 1 - Math.pow(exposure / (2 + exposure), hazard.overall().events() + 1));
+        isQuantile(
+                hazard.pValue() / 2,
+                1 - Math.pow(exposure / (2 + exposure), hazard.overall().events() + 1));
     }
 
     @Test
     void overallSurvivalIsThatOfTheThreeStates() {
         // With all three rates at 1, the hazard of death is 1 in both states. Each rate's SD is 0.001.
-        PriorCheck check = PriorCheck.of(USUAL, List.of(Pipeline.published()), FEW.with(BimmSettings.PRIOR, new GammaPrior(1e6, 1e6)));
+        PriorCheck check = PriorCheck.of(
+                USUAL, List.of(Pipeline.published()), FEW.with(BimmSettings.PRIOR, new GammaPrior(1e6, 1e6)));
 
         assertThat(check.drawn().get(0).arms().get(0).curves().get(4).points())
                 .allSatisfy(point -> assertThat(point.median()).isCloseTo(Math.exp(-point.time()), within(1e-4)));
@@ -77,17 +85,26 @@ class PriorCheckTest {
         Settings own = FEW.with(BimmSettings.HAZARD_PRIORS, Map.of(STAY, new GammaPrior(6, 20)));
         Pipeline fixed = Pipeline.published().withHazards(HazardModels.of("fixed", PriorSensitivityTest.normal(1)));
 
-        assertThat(Pipeline.published().prior(USUAL, FEW).centredOnData(Arm.CONTROL)).hasSize(4);
-        assertThat(Pipeline.published().prior(USUAL, GIVEN).centredOnData(Arm.CONTROL)).isEmpty();
-        assertThat(Pipeline.published().prior(USUAL, own).centredOnData(Arm.CONTROL)).hasSize(3).doesNotContain(STAY);
-        assertThat(Pipeline.robust().prior(USUAL, own).centredOnData(Arm.CONTROL)).noneMatch(Transition::followsProgression).hasSize(2);
-        assertThat(fixed.prior(USUAL, FEW).centredOnData(Arm.CONTROL)).noneMatch(Transition::followsProgression).hasSize(2);
+        assertThat(Pipeline.published().prior(USUAL, FEW).centredOnData(Arm.CONTROL))
+                .hasSize(4);
+        assertThat(Pipeline.published().prior(USUAL, GIVEN).centredOnData(Arm.CONTROL))
+                .isEmpty();
+        assertThat(Pipeline.published().prior(USUAL, own).centredOnData(Arm.CONTROL))
+                .hasSize(3)
+                .doesNotContain(STAY);
+        assertThat(Pipeline.robust().prior(USUAL, own).centredOnData(Arm.CONTROL))
+                .noneMatch(Transition::followsProgression)
+                .hasSize(2);
+        assertThat(fixed.prior(USUAL, FEW).centredOnData(Arm.CONTROL))
+                .noneMatch(Transition::followsProgression)
+                .hasSize(2);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"independent", "smooth", "frailty", "partition", "proportional"})
     void everyModelKeepsItsPiecesGammaPrior(String name) {
-        Settings settings = GIVEN.with(BimmSettings.CUTS, Cuts.of(1, 2)).with(BimmSettings.MODEL, Catalogue.builtIn().model(name));
+        Settings settings = GIVEN.with(BimmSettings.CUTS, Cuts.of(1, 2))
+                .with(BimmSettings.MODEL, Catalogue.builtIn().model(name));
 
         hasMean(Pipeline.calibrated().prior(USUAL, settings).draws().values("lambda2[3]"), 0.5);
     }
@@ -103,7 +120,10 @@ class PriorCheckTest {
 
     @Test
     void theBridgeIsDrawnAtNoEffectAndGetsNoPValue() {
-        PriorCheck.Drawn drawn = PriorCheck.of(USUAL, List.of(Pipeline.robust()), GIVEN.with(BimmSettings.BRIDGE_SD, 0.3)).drawn().get(0);
+        PriorCheck.Drawn drawn = PriorCheck.of(
+                        USUAL, List.of(Pipeline.robust()), GIVEN.with(BimmSettings.BRIDGE_SD, 0.3))
+                .drawn()
+                .get(0);
         double[] effect = drawn.prior().draws().values("switch_effect");
 
         hasMean(effect, 0);
@@ -114,7 +134,10 @@ class PriorCheckTest {
 
     @Test
     void aHazardThatOnlyTheHazardRatioGivesIsLeftOut() {
-        PriorCheck.Drawn drawn = PriorCheck.of(TrialReader.read(TRIALS.resolve("switch100.csv")), List.of(Pipeline.published()), GIVEN).drawn().get(0);
+        PriorCheck.Drawn drawn = PriorCheck.of(
+                        TrialReader.read(TRIALS.resolve("switch100.csv")), List.of(Pipeline.published()), GIVEN)
+                .drawn()
+                .get(0);
 
         assertThat(drawn.prior().draws().names()).containsExactly("lambda1[1]", "lambda3[1]", "lambda2_star[1]");
         assertThat(drawn.prior().notes()).anyMatch(note -> note.contains("lambda2 is improper"));
@@ -123,15 +146,22 @@ class PriorCheckTest {
 
     @Test
     void confoundersPathsAreLeftOutAndSaidToBe() {
-        Prior prior = Pipeline.robust().prior(PathChecksTest.trial(PathChecksTest.Path.FLAG, 60, 0.5, 1), GIVEN.with(Settings.SWITCH_COVARIATES, List.of("x")));
+        Prior prior = Pipeline.robust()
+                .prior(
+                        PathChecksTest.trial(PathChecksTest.Path.FLAG, 60, 0.5, 1),
+                        GIVEN.with(Settings.SWITCH_COVARIATES, List.of("x")));
 
-        assertThat(prior.draws().names()).contains("lambda2_effect[x]").noneMatch(name -> name.contains("path") || name.contains("mediated"));
+        assertThat(prior.draws().names())
+                .contains("lambda2_effect[x]")
+                .noneMatch(name -> name.contains("path") || name.contains("mediated"));
         assertThat(prior.notes()).anyMatch(note -> note.contains("changing confounders are not drawn"));
     }
 
     @Test
     void aPriorThatCannotBeDrawnDoesNotStopTheOthers() {
-        Pipeline flat = Pipeline.published().named("flat").withHazards(HazardModels.of("flat", PriorSensitivityTest.normal(Double.POSITIVE_INFINITY)));
+        Pipeline flat = Pipeline.published()
+                .named("flat")
+                .withHazards(HazardModels.of("flat", PriorSensitivityTest.normal(Double.POSITIVE_INFINITY)));
         PriorCheck check = PriorCheck.of(USUAL, List.of(flat, Pipeline.published()), GIVEN);
 
         assertThat(check.failures().get("flat")).contains("the prior of lambda2 in the hazard model flat drew");

@@ -1,7 +1,6 @@
 package org.bimm.model;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 

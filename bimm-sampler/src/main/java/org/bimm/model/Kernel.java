@@ -1,9 +1,8 @@
 package org.bimm.model;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One chain's sampler. It owns its random stream and buffers, and knows nothing of looping, threads or storage.

@@ -1,13 +1,12 @@
 package org.bimm.model;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Updates the hazards that have a {@link LogHazardPrior} by Metropolis steps, and the others by conjugate draws. */

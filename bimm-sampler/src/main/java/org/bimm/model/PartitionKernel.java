@@ -1,9 +1,8 @@
 package org.bimm.model;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -44,7 +43,9 @@ final class PartitionKernel implements Kernel {
             double cuts = state[4 * cells + hazard.index(0, 1)] - 1;
             double sum = cuts * Math.log(cutChance) + (cells - 1 - cuts) * Math.log1p(-cutChance);
             for (int at = first; at < first + cells; at++) {
-                sum += at == first || state[at] != state[at - 1] ? prior.get(hazard).logDensityOfLog(state[at]) : 0;
+                sum += at == first || state[at] != state[at - 1]
+                        ? prior.get(hazard).logDensityOfLog(state[at])
+                        : 0;
             }
             return sum;
         });

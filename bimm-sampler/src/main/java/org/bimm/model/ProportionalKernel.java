@@ -1,9 +1,8 @@
 package org.bimm.model;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.internal.Slice;
 

@@ -1,11 +1,10 @@
 package org.bimm.model;
 
-import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.function.ToDoubleFunction;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 

@@ -1,7 +1,5 @@
 package org.bimm.sampler;
 
-import org.bimm.sampler.internal.posterior.SuppliedModel;
-
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -23,6 +21,7 @@ import org.bimm.model.HazardModels;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.Chains;
+import org.bimm.sampler.internal.posterior.SuppliedModel;
 import org.bimm.sampler.internal.setup.BimmOptions;
 import org.bimm.stage.Bridge;
 import org.bimm.stage.Model;

@@ -1,8 +1,5 @@
 package org.bimm.sampler;
 
-import org.bimm.sampler.internal.posterior.LogDensities;
-import org.bimm.model.Transition;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +13,7 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.estimate.internal.Regressors;
+import org.bimm.model.Transition;
 import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.inference.Inference;
@@ -24,6 +22,7 @@ import org.bimm.sampler.internal.inference.Refitter;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.refit.Refits;
 import org.bimm.sampler.internal.setup.ArmSetup;
 import org.bimm.sampler.internal.setup.BimmOptions;

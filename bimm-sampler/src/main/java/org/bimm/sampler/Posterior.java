@@ -1,8 +1,5 @@
 package org.bimm.sampler;
 
-import org.bimm.model.Kernel;
-import org.bimm.sampler.internal.posterior.LogDensities;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,12 +13,14 @@ import org.bimm.draws.Draws;
 import org.bimm.estimate.Result;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Streams;
+import org.bimm.model.Kernel;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.inference.DrawFits;
 import org.bimm.sampler.internal.inference.Inferred;
 import org.bimm.sampler.internal.posterior.Chains;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.trial.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,11 @@ public final class Posterior {
 
     /** The posterior of the log hazard ratio may need more refits, so it is drawn only if it is asked for. */
     private Posterior(
-            Draws draws, Supplier<double[]> logHazardRatio, Supplier<LogDensities> logDensities, List<HazardFit> arms, Map<String, Double> acceptanceRates) {
+            Draws draws,
+            Supplier<double[]> logHazardRatio,
+            Supplier<LogDensities> logDensities,
+            List<HazardFit> arms,
+            Map<String, Double> acceptanceRates) {
         this.draws = draws;
         this.logHazardRatio = logHazardRatio;
         this.logDensities = logDensities;
@@ -77,7 +80,11 @@ public final class Posterior {
         LogDensities all = new LogDensities(errors.length);
         Arrays.setAll(all.likelihood, k -> -errors[k] * errors[k] / 2);
         for (UnswitchedHazard arm : plan.arms()) {
-            all.add(arm.draws().model().logDensities(arm.draws(), inferred.estimate().logHazardRatio()), arm.data()::prefixed);
+            all.add(
+                    arm.draws()
+                            .model()
+                            .logDensities(arm.draws(), inferred.estimate().logHazardRatio()),
+                    arm.data()::prefixed);
         }
         return all;
     }

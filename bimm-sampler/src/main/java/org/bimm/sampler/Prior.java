@@ -1,33 +1,33 @@
 package org.bimm.sampler;
 
-import org.bimm.trial.Arm;
-import org.bimm.sampler.internal.posterior.ArmModel;
-import org.bimm.sampler.internal.setup.ArmSetup;
 import java.util.ArrayList;
-import org.bimm.sampler.internal.setup.BimmOptions;
-import org.bimm.stage.Bridge;
-import org.bimm.sampler.internal.setup.CentredPriors;
-import org.bimm.estimate.internal.CovariateChecks;
-import org.bimm.draws.Draws;
 import java.util.EnumMap;
-import org.bimm.Execution;
 import java.util.HashSet;
-import org.bimm.sampler.internal.posterior.HazardDraws;
-import org.bimm.model.HazardModels;
-import org.bimm.estimate.internal.Interactions;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.bimm.stage.Model;
 import java.util.Optional;
-import org.bimm.estimate.Result;
 import java.util.Set;
+import org.bimm.Execution;
+import org.bimm.draws.Draws;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.estimate.internal.CovariateChecks;
+import org.bimm.estimate.internal.Interactions;
 import org.bimm.internal.Text;
+import org.bimm.model.HazardModels;
 import org.bimm.model.Transition;
+import org.bimm.sampler.internal.posterior.ArmModel;
+import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.setup.ArmSetup;
+import org.bimm.sampler.internal.setup.BimmOptions;
+import org.bimm.sampler.internal.setup.CentredPriors;
+import org.bimm.stage.Bridge;
+import org.bimm.stage.Model;
+import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 
 /**
@@ -60,7 +60,8 @@ public final class Prior {
     Prior(Pipeline pipeline, Trial given, Settings asked) {
         SettingsRecord.requireAccepted(pipeline, asked);
         Interactions products = new Interactions(given);
-        Settings settings = asked.with(Settings.SWITCH_COVARIATES, products.expand(asked.get(Settings.SWITCH_COVARIATES)));
+        Settings settings =
+                asked.with(Settings.SWITCH_COVARIATES, products.expand(asked.get(Settings.SWITCH_COVARIATES)));
         Trial trial = products.trial().sorted();
         CovariateChecks.requireKnown(trial, settings.get(Settings.SWITCH_COVARIATES));
         Model model = pipeline.model(settings);
@@ -130,7 +131,9 @@ public final class Prior {
         HazardFit fit = new HazardFit(own, setup.unswitched(own).isImplied());
         arms.add(fit);
         if (fit.everyoneSwitched() || setup.needsEffect()) {
-            improper.put(fit.arm(), fit.everyoneSwitched() ? Transition.DEATH_WITHOUT_SWITCH : Transition.DEATH_AFTER_SWITCH);
+            improper.put(
+                    fit.arm(),
+                    fit.everyoneSwitched() ? Transition.DEATH_WITHOUT_SWITCH : Transition.DEATH_AFTER_SWITCH);
         }
         Map<String, double[]> columns = own.byName();
         model.undrawn().forEach(name -> columns.remove(model.data().prefixed(name)));
@@ -144,26 +147,39 @@ public final class Prior {
     private void describe(ArmSetup setup, BimmOptions options) {
         ArmModel model = setup.model();
         if (CentredPriors.isNearlyJeffreys(model)) {
-            notes.add("The default prior of lambda2 is nearly Jeffreys's, with a mean of 20 times the crude rate. It is meant to be vague, not plausible:"
-                    + " in each piece it is worth half an event in almost no time at risk, so a few deaths outweigh it.");
+            notes.add(
+                    "The default prior of lambda2 is nearly Jeffreys's, with a mean of 20 times the crude rate. It is meant to be vague, not plausible:"
+                            + " in each piece it is worth half an event in almost no time at risk, so a few deaths outweigh it.");
+        }
+        if (model.data().exposure(Transition.PROGRESSION) == 0) {
+            notes.add(
+                    "The " + model.data().arm().label()
+                            + " arm has no time before progression, so its model has one state: the times of lambda2 and lambda2_star run from randomisation, and the other two hazards are not used.");
         }
         if (!model.undrawn().isEmpty()) {
-            notes.add("The models of the changing confounders are not drawn. Their visit times, and the baseline rate of a category's jumps, come from the data and have no prior.");
+            notes.add(
+                    "The models of the changing confounders are not drawn. Their visit times, and the baseline rate of a category's jumps, come from the data and have no prior.");
         }
         if (!HazardModels.all().contains(model.model())) {
-            notes.add("The draws of " + model.model().name()
-                    + " are those that its own code makes. If its density is improper, they are only starting values and show no prior.");
+            notes.add(
+                    "The draws of " + model.model().name()
+                            + " are those that its own code makes. If its density is improper, they are only starting values and show no prior.");
         }
         if (!model.data().borrowed().isEmpty()) {
-            notes.add("The external cohort is part of the prior of lambda2, with a weight of " + Text.brief(model.data().borrowed().weight())
+            notes.add("The external cohort is part of the prior of lambda2, with a weight of "
+                    + Text.brief(model.data().borrowed().weight())
                     + (options.borrow().isPresent() ? "." : " that was learnt from this trial's stayers.")
-                    + (model.model().isExact() ? "" : " With it the draws are a Markov chain, and are not independent."));
+                    + (model.model().isExact()
+                            ? ""
+                            : " With it the draws are a Markov chain, and are not independent."));
         }
         if (options.cuts().isEmpty() && model.data().pieces() > 1) {
             notes.add("The cuts were chosen from this trial's times of death.");
         }
-        if (model.model().hasFrailty() || !model.coefficientsOf(Transition.DEATH_WITHOUT_SWITCH).isEmpty()) {
-            notes.add("The hazards and curves are those of a patient " + (model.model().hasFrailty() ? "with a frailty of 1, and with any" : "with the")
+        if (model.model().hasFrailty()
+                || !model.coefficientsOf(Transition.DEATH_WITHOUT_SWITCH).isEmpty()) {
+            notes.add("The hazards and curves are those of a patient "
+                    + (model.model().hasFrailty() ? "with a frailty of 1, and with any" : "with the")
                     + " regressors at their means in this trial.");
         }
     }

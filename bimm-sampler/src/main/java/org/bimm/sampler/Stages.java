@@ -98,7 +98,8 @@ public final class Stages {
      * org.bimm.estimate.Estimator#compute}. Warnings and details go into the result.
      */
     public static Stages of(Trial trial, Settings settings, Result.Builder result) {
-        List<Setting<?>> ofOutputs = List.of(BimmSettings.THRESHOLD, BimmSettings.IMPUTATIONS, BimmSettings.LOO, BimmSettings.POWER_SCALE);
+        List<Setting<?>> ofOutputs =
+                List.of(BimmSettings.THRESHOLD, BimmSettings.IMPUTATIONS, BimmSettings.LOO, BimmSettings.POWER_SCALE);
         return new Stages(
                 Pipeline.calibrated(),
                 trial,

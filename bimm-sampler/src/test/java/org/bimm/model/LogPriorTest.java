@@ -1,10 +1,11 @@
 package org.bimm.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import org.bimm.internal.Streams;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Each built-in kernel's stated density, against one worked out on paper. The prior is Gamma(2, 4) on two pieces. */
 class LogPriorTest {

@@ -69,6 +69,8 @@ public record Inferred(
 
     /** Returns each draw's sampling error in the {@link #posterior} from the same stream, in its own standard errors. */
     public double[] samplingErrors(UniformRandomProvider random) {
-        return ZigguratSampler.NormalizedGaussian.of(random).samples(fits.size()).toArray();
+        return ZigguratSampler.NormalizedGaussian.of(random)
+                .samples(fits.size())
+                .toArray();
     }
 }

@@ -1,10 +1,9 @@
 package org.bimm.sampler.internal.posterior;
 
-import java.util.function.Function;
-import org.apache.commons.rng.UniformRandomProvider;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.Execution;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Limits;
@@ -42,7 +41,8 @@ public record Chains(int chains, int draws, int warmup, long seed) {
         return run(model, random -> new PriorKernel(model, warmup, random), 0, execution);
     }
 
-    private HazardDraws run(ArmModel model, Function<UniformRandomProvider, Kernel> source, int discarded, Execution execution) {
+    private HazardDraws run(
+            ArmModel model, Function<UniformRandomProvider, Kernel> source, int discarded, Execution execution) {
         int variables = model.variables().size();
         long stored = (long) chains * draws * (variables + 2);
         if (stored > MAX_STORED) {
@@ -62,7 +62,16 @@ public record Chains(int chains, int draws, int warmup, long seed) {
         Limits.requireMemory("The store of " + total() + " draws", 3 * Double.BYTES * stored);
         double[][] columns = new double[variables][total()];
         Kernel[] kernels = new Kernel[chains];
-        execution.run("Sampling", chains, () -> chain -> kernels[chain] = runChain(model, source.apply(Streams.of(seed, "chain " + model.data().arm().label(), chain)), discarded, chain, columns));
+        execution.run(
+                "Sampling",
+                chains,
+                () -> chain -> kernels[chain] = runChain(
+                        model,
+                        source.apply(
+                                Streams.of(seed, "chain " + model.data().arm().label(), chain)),
+                        discarded,
+                        chain,
+                        columns));
         Map<String, Double> rates = new LinkedHashMap<>();
         for (Kernel kernel : kernels) {
             kernel.acceptanceRates()

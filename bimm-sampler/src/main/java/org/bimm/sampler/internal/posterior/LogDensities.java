@@ -1,13 +1,14 @@
 package org.bimm.sampler.internal.posterior;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.UnaryOperator;
-
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Streams;
-import java.util.function.ToDoubleFunction;
 import org.bimm.model.Transition;
 
 /**
@@ -33,7 +34,12 @@ public final class LogDensities {
         return priors;
     }
 
-    /** Returns their sum. */
+    /** Returns those and the likelihood. */
+    public List<double[]> columns() {
+        return Stream.concat(priors.values().stream(), Stream.of(likelihood)).toList();
+    }
+
+    /** Returns the sum of the parts. */
     public double[] wholePrior() {
         double[] sum = new double[likelihood.length];
         priors.values().forEach(part -> Arrays.setAll(sum, k -> sum[k] + part[k]));
@@ -42,7 +48,10 @@ public final class LogDensities {
 
     /** Adds the log densities of other parameters of the same draws, with their parts renamed. */
     public void add(LogDensities others, UnaryOperator<String> renamed) {
-        others.priors.forEach((name, part) -> priors.put(renamed.apply(name), part));
+        others.priors.forEach((name, part) -> {
+            double[] own = prior(renamed.apply(name));
+            Arrays.setAll(own, k -> own[k] + part[k]);
+        });
         Arrays.setAll(likelihood, k -> likelihood[k] + others.likelihood[k]);
     }
 
@@ -55,15 +64,17 @@ public final class LogDensities {
         ToDoubleFunction<double[]> own = model.model()
                 .kernel(model.prior(), Streams.of(0, "prior", 0))
                 .logPrior(hazard)
-                .orElseThrow(() -> new InvalidInputException("`power-scale` needs the density of the prior, and the hazard model "
-                        + model.model().name() + " does not state that of " + hazard.symbol()
-                        + ": give its kernel a logPrior method, or refit with another prior instead."));
+                .orElseThrow(() ->
+                        new InvalidInputException("`power-scale` needs the density of the prior, and the hazard model "
+                                + model.model().name() + " does not state that of " + hazard.symbol()
+                                + ": give its kernel a logPrior method, or refit with another prior instead."));
         ArmData data = model.data();
         return state -> {
             double sum = own.applyAsDouble(state);
             for (int j = 0; j < data.pieces(); j++) {
                 double rate = state[hazard.index(j, data.pieces())];
-                sum += data.borrowed().events(hazard, j) * Math.log(rate) - data.borrowed().exposure(hazard, j) * rate;
+                sum += data.borrowed().events(hazard, j) * Math.log(rate)
+                        - data.borrowed().exposure(hazard, j) * rate;
             }
             return sum;
         };

@@ -1,9 +1,9 @@
 package org.bimm.sampler.internal.posterior;
 
-import org.bimm.model.Kernel;
 import java.util.List;
-import org.bimm.model.SufficientStatistics;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.model.Kernel;
+import org.bimm.model.SufficientStatistics;
 
 /** One chain of draws from an arm's prior. Each step is a fresh start of the model's own kernel, so none looks at the trial. */
 final class PriorKernel implements Kernel {
@@ -12,7 +12,8 @@ final class PriorKernel implements Kernel {
     /** Takes the number of steps to discard where a cohort makes the hazards a Markov chain. */
     PriorKernel(ArmModel model, int warmup, UniformRandomProvider random) {
         Kernel hazards = model.model().kernel(model.prior(), random);
-        whole = model.kernelAround(model.data().borrowed().isEmpty() ? hazards : new GivenCohort(model, hazards, warmup), random);
+        whole = model.kernelAround(
+                model.data().borrowed().isEmpty() ? hazards : new GivenCohort(model, hazards, warmup), random);
     }
 
     @Override
@@ -35,7 +36,8 @@ final class PriorKernel implements Kernel {
             ArmData data = model.data();
             kernel = data.borrowed().addedTo(hazards);
             nobody = ArmData.of(data.arm(), List.of(), data.cuts());
-            own = new double[4 * data.pieces() + model.model().parameters(data.pieces()).size()];
+            own = new double
+                    [4 * data.pieces() + model.model().parameters(data.pieces()).size()];
             kernel.init(own);
             for (int i = model.model().isExact() ? warmup : 0; i < warmup; i++) {
                 kernel.step(own, nobody);

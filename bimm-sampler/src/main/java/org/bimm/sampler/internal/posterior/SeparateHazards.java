@@ -1,17 +1,15 @@
 package org.bimm.sampler.internal.posterior;
 
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
-import org.bimm.internal.Stats;
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.internal.Stats;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
@@ -96,9 +94,11 @@ public final class SeparateHazards implements ArmModel {
             priors.put("frailty_variance", state -> Math.log(state[varianceIndex()]) - state[varianceIndex()]);
         }
         if (!confounders.names.isEmpty()) {
-            priors.put("coefficients", state -> IntStream.range(0, confounders.scale.length)
-                    .mapToDouble(j -> -Math.pow(state[coefficientIndex() + j] * confounders.scale[j], 2) / 2)
-                    .sum());
+            priors.put(
+                    "coefficients",
+                    state -> IntStream.range(0, confounders.scale.length)
+                            .mapToDouble(j -> -Math.pow(state[coefficientIndex() + j] * confounders.scale[j], 2) / 2)
+                            .sum());
         }
         Pointwise pointwise = pointwise();
         LogDensities all = new LogDensities(draws.size());

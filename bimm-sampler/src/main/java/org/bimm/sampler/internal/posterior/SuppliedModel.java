@@ -1,11 +1,10 @@
 package org.bimm.sampler.internal.posterior;
 
-import org.bimm.InvalidInputException;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.InvalidInputException;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;

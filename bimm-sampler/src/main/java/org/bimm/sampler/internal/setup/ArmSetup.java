@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal.setup;
 
 import java.util.List;
-
 import java.util.Optional;
 import java.util.Set;
 import org.bimm.estimate.Result;

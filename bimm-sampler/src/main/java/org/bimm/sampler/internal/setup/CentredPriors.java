@@ -1,17 +1,16 @@
 package org.bimm.sampler.internal.setup;
 
-import java.util.stream.Stream;
-
-import org.bimm.sampler.internal.posterior.ArmModel;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.internal.Streams;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
-import java.util.Set;
-import org.bimm.internal.Streams;
 import org.bimm.model.Transition;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.bimm.sampler.internal.posterior.ArmModel;
 
 /** Finds the hazards whose prior was taken from the data that it will be combined with. */
 public final class CentredPriors {
@@ -24,8 +23,12 @@ public final class CentredPriors {
     public static Set<Transition> of(ArmModel model, BimmOptions options) {
         HazardPrior moved = model.prior();
         for (Transition hazard : Transition.values()) {
-            if (options.prior().isEmpty() && !options.priorsOf(model.data().arm()).containsKey(hazard)) {
-                moved = moved.with(hazard, new GammaPrior(moved.get(hazard).shape(), 2 * moved.get(hazard).rate()));
+            if (options.prior().isEmpty()
+                    && !options.priorsOf(model.data().arm()).containsKey(hazard)) {
+                moved = moved.with(
+                        hazard,
+                        new GammaPrior(
+                                moved.get(hazard).shape(), 2 * moved.get(hazard).rate()));
             }
         }
         double[] before = sums(model, model.prior());
@@ -40,7 +43,9 @@ public final class CentredPriors {
         Transition stay = Transition.DEATH_WITHOUT_SWITCH;
         return model.model().hasIndependentPieces()
                 && model.data().exposure(stay) + model.data().exposure(Transition.DEATH_AFTER_SWITCH) > 0
-                && Stream.of(ArmDefaults.nearlyJeffreys(model.data()), ArmDefaults.sharedShapePrior(model.data(), model.model(), true))
+                && Stream.of(
+                                ArmDefaults.nearlyJeffreys(model.data()),
+                                ArmDefaults.sharedShapePrior(model.data(), model.model(), true))
                         .anyMatch(usual -> usual.get(stay).equals(model.prior().get(stay)));
     }
 

@@ -85,8 +85,9 @@ record SeparateSetup(Trial trial, ArmModel model, Optional<CohortWeight> cohort,
     @Override
     public List<String> priorGaps() {
         return implied
-                ? List.of("Everyone who progressed in the " + model.data().arm().label()
-                        + " arm switched, so lambda2 is lambda2_star divided by the trial's hazard ratio. That ratio has no prior, so the prior of lambda2 is improper: neither it nor survival without a switch is drawn.")
+                ? List.of(
+                        "Everyone who progressed in the " + model.data().arm().label()
+                                + " arm switched, so lambda2 is lambda2_star divided by the trial's hazard ratio. That ratio has no prior, so the prior of lambda2 is improper: neither it nor survival without a switch is drawn.")
                 : List.of();
     }
 

@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal.setup;
 
 import java.util.ArrayList;
-
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -144,11 +143,13 @@ record SharedShapeSetup(
     public List<String> priorGaps() {
         List<String> gaps = new ArrayList<>();
         if (bridge.dependsOnEffect()) {
-            gaps.add("The bridge centres a switch's effect on the trial's log hazard ratio, which has no prior, so the prior of switch_effect and lambda2_star is improper."
-                    + " They are drawn with that ratio fixed at no effect, and show only the spread of the bridge.");
+            gaps.add(
+                    "The bridge centres a switch's effect on the trial's log hazard ratio, which has no prior, so the prior of switch_effect and lambda2_star is improper."
+                            + " They are drawn with that ratio fixed at no effect, and show only the spread of the bridge.");
         }
         if (bridge.isPresent() && !bridge.bridge().equals(Bridge.normal())) {
-            gaps.add("This bridge is known only by its density, and is drawn from within 8 of its centre, whether or not it is proper.");
+            gaps.add(
+                    "This bridge is known only by its density, and is drawn from within 8 of its centre, whether or not it is proper.");
         }
         return gaps;
     }

@@ -1,7 +1,5 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import org.bimm.sampler.internal.posterior.LogDensities;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.bimm.internal.Text;
 import org.bimm.internal.Times;
 import org.bimm.model.internal.Acceptance;
 import org.bimm.sampler.internal.posterior.ArmData;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.sampler.internal.posterior.RiskPath;
 import org.bimm.survival.internal.Columns;

@@ -1,7 +1,5 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import org.bimm.survival.internal.Columns;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.bimm.internal.Times;
 import org.bimm.model.GammaVariates;
 import org.bimm.model.internal.Acceptance;
+import org.bimm.survival.internal.Columns;
 
 /**
  * A flag, a category, or a number with few values. Each level that patients were seen to jump to has its own model of {@link Jumps}, so a

@@ -2,8 +2,8 @@ package org.bimm.sampler.internal.posterior.shared;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bimm.survival.internal.Columns;
 import java.util.List;
+import org.bimm.survival.internal.Columns;
 
 /** The residuals of least squares, by modified Gram-Schmidt. */
 final class Residuals {

@@ -1,7 +1,5 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import org.bimm.sampler.internal.posterior.LogDensities;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +16,7 @@ import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;

@@ -1,17 +1,16 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.bimm.survival.internal.Columns;
-import org.bimm.sampler.internal.posterior.HazardDraws;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.bimm.sampler.internal.posterior.LogDensities;
-import org.bimm.internal.Stats;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.bimm.internal.Stats;
 import org.bimm.model.Transition;
+import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.LogDensities;
+import org.bimm.survival.internal.Columns;
 
 /**
  * The {@link LogDensities} of draws of a {@link SharedShape}.
@@ -58,7 +57,7 @@ final class SharedShapeDensities {
                 conditions.add(draws.column(first++));
             }
         }
-        Residuals.replace(Stream.concat(all.priors().values().stream(), Stream.of(all.likelihood)).toList(), conditions);
+        Residuals.replace(all.columns(), conditions);
         for (int r = 0; r < regressions.size(); r++) {
             addCoefficients(regressions.get(r), coefficients.get(r));
         }
@@ -130,47 +129,77 @@ final class SharedShapeDensities {
         }
         double mean = Stats.mean(predicted);
         conditions.add(predicted);
-        conditions.add(Arrays.stream(predicted).map(value -> (value - mean) * (value - mean)).toArray());
+        conditions.add(Arrays.stream(predicted)
+                .map(value -> (value - mean) * (value - mean))
+                .toArray());
     }
 
     private void addCoefficients(HazardRegression regression, double[][] coefficients) {
         if (regression.dimension() == 0) {
             return;
         }
+        LogDensities own = ofCoefficients(regression, coefficients);
         if (regression.offset > 0) {
-            moveToBridge(coefficients);
+            for (int k = 0; k < coefficients.length; k++) {
+                own.prior(BRIDGE)[k] += switchEffect.logPrior(coefficients[k][0], model.centre(), 0);
+            }
+            all.add(changeOnMoving(regression, coefficients, own), UnaryOperator.identity());
         }
+        all.add(own, UnaryOperator.identity());
+    }
+
+    /** Returns the coefficients' log densities, without the bridge. */
+    private static LogDensities ofCoefficients(HazardRegression regression, double[][] coefficients) {
+        LogDensities own = new LogDensities(coefficients.length);
         PartialLikelihood partial = new PartialLikelihood(regression);
         double[] exposure = new double[regression.cuts.pieces()];
         for (int k = 0; k < coefficients.length; k++) {
             double ofRegressors = regression.logPrior(coefficients[k], regression.offset);
-            if (regression.dimension() > regression.offset) {
-                all.prior("coefficients")[k] += ofRegressors;
-            }
             if (regression.offset > 0) {
                 // The drift's prior takes its scale from the bridge.
-                all.prior(BRIDGE)[k] += regression.logPrior(coefficients[k], 1) - ofRegressors;
+                own.prior(BRIDGE)[k] = regression.logPrior(coefficients[k], 1) - ofRegressors;
             }
-            all.likelihood[k] += partial.evaluate(coefficients[k]);
+            if (regression.dimension() > regression.offset) {
+                own.prior("coefficients")[k] = ofRegressors;
+            }
+            own.likelihood[k] = partial.evaluate(coefficients[k]);
             if (regression.evidence != null) {
                 partial.weigh(exposure);
                 double slope = regression.evidence.slopeInPriorPower(exposure);
-                all.prior(Transition.DEATH_WITHOUT_SWITCH.symbol())[k] += slope;
-                all.likelihood[k] += regression.evidence.logFactor(exposure) - slope;
+                own.prior(Transition.DEATH_WITHOUT_SWITCH.symbol())[k] = slope;
+                own.likelihood[k] += regression.evidence.logFactor(exposure) - slope;
             }
         }
+        return own;
     }
 
-    /** Moves each γ as its imputation did, to the bridge at the estimate and with its own mediated effect, and adds the bridge's density. */
-    private void moveToBridge(double[][] coefficients) {
+    /**
+     * The imputation moves each γ to the bridge at the estimate, less that draw's mediated effect. This returns how the log densities change
+     * with that move. The mediated effect is drawn first and the bridge cannot alter it, so the change is taken less its mean given that effect.
+     */
+    private LogDensities changeOnMoving(HazardRegression regression, double[][] sampled, LogDensities asSampled) {
         Shift shift = model.shift(draws);
         double[] mediated = model.mediatedEffect(draws).orElseGet(() -> new double[draws.size()]);
-        for (int k = 0; k < coefficients.length; k++) {
-            double sampled = coefficients[k][0];
-            coefficients[k][0] += shift.of(sampled, logHazardRatio, mediated[k]);
-            double density = switchEffect.logPrior(coefficients[k][0], logHazardRatio, mediated[k]);
+        double[][] moved = new double[sampled.length][];
+        double[] bridge = new double[sampled.length];
+        for (int k = 0; k < moved.length; k++) {
+            moved[k] = sampled[k].clone();
+            moved[k][0] += shift.of(sampled[k][0], logHazardRatio, mediated[k]);
+            double density = switchEffect.logPrior(moved[k][0], logHazardRatio, mediated[k]);
             // The move is tabulated, and can overstep the edge of a bounded bridge by a little.
-            all.prior(BRIDGE)[k] += Double.isFinite(density) ? density : switchEffect.logPrior(sampled, model.centre(), 0);
+            bridge[k] = Double.isFinite(density) ? density : switchEffect.logPrior(sampled[k][0], model.centre(), 0);
         }
+        LogDensities change = ofCoefficients(regression, moved);
+        Arrays.setAll(change.likelihood, k -> change.likelihood[k] - asSampled.likelihood[k]);
+        change.priors()
+                .forEach((name, part) -> Arrays.setAll(
+                        part,
+                        k -> part[k]
+                                + (name.equals(BRIDGE) ? bridge[k] : 0)
+                                - asSampled.prior(name)[k]));
+        Residuals.replace(
+                change.columns(),
+                List.of(mediated, Arrays.stream(mediated).map(m -> m * m).toArray()));
+        return change;
     }
 }
