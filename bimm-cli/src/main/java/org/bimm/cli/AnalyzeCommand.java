@@ -6,6 +6,7 @@ import java.util.List;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.Catalogue;
+import org.bimm.analysis.PriorCheck;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.estimate.Estimator;
@@ -14,7 +15,9 @@ import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.Inputs;
 import org.bimm.io.internal.ResultFolder;
 import org.bimm.report.AnalysisReport;
+import org.bimm.report.PriorReport;
 import org.bimm.sampler.BimmSettings;
+import org.bimm.sampler.Pipeline;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,6 +92,18 @@ final class AnalyzeCommand extends Subcommand {
     private boolean loo;
 
     @Option(
+            names = "--power-scale",
+            description =
+                    "Give the sensitivity to the prior and the likelihood; the draws gain lprior and log_lik (BIMM).")
+    private boolean powerScale;
+
+    @Option(
+            names = "--prior-only",
+            description =
+                    "Estimate nothing: draw from the prior, and show its survival and hazards beside the data (BIMM).")
+    private boolean priorOnly;
+
+    @Option(
             names = "--save-draws",
             paramLabel = "DIR",
             description = "Write only the draws into this folder, which is quicker than --out.")
@@ -97,12 +112,7 @@ final class AnalyzeCommand extends Subcommand {
     @Override
     int run(Terminal terminal) {
         Catalogue catalogue = options.catalogue();
-        List<Estimator> methods = options.methods(
-                catalogue,
-                hazardDraws == null
-                        ? catalogue.defaultMethods()
-                        : catalogue.methods(List.of("itt", "bimm", "bimm-calibrated")),
-                terminal);
+        List<Estimator> methods = options.methods(catalogue, defaultMethods(catalogue), terminal);
         List<String> drawsWarnings = new ArrayList<>();
         Choices choices = options.choices(catalogue);
         Settings settings = choices.put(Settings.HORIZON, horizon)
@@ -111,6 +121,7 @@ final class AnalyzeCommand extends Subcommand {
                 .put(BimmSettings.THRESHOLD, threshold)
                 .put(BimmSettings.IMPUTATIONS, imputations)
                 .put(BimmSettings.LOO, loo ? true : null)
+                .put(BimmSettings.POWER_SCALE, powerScale ? true : null)
                 .put(BimmSettings.HAZARD_DRAWS, hazardDraws, files -> {
                     LoadedDraws read = DrawsFiles.read(files);
                     choices.files().addAll(read.files());
@@ -118,15 +129,25 @@ final class AnalyzeCommand extends Subcommand {
                     return read.draws();
                 })
                 .settings();
-        if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null) {
+        if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null && !priorOnly) {
             throw new InvalidInputException("--imputations needs --out: a folder to write the trials into.");
         }
         LoadedTrial loaded = input.load(terminal, settings).with(choices.files(), drawsWarnings);
         Path out = output.folder();
-        output.prepare("analyze", terminal);
+        output.prepare(priorOnly ? PriorReport.KIND : "analyze", terminal);
         Path apart = draws == null || (out != null && Inputs.isSame(draws, out)) ? null : draws;
         if (apart != null) {
             new ResultFolder(apart, ResultFolder.DRAWS, terminal.arguments()).prepare();
+        }
+        if (priorOnly) {
+            PriorCheck check = output.watch(
+                    terminal, execution -> PriorCheck.of(loaded.trial(), methods, settings.withExecution(execution)));
+            PriorReport report = PriorReport.of(loaded, check);
+            output.deliver(report, terminal);
+            if (apart != null) {
+                report.writeDraws(apart);
+            }
+            return check.failures().isEmpty() ? DONE : NOT_ESTIMABLE;
         }
         Analysis analysis = output.watch(
                 terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
@@ -136,5 +157,16 @@ final class AnalyzeCommand extends Subcommand {
             report.writeDraws(apart);
         }
         return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
+    }
+
+    private List<Estimator> defaultMethods(Catalogue catalogue) {
+        if (priorOnly) {
+            return catalogue.defaultMethods().stream()
+                    .filter(method -> Pipeline.behind(method).isPresent())
+                    .toList();
+        }
+        return hazardDraws == null
+                ? catalogue.defaultMethods()
+                : catalogue.methods(List.of("itt", "bimm", "bimm-calibrated"));
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
+import org.bimm.analysis.PriorSensitivity;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Result;
@@ -45,7 +46,11 @@ final class AnalysisFiles {
     private static void draws(String name, Result result, Path folder) {
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
-                .ifPresent(posterior -> DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv")));
+                .map(
+                        result.output(PriorSensitivity.class).isPresent()
+                                ? Posterior::drawsWithLogDensities
+                                : Posterior::draws)
+                .ifPresent(draws -> DrawsFiles.write(draws, folder.resolve("draws-" + name + ".csv")));
     }
 
     private static void write(Analysis analysis, String name, Result result, Path folder) {

@@ -17,6 +17,7 @@ import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.HazardDraws;
 import org.bimm.sampler.internal.posterior.ModelData;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
@@ -115,6 +116,11 @@ public final class SharedShape implements ArmModel {
     public SharedShape withEarlyPaths(ConfounderPaths paths) {
         return new SharedShape(
                 data, prior, baseline, regressions, switchEffect, Optional.of(paths), confounderPaths, logHazardRatio);
+    }
+
+    /** Returns the log hazard ratio that its bridge is at. */
+    double centre() {
+        return logHazardRatio;
     }
 
     /** Returns the model of the confounders' paths, if there is one. */
@@ -238,8 +244,18 @@ public final class SharedShape implements ArmModel {
     }
 
     @Override
-    public Kernel kernel(UniformRandomProvider random) {
-        return new SharedShapeKernel(this, regressions, coefficientPriors, random);
+    public Kernel kernelAround(Kernel hazards, UniformRandomProvider random) {
+        return new SharedShapeKernel(this, hazards, regressions, coefficientPriors, random);
+    }
+
+    @Override
+    public List<String> undrawn() {
+        return allPaths().stream().flatMap(paths -> paths.parameters().stream()).toList();
+    }
+
+    @Override
+    public LogDensities logDensities(HazardDraws draws, double b) {
+        return new SharedShapeDensities(this, regressions, switchEffect, draws, b).all();
     }
 
     @Override
