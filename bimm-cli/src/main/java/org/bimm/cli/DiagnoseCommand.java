@@ -46,6 +46,18 @@ final class DiagnoseCommand extends Subcommand {
     private @Nullable List<String> variables;
 
     @Option(
+            names = "--superchains",
+            paramLabel = "K",
+            description = "Judge many short chains by nested R-hat, in K groups of consecutive chains that share a starting point.")
+    private @Nullable Integer superchains;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "The time of the run, for each variable's ESS per second (default: the sum of the times in Stan's files).")
+    private @Nullable Double seconds;
+
+    @Option(
             names = "--loo",
             description =
                     "Also cross-validate by PSIS-LOO, from the columns log_lik[i], ArviZ's log_likelihood, or a bare matrix.")
@@ -75,7 +87,11 @@ final class DiagnoseCommand extends Subcommand {
         Draws draws = variables == null ? loaded.draws() : loaded.draws().select(variables);
         output.deliver(
                 output.compute("diagnose", terminal, execution -> {
-                    ConvergenceReport report = ConvergenceReport.of(loaded, Convergence.of(draws, execution));
+                    Convergence convergence = Convergence.of(draws, execution);
+                    ConvergenceReport report = ConvergenceReport.of(loaded, superchains == null ? convergence : convergence.withSuperchains(superchains));
+                    if (seconds != null) {
+                        report = report.withSeconds(seconds);
+                    }
                     if (!references.isEmpty()) {
                         LoadedDraws reference = DrawsFiles.read(
                                 references.stream().map(Source::path).toList());

@@ -11,16 +11,17 @@ import org.bimm.io.internal.Decimals;
  *
  * @param label what messages call it
  * @param variables its draws by variable, of equal length
- * @param divergences how many of its transitions diverged
+ * @param statistics what the sampler recorded about it
  */
-record Chain(String label, Map<String, double[]> variables, int divergences) {
+record Chain(String label, Map<String, double[]> variables, ChainStatistics statistics) {
     int length() {
         return variables.values().iterator().next().length;
     }
 
     /** Returns the number in a cell, as Stan, R and JAGS spell it; empty if it is not one. */
     static OptionalDouble parse(String cell, Decimals decimals) {
-        double value = decimals.parse(cell);
+        double quick = decimals == Decimals.POINT ? ShortDecimal.parse(cell) : Double.NaN;
+        double value = Double.isNaN(quick) ? decimals.parse(cell) : quick;
         if (!Double.isNaN(value) || Column.isMissing(cell)) {
             return OptionalDouble.of(value);
         }

@@ -59,7 +59,7 @@ final class Coda {
             variables.put(entry.group(1), Arrays.copyOfRange(values, first - 1, last));
             used += last - first + 1;
         }
-        return new Chain(chain.name(), variables, 0);
+        return new Chain(chain.name(), variables, ChainStatistics.NONE);
     }
 
     private static double[] values(Source chain) {

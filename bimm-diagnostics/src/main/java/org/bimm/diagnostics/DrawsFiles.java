@@ -3,10 +3,10 @@ package org.bimm.diagnostics;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.bimm.InvalidInputException;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Text;
@@ -60,12 +60,14 @@ public final class DrawsFiles {
                 chains.add(Coda.read(indexes.get(0), source));
             }
         }
+        List<ChainStatistics> statistics = chains.stream().map(Chain::statistics).toList();
         return new LoadedDraws(
                 joined(chains),
                 inputs,
-                chains.stream().mapToInt(Chain::divergences).sum(),
+                statistics.stream().mapToInt(chain -> chain.divergent().size()).sum(),
                 notes,
-                warnings);
+                warnings,
+ statistics.stream().allMatch(ChainStatistics.NONE::equals) ? List.of() : statistics);
     }
 
     private static Draws joined(List<Chain> chains) {
@@ -84,12 +86,11 @@ public final class DrawsFiles {
             }
         }
         for (String name : first.variables().keySet()) {
-            variables.put(
-                    name,
-                    chains.stream()
-                            .flatMapToDouble(
-                                    chain -> Arrays.stream(chain.variables().getOrDefault(name, new double[0])))
-                            .toArray());
+            double[] all = new double[chains.size() * first.length()];
+            for (int c = 0; c < chains.size(); c++) {
+                System.arraycopy(Objects.requireNonNull(chains.get(c).variables().get(name)), 0, all, c * first.length(), first.length());
+            }
+            variables.put(name, all);
         }
         return Draws.of(chains.size(), variables);
     }

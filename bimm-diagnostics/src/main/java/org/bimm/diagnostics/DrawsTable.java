@@ -28,9 +28,6 @@ final class DrawsTable {
     private static final List<String> INDEXES = List.of(".chain", ".iteration", ".draw");
     private static final Pattern STAN_INDEX = Pattern.compile("([^.]+)\\.(\\d[\\d.]*)");
 
-    /** How ArviZ's name for one of the sampler's own columns starts. */
-    private static final String ARVIZ_STATISTIC = "('sample_stats', '";
-
     /** Fewer rows than this could count upwards by chance. */
     private static final int FEWEST_COUNTED = 20;
 
@@ -52,16 +49,13 @@ final class DrawsTable {
         Map<String, double[]> columns = new LinkedHashMap<>();
         Optional<Column> chainColumn = chainColumn(table);
         Optional<Column> iterationColumn = iterationColumn(table);
-        Optional<Column> divergent =
-                table.first("divergent__", "n_divergent__", "diverging", ARVIZ_STATISTIC + "diverging')");
+        SamplerColumns sampler = new SamplerColumns(table, decimals, faults);
         for (Column column : table.columns()) {
             String name = column.name();
             boolean index = INDEXES.contains(name.toLowerCase(Locale.ROOT))
                     || chainColumn.equals(Optional.of(column))
                     || iterationColumn.equals(Optional.of(column))
-                    || divergent.equals(Optional.of(column))
-                    || (name.endsWith("__") && !name.equals("lp__"))
-                    || (name.startsWith(ARVIZ_STATISTIC) && !name.equals(ARVIZ_STATISTIC + "lp')"));
+                    || sampler.includes(column);
             if (!index && (isText(column, decimals) || countsRows(column))) {
                 notes.add("Column " + Text.quote(name)
                         + (countsRows(column) ? " only counts the rows" : " holds no numbers") + ", and is left out.");
@@ -91,17 +85,13 @@ final class DrawsTable {
         faults.throwIfAny();
         List<Chain> chains = new ArrayList<>();
         rowsByChain.forEach((chain, rows) -> {
+            int[] kept = rows.stream().mapToInt(Integer::intValue).toArray();
             Map<String, double[]> own = new LinkedHashMap<>();
-            columns.forEach((name, values) ->
-                    own.put(name, rows.stream().mapToDouble(row -> values[row]).toArray()));
-            long divergences = divergent
-                    .map(flags -> rows.stream()
-                            .map(flags::cell)
-                            .filter(cell -> cell.equalsIgnoreCase("true") || decimals.parse(cell) > 0)
-                            .count())
-                    .orElse(0L);
+            columns.forEach((name, values) -> own.put(name, select(values, kept)));
+            // A time in the comments is one chain's.
+            ChainStatistics statistics = sampler.of(kept, header.maxTreeDepth(), rowsByChain.size() == 1 ? header.seconds() : Double.NaN);
             chains.addAll(SideBySide.split(
-                    new Chain(source.name() + (chain.isEmpty() ? "" : " chain " + chain), own, (int) divergences)));
+                    new Chain(source.name() + (chain.isEmpty() ? "" : " chain " + chain), own, statistics)));
         });
         return chains;
     }
@@ -176,7 +166,15 @@ final class DrawsTable {
         }
     }
 
-    private static double[] numbers(Column column, Decimals decimals, Faults faults) {
+    private static double[] select(double[] values, int[] rows) {
+        double[] chosen = new double[rows.length];
+        for (int k = 0; k < rows.length; k++) {
+            chosen[k] = values[rows[k]];
+        }
+        return chosen;
+    }
+
+    static double[] numbers(Column column, Decimals decimals, Faults faults) {
         double[] values = new double[column.size()];
         for (int row = 0; row < values.length; row++) {
             OptionalDouble value = Chain.parse(column.cell(row), decimals);

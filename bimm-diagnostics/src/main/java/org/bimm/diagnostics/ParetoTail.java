@@ -1,6 +1,8 @@
 package org.bimm.diagnostics;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bimm.internal.LogProduct;
 
 /**
@@ -32,6 +34,27 @@ record ParetoTail(double k, double scale) {
         }
         double shape = shape(mean, x);
         return new ParetoTail((n * shape + PRIOR_POINTS * 0.5) / (n + PRIOR_POINTS), -shape / mean);
+    }
+
+    /** Returns the larger shape of the two tails of some sorted draws, as posterior 1.6 has it. A tail with too many ties to fit is passed over. */
+    static double heavier(double[] sorted, double essTail) {
+        int n = sorted.length;
+        int length = lengthForDraws(n, essTail);
+        if (Double.isNaN(essTail) || 2 * length > n) {
+            return Double.NaN;
+        }
+        return Stream.<IntToDoubleFunction>of(r -> sorted[length] - sorted[length - 1 - r], r -> sorted[n - length + r] - sorted[n - length - 1])
+                .map(excess -> IntStream.range(0, length).mapToDouble(excess).toArray())
+                .filter(tail -> tail[0] < tail[length - 1])
+                .mapToDouble(tail -> of(tail).k())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    /** Returns how many of a variable's draws form each of its tails. */
+    static int lengthForDraws(int draws, double essTail) {
+        return Math.max(SHORTEST, (int) (essTail > 225 ? 3 * Math.sqrt(draws / (essTail / draws)) : draws / 5.0));
     }
 
     /** Returns how many of some importance weights form their tail. It is longer where the draws are correlated. */

@@ -39,7 +39,7 @@ final class SideBySide {
                         .map(chain -> new Chain(
                                 whole.label() + " chain " + chain.getKey(),
                                 chain.getValue(),
-                                chain.getKey().equals(chains.keySet().iterator().next()) ? whole.divergences() : 0))
+                                chain.getKey().equals(chains.keySet().iterator().next()) ? whole.statistics() : ChainStatistics.NONE))
                         .toList();
             }
         }

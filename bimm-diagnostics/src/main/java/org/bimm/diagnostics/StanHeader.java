@@ -5,22 +5,26 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bimm.InvalidInputException;
+import org.bimm.io.internal.Decimals;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.TextDecoder;
 
 /** What the comments of a CmdStan or RStan file say about its rows. */
 final class StanHeader {
     private static final Pattern SETTING = Pattern.compile("#\\s*([a-z_]+)\\s*=\\s*(\\w+).*");
+    private static final Pattern TOTAL_TIME = Pattern.compile("#\\s*(\\S+) seconds \\(Total\\).*");
     private static final Set<String> NOT_SAMPLERS = Set.of("meanfield", "fullrank", "lbfgs", "bfgs", "newton");
 
     private final String source;
     private final Map<String, String> settings = new HashMap<>();
     private int rowsBeforeAdaptationEnded;
     private boolean finished;
+    private double seconds = Double.NaN;
 
     StanHeader(Source file) {
         source = file.name();
@@ -41,6 +45,11 @@ final class StanHeader {
                 settings.put("method", line.contains("Point") ? "optimize" : "variational");
             } else {
                 finished |= line.contains("Elapsed Time");
+                Matcher total = TOTAL_TIME.matcher(line);
+                if (total.matches()) {
+                    double stated = Decimals.POINT.parse(total.group(1));
+                    seconds = stated >= 0 ? stated : Double.NaN;
+                }
             }
         }
         String algorithm = settings.getOrDefault("algorithm", "");
@@ -55,6 +64,17 @@ final class StanHeader {
     /** Returns whether the rows are generated quantities, one for each draw of an earlier run. */
     boolean isGenerated() {
         return settings.getOrDefault("method", "").equals("generate_quantities");
+    }
+
+    /** Returns the time of the whole chain, or NaN. */
+    double seconds() {
+        return seconds;
+    }
+
+    /** Returns the limit on tree depth, which CmdStan and RStan name differently. */
+    OptionalInt maxTreeDepth() {
+        int limit = number("max_depth", number("max_treedepth", 0));
+        return limit > 0 ? OptionalInt.of(limit) : OptionalInt.empty();
     }
 
     /** Returns how many of the file's first rows are saved warm-up. */

@@ -1,11 +1,14 @@
 package org.bimm.diagnostics;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One variable's summaries and convergence diagnostics, as defined by Vehtari, Gelman, Simpson, Carpenter and Bürkner
@@ -14,6 +17,9 @@ import org.bimm.internal.Stats;
  */
 public final class Variable {
     private static final double ONE_SD_BELOW = 0.1586553;
+
+    /** In standard deviations from the mean. */
+    private static final double FAR_OUT = 5;
 
     private final String name;
     private final double[] values;
@@ -24,6 +30,10 @@ public final class Variable {
     private final double bulkTime;
     private final double essTail;
     private final int splitSize;
+    /** Each ESS costs several passes over the draws, and its Monte Carlo error needs it again. */
+    private final Map<Double, Double> essOfQuantiles = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Double essOfMean;
 
     Variable(String name, double[] values, int chains, NormalScores scores) {
         this.name = name;
@@ -109,17 +119,51 @@ public final class Variable {
 
     /** Returns the effective sample size of the mean. */
     public double essMean() {
-        return ess(values);
+        Double known = essOfMean;
+        if (known == null) {
+            known = ess(values);
+            essOfMean = known;
+        }
+        return known;
     }
 
     /** Returns the effective sample size of a quantile. */
     public double essQuantile(double probability) {
-        double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
-        double[] below = new double[values.length];
-        for (int k = 0; k < below.length; k++) {
-            below[k] = values[k] <= bound ? 1 : 0;
-        }
-        return ess(below);
+        return essOfQuantiles.computeIfAbsent(probability, unused -> {
+            double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
+            double[] below = new double[values.length];
+            for (int k = 0; k < below.length; k++) {
+                below[k] = values[k] <= bound ? 1 : 0;
+            }
+            return ess(below);
+        });
+    }
+
+    /**
+     * Returns the effective sample size of the mean, from the spread of the chains' means and not from autocorrelation. It suits many short chains.
+     */
+    public double essAcrossChains() {
+        int length = values.length / chains;
+        double[] means = new double[chains];
+        Arrays.setAll(means, c -> Stats.mean(Arrays.copyOfRange(values, c * length, (c + 1) * length)));
+        return Math.min(chains * Stats.variance(values) / Stats.variance(means), values.length * Math.log10(values.length));
+    }
+
+    /**
+     * Returns nested R-hat, as {@code posterior::rhat_nested} does. Consecutive chains form a superchain.
+     *
+     * @throws InvalidInputException unless there are at least two superchains, and they divide the chains equally
+     */
+    public double rhatNested(int superchains) {
+        return nested(superchains).value();
+    }
+
+    /**
+     * Returns the shape of a generalised Pareto distribution fitted to the heavier of the two tails, as {@code posterior::pareto_khat} does. A tail of
+     * shape k has moments only of orders below 1/k.
+     */
+    public double paretoK() {
+        return ParetoTail.heavier(sorted, essTail);
     }
 
     /** Returns the Monte Carlo error of the mean. */
@@ -130,9 +174,10 @@ public final class Variable {
     /** Returns the Monte Carlo error of the standard deviation, by the delta method from that of the variance. */
     public double mcseSd() {
         double mean = mean();
-        double[] squares = Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .toArray();
+        double[] squares = new double[values.length];
+        for (int k = 0; k < squares.length; k++) {
+            squares[k] = (values[k] - mean) * (values[k] - mean);
+        }
         double spread = Stats.variance(squares) * (squares.length - 1) / squares.length;
         return Math.sqrt(spread / ess(squares) / (4 * Stats.mean(squares)));
     }
@@ -159,6 +204,32 @@ public final class Variable {
         Autocovariance.centre(own);
         double[] covariance = new Autocovariance(new double[][] {own}).allLags();
         return Arrays.stream(covariance).map(value -> value / covariance[0]).toArray();
+    }
+
+    NestedRhat nested(int superchains) {
+        return NestedRhat.of(values, chains, superchains);
+    }
+
+    double smallerEss() {
+        return Double.isNaN(essTail) ? essBulk() : Math.min(essBulk(), essTail);
+    }
+
+    /**
+     * Returns whether the Pareto k is over 1/2 by more than its standard error, (1 + k)/√m for m effective draws in the tail. Ties and second modes
+     * can also raise k, so some draw must lie far out too.
+     */
+    boolean isHeavyTailed() {
+        double mean = mean();
+        if (!(Math.max(sorted[sorted.length - 1] - mean, mean - sorted[0]) > FAR_OUT * sd())) {
+            return false;
+        }
+        double effective = ParetoTail.lengthForDraws(values.length, essTail) * Math.min(1, essTail / values.length);
+        return paretoK() > 0.5 + 1.5 / Math.sqrt(effective);
+    }
+
+    /** Returns whether some draw is not a whole number. Counts and indicators have gaps and repeats by nature. */
+    boolean isContinuous() {
+        return Arrays.stream(values).anyMatch(value -> value != Math.rint(value));
     }
 
     private double ess(double[] series) {

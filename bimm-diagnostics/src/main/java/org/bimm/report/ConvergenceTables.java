@@ -1,35 +1,44 @@
 package org.bimm.report;
 
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.bimm.chart.internal.DrawsFigures;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
-import org.bimm.draws.Draws;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 
 /** Convergence diagnostics as a table, as records and as figures. */
 final class ConvergenceTables {
-    private static final int PLOTTED = 4;
-
     private ConvergenceTables() {}
 
     static Grid variables(Convergence convergence) {
-        Grid grid = Grid.of(1, "Variable", "Mean", "SD", "5%", "95%", "MCSE of mean", "R-hat", "Bulk ESS", "Tail ESS");
-        for (Variable v : convergence.variables()) {
-            grid.add(
-                    v.name(),
-                    Text.brief(v.mean()),
-                    Text.brief(v.sd()),
-                    Text.brief(v.quantile(0.05)),
-                    Text.brief(v.quantile(0.95)),
-                    Text.brief(v.mcseMean()),
-                    Text.fixed(v.rhat(), 3),
-                    Text.fixed(v.essBulk(), 0),
-                    Text.fixed(v.essTail(), 0));
+        return variables(convergence, OptionalDouble.empty());
+    }
+
+    /** With superchains, the measures that need long chains give way to those that do not. */
+    static Grid variables(Convergence convergence, OptionalDouble seconds) {
+        Map<String, Function<Variable, String>> columns = new LinkedHashMap<>();
+        columns.put("Variable", Variable::name);
+        columns.put("Mean", v -> Text.brief(v.mean()));
+        columns.put("SD", v -> Text.brief(v.sd()));
+        columns.put("5%", v -> Text.brief(v.quantile(0.05)));
+        columns.put("95%", v -> Text.brief(v.quantile(0.95)));
+        if (convergence.superchains().isPresent()) {
+            columns.put("Nested R-hat", v -> Text.fixed(v.rhatNested(convergence.superchains().getAsInt()), 3));
+            columns.put("ESS across chains", v -> Text.fixed(v.essAcrossChains(), 0));
+        } else {
+            columns.put("MCSE of mean", v -> Text.brief(v.mcseMean()));
+            columns.put("R-hat", v -> Text.fixed(v.rhat(), 3));
+            columns.put("Bulk ESS", v -> Text.fixed(v.essBulk(), 0));
+            columns.put("Tail ESS", v -> Text.fixed(v.essTail(), 0));
         }
+        columns.put("Pareto k", v -> Text.fixed(v.paretoK(), 2));
+        seconds.ifPresent(time -> columns.put("ESS/s", v -> Text.brief(v.essBulk() / time)));
+        Grid grid = Grid.of(1, columns.keySet().toArray(String[]::new));
+        convergence.variables().forEach(v -> grid.add(columns.values().stream().map(cell -> cell.apply(v)).toArray()));
         return grid;
     }
 
@@ -63,33 +72,15 @@ final class ConvergenceTables {
                     "mcse_" + name,
                     v.mcseQuantile(percent / 100.0)));
         }
+        row.put("pareto_k", v.paretoK());
         return row;
     }
 
-    /** Plots the variables named, and then those with the largest R-hat. */
+    /** Plots the variables named, and then the worst. Pairs are added only if something fails. */
     static void addFigures(Html page, Convergence convergence, List<String> first) {
-        List<String> names = convergence.variables().stream()
-                .filter(v -> v.isFinite() && !v.isConstant())
-                .sorted(Comparator.comparing((Variable v) -> !first.contains(v.name()))
-                        .thenComparingDouble(v -> Double.isNaN(v.rhat()) ? 0 : -v.rhat()))
-                .limit(PLOTTED)
-                .map(Variable::name)
-                .toList();
-        if (!names.isEmpty()) {
-            Draws shown = convergence.draws().select(names);
-            page.figure(
-                            "trace",
-                            () -> DrawsFigures.trace(shown),
-                            "These plots show " + (first.isEmpty() ? "" : Text.list(first) + " and ")
-                                    + "the variables with the largest R-hat. Chains that mix overlap, and have no trend.")
-                    .figure(
-                            "ranks",
-                            () -> DrawsFigures.ranks(shown),
-                            "A chain that slopes or bends differs from the others in location or spread.")
-                    .figure(
-                            "autocorrelation",
-                            () -> DrawsFigures.autocorrelation(shown),
-                            "The slower the fall to zero, the fewer the effective draws.");
+        ConvergenceFigures figures = new ConvergenceFigures(convergence, first).addChains(page);
+        if (!convergence.passed()) {
+            figures.addPairs(page, new int[0], List.of());
         }
     }
 }

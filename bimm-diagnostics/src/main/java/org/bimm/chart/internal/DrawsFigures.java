@@ -1,19 +1,21 @@
 package org.bimm.chart.internal;
 
+import java.awt.BasicStroke;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
 import org.bimm.draws.Draws;
-import org.bimm.internal.IndexSort;
-import org.bimm.internal.Streams;
 
 /** Figures of how chains mixed, with a panel per variable and a colour per chain. Variables must be finite. */
 public final class DrawsFigures {
     private static final int MOST_POINTS = 500;
-    private static final int BINS = 20;
+    private static final int STAGES = 10;
     private static final int LAGS = 40;
     private static final int KEYS = 8;
 
@@ -21,12 +23,31 @@ public final class DrawsFigures {
 
     /** Returns the draws against iteration, thinned evenly to at most 500 per chain. */
     public static Figure trace(Draws draws) {
+        return trace(draws, "Traces", "Chain");
+    }
+
+    /** Returns the mean of each superchain's chains against iteration. */
+    public static Figure superchainMeans(Draws draws, int superchains) {
+        int each = draws.chains() / superchains;
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (String name : draws.names()) {
+            double[] values = draws.values(name);
+            double[] means = new double[superchains * draws.iterations()];
+            for (int k = 0; k < values.length; k++) {
+                means[k / draws.iterations() / each * draws.iterations() + k % draws.iterations()] += values[k] / each;
+            }
+            columns.put(name, means);
+        }
+        return trace(Draws.of(superchains, columns), "Means over the chains of each superchain", "Superchain");
+    }
+
+    private static Figure trace(Draws draws, String title, String unit) {
         int stride = (draws.iterations() + MOST_POINTS - 1) / MOST_POINTS;
         int[] shown = IntStream.range(0, draws.iterations())
                 .filter(i -> i % stride == 0)
                 .toArray();
         double[] x = Arrays.stream(shown).mapToDouble(i -> i + 1).toArray();
-        Figure figure = figure("Traces" + (stride > 1 ? ", one draw in " + stride : ""), draws);
+        Figure figure = keys(figure(title + (stride > 1 ? ", one draw in " + stride : ""), draws), unit, draws.chains(), Style.SOLID);
         for (String name : draws.names()) {
             Panel panel = figure.panel(
                     Style.label(name),
@@ -40,48 +61,60 @@ public final class DrawsFigures {
                         Arrays.stream(shown).mapToDouble(i -> chain[i]).toArray(),
                         Style.faded(Style.series(c), 0.55),
                         Style.THIN);
+                if (chain.length == 1) {
+                    panel.point(1, chain[0], Style.series(c));
+                }
             }
         }
         return figure;
     }
 
-    /** Returns each chain's histogram of its ranks among all draws, which is flat if the chains agree. */
-    public static Figure ranks(Draws draws) {
-        Figure figure = figure("Ranks within all draws: flat if the chains agree", draws);
-        double[] edges = IntStream.rangeClosed(0, BINS)
-                .mapToDouble(i -> 100.0 * i / BINS)
-                .toArray();
+    /** Returns the rank ECDFs of two or more chains within their simultaneous band. {@code unit} is what the legend calls a chain. */
+    public static Figure ranks(Draws draws, String unit) {
+        Figure figure = keys(figure("Rank ECDFs, with a simultaneous 95% band", draws), unit, draws.chains(), Style.SOLID);
+        double[] x = RankEcdf.ranks();
         for (String name : draws.names()) {
-            double[] values = draws.values(name);
-            // Shuffled first, so that tied draws are not ranked by their chain.
-            int[] shuffled = IndexSort.of(
-                    Streams.of(0, "rank ties", 0).doubles(values.length).toArray());
-            int[] order = IndexSort.of(
-                    Arrays.stream(shuffled).mapToDouble(k -> values[k]).toArray());
-            double[][] counts = new double[draws.chains()][BINS + 1];
-            for (int rank = 0; rank < order.length; rank++) {
-                counts[shuffled[order[rank]] / draws.iterations()][(int) ((long) rank * BINS / order.length)]++;
+            RankEcdf ecdf = new RankEcdf(draws.byChain(name));
+            double[] heights = Stream.concat(Stream.of(ecdf.lower(), ecdf.upper()), Arrays.stream(ecdf.differences()))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            Panel panel = figure.panel(Style.label(name), Axis.linear("Fractional rank", x), Axis.linear("ECDF − uniform", heights))
+                    .band(x, ecdf.lower(), ecdf.upper(), Style.GREY);
+            for (int c = 0; c < draws.chains(); c++) {
+                panel.line(x, ecdf.differences()[c], Style.series(c), Style.SOLID);
             }
-            Panel panel = figure.panel(
-                    Style.label(name),
-                    Axis.linear("Rank (percentile)", edges),
-                    Axis.linear(
-                            "Draws",
-                            Arrays.stream(counts)
-                                    .flatMapToDouble(Arrays::stream)
-                                    .toArray()));
-            for (int c = 0; c < counts.length; c++) {
-                counts[c][BINS] = counts[c][BINS - 1];
-                panel.steps(edges, counts[c], Style.series(c), Style.THIN);
-            }
-            panel.horizontal((double) draws.iterations() / BINS, Style.INK, Style.DASHED);
+        }
+        return figure;
+    }
+
+    /** Returns the bulk and tail ESS of the first tenth of every chain, the first two tenths, and so on. */
+    public static Figure essGrowth(Draws draws) {
+        Figure figure = figure("ESS against the number of draws", draws)
+                .key("Bulk", Style.BLUE, Style.SOLID)
+                .key("Tail", Style.VERMILION, Style.SOLID)
+                .key("Needed: 100 per chain", Style.INK, Style.DASHED);
+        List<Convergence> stages = IntStream.rangeClosed(1, STAGES)
+                .map(stage -> Math.max(1, (int) ((long) stage * draws.iterations() / STAGES)))
+                .distinct()
+                .mapToObj(length -> Convergence.of(first(draws, length)))
+                .toList();
+        double[] x = stages.stream().mapToDouble(stage -> stage.draws().size()).toArray();
+        double needed = (double) Convergence.MIN_ESS_PER_CHAIN * draws.chains();
+        for (String name : draws.names()) {
+            double[] bulk = stages.stream().mapToDouble(stage -> stage.variable(name).essBulk()).toArray();
+            double[] tail = stages.stream().mapToDouble(stage -> stage.variable(name).essTail()).toArray();
+            double[] heights = Stream.of(bulk, tail, new double[] {0, needed}).flatMapToDouble(Arrays::stream).toArray();
+            figure.panel(Style.label(name), Axis.linear("Draws in all", 0, draws.size()), Axis.linear("ESS", heights))
+                    .horizontal(needed, Style.INK, Style.DASHED)
+                    .line(x, bulk, Style.BLUE, Style.SOLID)
+                    .line(x, tail, Style.VERMILION, Style.SOLID);
         }
         return figure;
     }
 
     /** Returns each chain's autocorrelation at the first lags. */
     public static Figure autocorrelation(Draws draws) {
-        Figure figure = figure("Autocorrelation", draws);
+        Figure figure = keys(figure("Autocorrelation", draws), "Chain", draws.chains(), Style.SOLID);
         double[] lags = IntStream.range(0, Math.min(LAGS + 1, draws.iterations()))
                 .asDoubleStream()
                 .toArray();
@@ -105,13 +138,24 @@ public final class DrawsFigures {
         return figure;
     }
 
+    private static Draws first(Draws draws, int length) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (String name : draws.names()) {
+            columns.put(name, Arrays.stream(draws.byChain(name)).flatMapToDouble(chain -> Arrays.stream(chain, 0, length)).toArray());
+        }
+        return Draws.of(draws.chains(), columns);
+    }
+
     private static Figure figure(String title, Draws draws) {
-        Figure figure = new Figure(title, Math.min(2, draws.names().size()), 200);
-        for (int c = 0; c < Math.min(KEYS, draws.chains()); c++) {
+        return new Figure(title, Math.min(2, draws.names().size()), 200);
+    }
+
+    static Figure keys(Figure figure, String unit, int chains, BasicStroke stroke) {
+        for (int c = 0; c < Math.min(KEYS, chains); c++) {
             figure.key(
-                    (c == 0 ? "Chain " : "") + (c + 1) + (c + KEYS < draws.chains() ? ", " + (c + 1 + KEYS) + "…" : ""),
+                    (c == 0 ? unit + " " : "") + (c + 1) + (c + KEYS < chains ? ", " + (c + 1 + KEYS) + "…" : ""),
                     Style.series(c),
-                    Style.SOLID);
+                    stroke);
         }
         return figure;
     }

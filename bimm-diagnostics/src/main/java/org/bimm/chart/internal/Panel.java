@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -33,7 +34,7 @@ final class Panel {
     private final XYChart chart = new XYChart(1, 1);
     private final Map<Double, String> rightLabels = new TreeMap<>();
     private final Map<String, DoubleFunction<String>> rowsBelow = new LinkedHashMap<>();
-    private final List<Consumer<Graphics2D>> dashedCurves = new ArrayList<>();
+    private final List<Consumer<Graphics2D>> overlays = new ArrayList<>();
     private int series;
 
     Panel(String title, Axis x, Axis y) {
@@ -68,7 +69,7 @@ final class Panel {
     Panel line(double[] xs, double[] ys, Color colour, BasicStroke stroke) {
         if (stroke.getDashArray() != null && xs.length > 2) {
             // XChart starts the dashes afresh at every point, which makes a dense curve solid.
-            dashedCurves.add(g -> drawPath(g, xs, ys, colour, stroke));
+            overlays.add(g -> drawPath(g, xs, ys, colour, stroke));
         } else {
             add(xs, ys).setMarker(SeriesMarkers.NONE).setLineColor(colour).setLineStyle(stroke);
         }
@@ -104,6 +105,17 @@ final class Panel {
         add(new double[] {atX}, new double[] {atY})
                 .setMarker(SeriesMarkers.CIRCLE)
                 .setMarkerColor(colour);
+        return this;
+    }
+
+    /** Draws a cloud of points over the series. */
+    Panel dots(double[] xs, double[] ys, Color colour, double diameter) {
+        overlays.add(g -> {
+            g.setColor(colour);
+            for (int i = 0; i < xs.length; i++) {
+                g.fill(new Ellipse2D.Double(chart.getScreenXFromChart(xs[i]) - diameter / 2, chart.getScreenYFromChart(ys[i]) - diameter / 2, diameter, diameter));
+            }
+        });
         return this;
     }
 
@@ -217,7 +229,7 @@ final class Panel {
             double bottom = Panel.this.chart.getHeight();
             double right = Panel.this.chart.getWidth();
             g.setClip(null);
-            dashedCurves.forEach(curve -> curve.accept(g));
+            overlays.forEach(overlay -> overlay.accept(g));
             x.ticks().forEach((at, label) -> {
                 double screen = getXAxisScreenValue(at);
                 Style.write(g, label, Style.TEXT, screen, bottom + 13, Style.CENTRE);

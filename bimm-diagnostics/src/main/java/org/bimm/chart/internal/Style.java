@@ -21,6 +21,8 @@ final class Style {
     static final BasicStroke SOLID = new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke DASHED =
             new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+    static final BasicStroke DOTTED =
+            new BasicStroke(5, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.01f, 10}, 0);
     static final double LEFT = 0;
     static final double CENTRE = 0.5;
     static final double RIGHT = 1;

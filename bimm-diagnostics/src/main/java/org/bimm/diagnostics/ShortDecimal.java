@@ -1,0 +1,72 @@
+package org.bimm.diagnostics;
+
+/** Reads the numbers that samplers write, such as -1.25e-3, several times as fast as the general parser and with the same result. */
+final class ShortDecimal {
+    private static final int MOST_DIGITS = 18;
+    private static final long LARGEST_EXACT = 1L << 53;
+
+    /** The powers of ten that a double holds exactly. */
+    private static final double[] TENS = {
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+        1e20, 1e21, 1e22
+    };
+
+    private ShortDecimal() {}
+
+    /** Returns the nearest double, or NaN if the cell needs the general parser. */
+    static double parse(String cell) {
+        int at = cell.startsWith("-") ? 1 : 0;
+        int first = at;
+        int point = -1;
+        int significant = 0;
+        long digits = 0;
+        for (; at < cell.length(); at++) {
+            char c = cell.charAt(at);
+            if (c >= '0' && c <= '9') {
+                digits = 10 * digits + (c - '0');
+                significant += significant > 0 || c != '0' ? 1 : 0;
+            } else if (c == '.' && point < 0) {
+                point = at;
+            } else {
+                break;
+            }
+        }
+        int power = (point < 0 ? 0 : point + 1 - at) + exponent(cell, at);
+        if (at - first == (point < 0 ? 0 : 1) || significant > MOST_DIGITS || Math.abs(power) >= TENS.length) {
+            return Double.NaN;
+        }
+        double size = power > 0
+                ? (digits <= LARGEST_EXACT ? digits * TENS[power] : Double.NaN)
+                : quotient(digits, TENS[-power]);
+        return first == 1 ? 0 - size : size;
+    }
+
+    /** Returns what stands from here to the end as a power of ten, or one that is out of range. */
+    private static int exponent(String cell, int from) {
+        if (from == cell.length()) {
+            return 0;
+        }
+        boolean negative = cell.startsWith("-", from + 1);
+        int at = from + (negative || cell.startsWith("+", from + 1) ? 2 : 1);
+        boolean valid = Character.toLowerCase(cell.charAt(from)) == 'e' && at < cell.length() && cell.length() - at <= 3;
+        int power = 0;
+        for (; valid && at < cell.length(); at++) {
+            valid = cell.charAt(at) >= '0' && cell.charAt(at) <= '9';
+            power = 10 * power + (cell.charAt(at) - '0');
+        }
+        return valid ? (negative ? -power : power) : Integer.MAX_VALUE;
+    }
+
+    /** One division rounds correctly if the digits are exact. Otherwise its remainder corrects it, unless the result is near a tie. */
+    private static double quotient(long digits, double divisor) {
+        double rounded = (double) digits;
+        double rough = rounded / divisor;
+        if (digits <= LARGEST_EXACT) {
+            return rough;
+        }
+        double correction = (Math.fma(-rough, divisor, rounded) + (double) (digits - (long) rounded)) / divisor;
+        double margin = 1e-6 * Math.ulp(rough);
+        double low = rough + (correction - margin);
+        return low == rough + (correction + margin) ? low : Double.NaN;
+    }
+}
