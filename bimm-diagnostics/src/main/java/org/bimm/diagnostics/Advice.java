@@ -31,6 +31,7 @@ final class Advice {
     private final Draws draws;
     private final List<String> sentences = new ArrayList<>();
     private final List<String> suspects = new ArrayList<>();
+    private final List<Variable> unsettled = new ArrayList<>();
 
     /** Takes the variables whose R-hat or ESS fails, the worst first. */
     Advice(Draws draws, List<Variable> failing) {
@@ -57,12 +58,15 @@ final class Advice {
         funnel.ifPresent(steepest -> {
             sentences.add(steepest.advice());
             suspects.addAll(steepest.variables());
-            found.keySet().retainAll(List.of(Symptom.MODES));
+            found.keySet().retainAll(List.of(Symptom.MODES, Symptom.APART));
         });
+        found.forEach((symptom, variables) -> unsettled.addAll(symptom == Symptom.SLOW ? List.of() : variables));
         found.forEach((symptom, variables) -> sentences.add(
                 switch (symptom) {
                     case MODES -> "The chains are in different modes of " + names(variables)
                             + ", and seldom or never cross, so the modes' weights are unknown. A longer warm-up will not help. If the modes mirror each other, as with swapped labels or signs, constrain the model to one; otherwise use a sampler that jumps between them, such as parallel tempering.";
+                    case APART -> "Each chain mixes by itself, but they settle on different distributions of " + names(variables)
+                            + ". A longer warm-up is unlikely to help. Look for several modes, for chains run with different data or settings, and for a fault in the sampler.";
                     case TREND -> "The draws of " + names(variables)
                             + " have a trend: the chains had not settled when warm-up ended. Use a longer warm-up, or better starting values.";
                     case STUCK -> stuck(variables.get(0));
@@ -79,9 +83,14 @@ final class Advice {
         return suspects;
     }
 
+    /** Returns whether a variable's draws are not yet of one distribution, so that their tails say nothing of the posterior's. */
+    boolean isUnsettled(Variable variable) {
+        return unsettled.contains(variable);
+    }
+
     private Optional<Funnel> funnel(Map<Symptom, List<Variable>> found) {
         return found.entrySet().stream()
-                .filter(entry -> entry.getKey() != Symptom.MODES)
+                .filter(entry -> entry.getKey() == Symptom.SLOW || entry.getKey() == Symptom.STUCK)
                 .flatMap(entry -> entry.getValue().stream())
                 .filter(v -> !Parameters.isDensity(v.name()))
                 .sorted(Comparator.comparingDouble(Variable::essBulk))

@@ -40,6 +40,7 @@ public final class Agreement {
 
     private final Draws draws;
     private final Draws reference;
+    private final Convergence ofReference;
     private final List<Comparison> variables;
 
     /** What is compared. */
@@ -119,7 +120,8 @@ public final class Agreement {
         List<String> names = draws.names();
         double level = FALSE_ALARM_RATE / (Summary.values().length * names.size());
         List<Variable> own = Convergence.of(draws, execution).variables();
-        List<Variable> theirs = Convergence.of(reference, execution).variables();
+        ofReference = Convergence.of(reference, execution);
+        List<Variable> theirs = ofReference.variables();
         Comparison[] all = new Comparison[names.size()];
         execution.run("Comparing", all.length, () -> v -> all[v] = compare(own.get(v), theirs.get(v), level));
         variables = List.of(all);
@@ -151,6 +153,11 @@ public final class Agreement {
     /** Returns the reference's. */
     public Draws reference() {
         return reference;
+    }
+
+    /** Returns the diagnostics of the reference's variables that were compared. */
+    public Convergence referenceConvergence() {
+        return ofReference;
     }
 
     /** Returns the comparisons, in the order of the draws. */
@@ -209,13 +216,14 @@ public final class Agreement {
         DoubleUnaryOperator clip = clipTo(Stats.quantile(pooled, CLIPPED), Stats.quantile(pooled, 1 - CLIPPED));
         double[] clippedA = Arrays.stream(a).map(clip).toArray();
         double[] clippedB = Arrays.stream(b).map(clip).toArray();
-        Difference ofMeans = difference(clippedA, clippedB);
+        Sizes bulk = new Sizes(own.essBulk(), theirs.essBulk());
+        Difference ofMeans = difference(clippedA, clippedB, bulk);
         List<Test> tests = List.of(
                 ofMeans.test(Summary.MEAN, own.mean(), theirs.mean()),
-                difference(squares(clippedA), squares(clippedB)).test(Summary.SD, own.sd(), theirs.sd()),
-                above(a, b, Stats.quantile(pooled, 0.05))
+                difference(squares(clippedA), squares(clippedB), bulk).test(Summary.SD, own.sd(), theirs.sd()),
+                above(a, b, Stats.quantile(pooled, 0.05), bulk)
                         .test(Summary.LOWER_TAIL, own.quantile(0.05), theirs.quantile(0.05)),
-                above(a, b, Stats.quantile(pooled, 0.95))
+                above(a, b, Stats.quantile(pooled, 0.95), bulk)
                         .test(Summary.UPPER_TAIL, own.quantile(0.95), theirs.quantile(0.95)));
         Outcome outcome;
         if (!own.isFinite() || !theirs.isFinite()) {
@@ -257,9 +265,12 @@ public final class Agreement {
         }
     }
 
-    private Difference difference(double[] a, double[] b) {
-        double essA = ess(a, draws.chains());
-        double essB = ess(b, reference.chains());
+    /** The bulk ESS of a variable on each side. */
+    private record Sizes(double own, double theirs) {}
+
+    private Difference difference(double[] a, double[] b, Sizes bulk) {
+        double essA = ess(a, draws.chains(), bulk.own());
+        double essB = ess(b, reference.chains(), bulk.theirs());
         double overall = Stats.variance(both(a, b));
         double gap = Stats.mean(a) - Stats.mean(b);
         return new Difference(
@@ -268,20 +279,24 @@ public final class Agreement {
                 FREEDOM_PER_DRAW * Math.min(essA, essB));
     }
 
-    private Difference above(double[] a, double[] b, double bound) {
+    private Difference above(double[] a, double[] b, double bound, Sizes bulk) {
         DoubleUnaryOperator indicator = value -> value > bound ? 1 : 0;
         return difference(
                 Arrays.stream(a).map(indicator).toArray(),
-                Arrays.stream(b).map(indicator).toArray());
+                Arrays.stream(b).map(indicator).toArray(), bulk);
     }
 
-    /** A function that is constant in one set has no autocorrelation to measure, and its draws count as independent. */
-    private static double ess(double[] values, int chains) {
+    /**
+     * A sticky chain that seldom or never enters a tail shows no autocorrelation there. So a function counts for no more draws than the variable's
+     * bulk ESS, if that is too low to pass or the function is constant.
+     */
+    private static double ess(double[] values, int chains, double bulk) {
         if (values.length < 4 * chains) {
             return Double.NaN;
         }
         double time = SplitChains.of(values, chains).autocorrelationTime();
-        return values.length / (Double.isNaN(time) ? 1 : Math.max(time, 1 / Math.log10(values.length)));
+        double ess = values.length / (Double.isNaN(time) ? 1 : Math.max(time, 1 / Math.log10(values.length)));
+        return bulk < ess && (Double.isNaN(time) || bulk < FEWEST_EFFECTIVE_DRAWS) ? bulk : ess;
     }
 
     private static DoubleUnaryOperator clipTo(double lowest, double highest) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
-import org.bimm.internal.Stats;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 final class Autocovariance {
     private static final int DIRECT_LAGS = 24;
 
+    /** This many lags share a pass over the draws, so that each addition need not wait for the one before. */
+    private static final int BLOCK = 4;
+
+    private final double[] direct = new double[DIRECT_LAGS];
+    private int summed;
     private final double[][] centred;
     private final int length;
     private double @Nullable [] all;
@@ -28,11 +32,12 @@ final class Autocovariance {
         if (lag >= DIRECT_LAGS) {
             return allLags()[lag];
         }
-        double sum = 0;
-        for (double[] chain : centred) {
-            sum += products(chain, lag);
+        for (; summed <= lag; summed += BLOCK) {
+            for (double[] chain : centred) {
+                addProducts(chain, summed);
+            }
         }
-        return sum / length / centred.length;
+        return direct[lag] / length / centred.length;
     }
 
     /** Two real chains go through one complex transform: the real part of its autocovariance is the sum of theirs. */
@@ -56,21 +61,41 @@ final class Autocovariance {
         return all;
     }
 
-    private static double products(double[] chain, int lag) {
-        // Two sums, so that each addition need not wait for the one before.
-        double even = 0;
-        double odd = 0;
-        int i = lag;
-        for (; i + 1 < chain.length; i += 2) {
-            even += chain[i] * chain[i - lag];
-            odd += chain[i + 1] * chain[i + 1 - lag];
+    private void addProducts(double[] chain, int lag) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        double oneBack = 0;
+        double twoBack = 0;
+        double threeBack = 0;
+        for (int i = lag; i < chain.length; i++) {
+            double value = chain[i];
+            double lagged = chain[i - lag];
+            first += value * lagged;
+            second += value * oneBack;
+            third += value * twoBack;
+            fourth += value * threeBack;
+            threeBack = twoBack;
+            twoBack = oneBack;
+            oneBack = lagged;
         }
-        return even + odd + (i < chain.length ? chain[i] * chain[i - lag] : 0);
+        direct[lag] += first;
+        direct[lag + 1] += second;
+        direct[lag + 2] += third;
+        direct[lag + 3] += fourth;
     }
 
-    /** Subtracts the mean from each value, and returns it. */
+    /** Subtracts the mean from each value, and returns it. Summing offsets from the first value makes it exact for a constant chain. */
     static double centre(double[] chain) {
-        double mean = Stats.mean(chain);
+        double origin = chain[0];
+        double even = 0;
+        double odd = chain.length % 2 == 0 ? 0 : chain[chain.length - 1] - origin;
+        for (int i = 0; i + 1 < chain.length; i += 2) {
+            even += chain[i] - origin;
+            odd += chain[i + 1] - origin;
+        }
+        double mean = origin + (even + odd) / chain.length;
         for (int i = 0; i < chain.length; i++) {
             chain[i] -= mean;
         }

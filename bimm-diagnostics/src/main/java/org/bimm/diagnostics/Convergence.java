@@ -112,7 +112,7 @@ public final class Convergence {
 
     /** Returns the variables whose tails are too heavy for their mean, SD or Monte Carlo error to be trusted. They may still pass. */
     public List<Variable> heavyTailed() {
-        return variables.stream().filter(Variable::isHeavyTailed).toList();
+        return variables.stream().filter(variable -> variable.isHeavyTailed() && !advice().isUnsettled(variable)).toList();
     }
 
     /** Returns the variables whose joint draws show the likely cause of a failure, such as the two sides of a funnel. */

@@ -1,6 +1,5 @@
 package org.bimm.diagnostics;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,6 +21,7 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
     private static final double END = 0.15;
 
     private static final double LEAST_RATIO = 4;
+    private static final double LEAST_STEP_RATIO = 2;
     private static final int FEWEST_AT_END = 30;
 
     /** Returns the steepest funnel that has this scale. */
@@ -37,12 +37,11 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
                 continue;
             }
             double[] values = Parameters.thinned(draws, name);
-            steepest = steepest.orSteeper(List.of(name), values, order);
+            double[] steps = Parameters.steps(draws, name);
+            steepest = steepest.orSteeper(List.of(name), values, steps, order);
             // Effects that share an uncertain mean keep its spread in the neck, and their differences do not.
             if (name.contains("[") && before.startsWith(name.substring(0, name.indexOf('[') + 1))) {
-                double[] gaps = Parameters.thinned(draws, before);
-                Arrays.setAll(gaps, k -> gaps[k] - values[k]);
-                steepest = steepest.orSteeper(List.of(before, name), gaps, order);
+                steepest = steepest.orSteeper(List.of(before, name), minus(Parameters.thinned(draws, before), values), minus(Parameters.steps(draws, before), steps), order);
             }
             before = name;
         }
@@ -60,7 +59,7 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
                 + " ones, so no one step size suits both. More draws help only slowly. Use a non-centred parameterisation, which samples standardised effects and multiplies them by their scale.";
     }
 
-    private Funnel orSteeper(List<String> names, double[] values, int[] order) {
+    private Funnel orSteeper(List<String> names, double[] values, double[] steps, int[] order) {
         int count = (int) (END * order.length);
         double[] low = sorted(values, order, 0, count);
         double[] high = sorted(values, order, order.length - count, order.length);
@@ -71,11 +70,22 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
         // The neck must point into the mouth. Otherwise any convex function of the scale would count.
         double neck = Stats.quantile(narrow, 0.5);
         boolean inside = Stats.quantile(wide, 0.1) < neck && neck < Stats.quantile(wide, 0.9);
-        return inside && own > ratio && Double.isFinite(own) ? new Funnel(scale, names, own, atLow) : this;
+        // A sticky chain may by chance cover less ground at one end, but only a funnel shortens its steps there.
+        double stepRatio = distance(steps, order, order.length - count, order.length) / distance(steps, order, 0, count);
+        boolean slowed = (atLow ? stepRatio : 1 / stepRatio) > LEAST_STEP_RATIO;
+        return inside && slowed && own > ratio && Double.isFinite(own) ? new Funnel(scale, names, own, atLow) : this;
     }
 
     private static double[] sorted(double[] values, int[] order, int from, int to) {
         return IntStream.range(from, to).mapToDouble(k -> values[order[k]]).sorted().toArray();
+    }
+
+    private static double distance(double[] steps, int[] order, int from, int to) {
+        return IntStream.range(from, to).mapToDouble(k -> Math.abs(steps[order[k]])).sum();
+    }
+
+    private static double[] minus(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(k -> a[k] - b[k]).toArray();
     }
 
     private static double spread(double[] sorted) {

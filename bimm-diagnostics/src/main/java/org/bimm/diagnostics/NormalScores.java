@@ -1,13 +1,18 @@
 package org.bimm.diagnostics;
 
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.bimm.internal.Stats;
 
 /** Blom's scores Φ⁻¹((rank − 3/8) / (n + 1/4)), with average ranks for ties. One table serves all variables of a size. */
 final class NormalScores {
     private final double[] byRank;
 
+    /** The scores halfway between ranks, each found when a tie first needs it. Threads that race to fill one write the same number. */
+    private final AtomicLongArray betweenRanks;
+
     NormalScores(int size) {
         byRank = new double[size];
+        betweenRanks = new AtomicLongArray(size);
         for (int k = 0; 2 * k < size; k++) {
             byRank[k] = score(k + 1);
             byRank[size - 1 - k] = -byRank[k];
@@ -22,7 +27,7 @@ final class NormalScores {
             while (to < order.length && values[order[to]] == values[order[from]]) {
                 to++;
             }
-            double score = to == from + 1 ? byRank[from] : score((from + 1 + to) / 2.0);
+            double score = (to - from) % 2 == 1 ? byRank[(from + to) / 2] : halfAfter((from + to) / 2);
             for (int k = from; k < to; k++) {
                 scores[order[k]] = score;
             }
@@ -42,6 +47,15 @@ final class NormalScores {
             byDistance[place] = distances[order[low]] > distances[order[high]] ? order[low++] : order[high--];
         }
         return of(distances, byDistance);
+    }
+
+    private double halfAfter(int rank) {
+        long bits = betweenRanks.getOpaque(rank);
+        if (bits == 0) {
+            bits = Double.doubleToRawLongBits(score(rank + 0.5));
+            betweenRanks.setOpaque(rank, bits);
+        }
+        return Double.longBitsToDouble(bits);
     }
 
     private double score(double rank) {

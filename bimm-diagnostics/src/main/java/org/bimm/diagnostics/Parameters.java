@@ -29,9 +29,18 @@ final class Parameters {
 
     /** Returns evenly spaced draws, the same ones of every variable. */
     static double[] thinned(Draws draws, String name) {
-        int size = Math.min(SAMPLE, draws.size());
-        return IntStream.range(0, size)
-                .mapToDouble(k -> draws.value(name, (int) ((long) k * draws.size() / size)))
+        return positions(draws).mapToDouble(k -> draws.value(name, k)).toArray();
+    }
+
+    /** Returns the change from each of those draws to the next in its chain; 0 at a chain's end. */
+    static double[] steps(Draws draws, String name) {
+        return positions(draws)
+                .mapToDouble(k -> (k + 1) % draws.iterations() == 0 ? 0 : draws.value(name, k + 1) - draws.value(name, k))
                 .toArray();
+    }
+
+    private static IntStream positions(Draws draws) {
+        int size = Math.min(SAMPLE, draws.size());
+        return IntStream.range(0, size).map(k -> (int) ((long) k * draws.size() / size));
     }
 }

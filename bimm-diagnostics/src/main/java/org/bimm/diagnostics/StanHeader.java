@@ -28,6 +28,7 @@ final class StanHeader {
 
     StanHeader(Source file) {
         source = file.name();
+        boolean hasComments = hasComments(file.bytes());
         int rows = -1;
         for (Iterator<String> lines = TextDecoder.of(file).reader().lines().iterator(); lines.hasNext(); ) {
             String line = lines.next().strip();
@@ -37,6 +38,9 @@ final class StanHeader {
                     settings.putIfAbsent("method", "approximate");
                 }
                 rows += line.isEmpty() ? 0 : 1;
+                if (rows == 0 && !hasComments) {
+                    break;
+                }
             } else if (setting.matches()) {
                 settings.putIfAbsent(setting.group(1), setting.group(2).toLowerCase(Locale.ROOT));
             } else if (line.contains("Adaptation terminated")) {
@@ -98,6 +102,15 @@ final class StanHeader {
                     + " draws that its header announces. The run may have been cut short.");
         }
         return warmup;
+    }
+
+    private static boolean hasComments(byte[] bytes) {
+        for (byte each : bytes) {
+            if (each == '#') {
+                return true;
+            }
+        }
+        return false;
     }
 
     private int number(String key, int fallback) {

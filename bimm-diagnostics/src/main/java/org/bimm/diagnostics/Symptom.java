@@ -9,6 +9,8 @@ import org.bimm.internal.Stats;
 enum Symptom {
     /** The chains are in separate regions, and move between them seldom or never. */
     MODES,
+    /** Each chain mixes by itself, and they overlap, but their distributions differ. */
+    APART,
     /** The first draws are unlike the later ones. */
     TREND,
     /** A chain repeats one value for a long time. */
@@ -34,7 +36,7 @@ enum Symptom {
         if (continuous && Arrays.stream(chains).anyMatch(chain -> longestRepeat(chain) > Math.max(30, chain.length / 20))) {
             return STUCK;
         }
-        return settleApart(chains) || settleApart(distances(chains, variable.quantile(0.5))) ? MODES : SLOW;
+        return settleApart(chains) || settleApart(distances(chains, variable.quantile(0.5))) ? APART : SLOW;
     }
 
     static int longestRepeat(double[] chain) {
@@ -70,14 +72,15 @@ enum Symptom {
                 .anyMatch(start -> Math.abs(start - centre) > reach);
     }
 
-    /** Returns whether, in most chains, the first quarter is five Monte Carlo errors from a last quarter that mixes. */
+    /** Returns whether, in most chains, the first quarter is five Monte Carlo errors from a last quarter that mixes, and the third quarter is nearer to it. */
     private static boolean drifts(double[][] chains) {
         int n = chains[0].length;
         long drifting = Arrays.stream(chains)
                 .filter(chain -> {
                     Variable last = alone(Arrays.copyOfRange(chain, n - n / 4, n));
                     double gap = Stats.mean(Arrays.copyOf(chain, n / 4)) - last.mean();
-                    return last.essMean() >= SETTLED_ESS && Math.abs(gap) > 5 * Math.sqrt(2) * last.mcseMean();
+                    double later = Stats.mean(Arrays.copyOfRange(chain, n / 2, n - n / 4)) - last.mean();
+                    return last.essMean() >= SETTLED_ESS && Math.abs(later) < Math.abs(gap) / 2 && Math.abs(gap) > 5 * Math.sqrt(2) * last.mcseMean();
                 })
                 .count();
         return 2 * drifting > chains.length;

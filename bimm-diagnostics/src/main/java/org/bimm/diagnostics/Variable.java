@@ -26,6 +26,8 @@ public final class Variable {
     private final int chains;
     private final double[] sorted;
     private final boolean finite;
+    private final double mean;
+    private final double sd;
     private final double rhat;
     private final double bulkTime;
     private final double essTail;
@@ -41,6 +43,8 @@ public final class Variable {
         this.chains = chains;
         splitSize = values.length / chains / 2 * 2 * chains;
         finite = allFinite(values);
+        mean = finite ? Stats.mean(values) : Double.NaN;
+        sd = Stats.sd(values);
         sorted = new double[values.length];
         Arrays.fill(sorted, Double.NaN);
         int[] order = finite ? IndexSort.of(values) : new int[0];
@@ -81,12 +85,12 @@ public final class Variable {
 
     /** Returns the mean of all draws; NaN unless they are finite. */
     public double mean() {
-        return finite ? Stats.mean(values) : Double.NaN;
+        return mean;
     }
 
     /** Returns their standard deviation; NaN unless they are finite. */
     public double sd() {
-        return Stats.sd(values);
+        return sd;
     }
 
     /** Returns a quantile of them (R's type 7); NaN unless they are finite. */
@@ -133,7 +137,8 @@ public final class Variable {
             double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
             double[] below = new double[values.length];
             for (int k = 0; k < below.length; k++) {
-                below[k] = values[k] <= bound ? 1 : 0;
+                // The sign bit stands in for a comparison, whose branch would be mispredicted half the time at the median.
+                below[k] = (double) (~Double.doubleToRawLongBits(bound - values[k] + 0.0) >>> 63);
             }
             return ess(below);
         });
@@ -146,7 +151,7 @@ public final class Variable {
         int length = values.length / chains;
         double[] means = new double[chains];
         Arrays.setAll(means, c -> Stats.mean(Arrays.copyOfRange(values, c * length, (c + 1) * length)));
-        return Math.min(chains * Stats.variance(values) / Stats.variance(means), values.length * Math.log10(values.length));
+        return Math.min(chains * sd * sd / Stats.variance(means), values.length * Math.log10(values.length));
     }
 
     /**
@@ -159,11 +164,11 @@ public final class Variable {
     }
 
     /**
-     * Returns the shape of a generalised Pareto distribution fitted to the heavier of the two tails, as {@code posterior::pareto_khat} does. A tail of
+     * Returns the shape of a generalised Pareto distribution fitted to the heavier of the two tails, as {@code posterior::pareto_khat} does for a matrix of chains. A tail of
      * shape k has moments only of orders below 1/k.
      */
     public double paretoK() {
-        return ParetoTail.heavier(sorted, essTail);
+        return ParetoTail.heavier(sorted, essForTails());
     }
 
     /** Returns the Monte Carlo error of the mean. */
@@ -173,7 +178,6 @@ public final class Variable {
 
     /** Returns the Monte Carlo error of the standard deviation, by the delta method from that of the variance. */
     public double mcseSd() {
-        double mean = mean();
         double[] squares = new double[values.length];
         for (int k = 0; k < squares.length; k++) {
             squares[k] = (values[k] - mean) * (values[k] - mean);
@@ -219,17 +223,21 @@ public final class Variable {
      * can also raise k, so some draw must lie far out too.
      */
     boolean isHeavyTailed() {
-        double mean = mean();
         if (!(Math.max(sorted[sorted.length - 1] - mean, mean - sorted[0]) > FAR_OUT * sd())) {
             return false;
         }
-        double effective = ParetoTail.lengthForDraws(values.length, essTail) * Math.min(1, essTail / values.length);
+        double effective = ParetoTail.lengthForDraws(values.length, essForTails()) * Math.min(1, essForTails() / values.length);
         return paretoK() > 0.5 + 1.5 / Math.sqrt(effective);
     }
 
     /** Returns whether some draw is not a whole number. Counts and indicators have gaps and repeats by nature. */
     boolean isContinuous() {
         return Arrays.stream(values).anyMatch(value -> value != Math.rint(value));
+    }
+
+    /** Chains too short to have a tail ESS are taken as independent draws. */
+    private double essForTails() {
+        return finite && values.length < 6 * chains ? values.length : essTail;
     }
 
     private double ess(double[] series) {

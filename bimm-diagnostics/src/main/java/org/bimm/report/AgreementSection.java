@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.bimm.chart.internal.ComparisonFigures;
 import org.bimm.diagnostics.Agreement;
-import org.bimm.diagnostics.Convergence;
+import org.bimm.diagnostics.Variable;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
@@ -17,7 +16,7 @@ import org.bimm.io.InputFile;
 
 /** The comparison of some draws with a reference. */
 record AgreementSection(Agreement agreement, LoadedDraws reference, List<String> unmatched) implements DrawsSection {
-    private static final int PLOTTED = 8;
+    private static final int PLOTTED = 12;
 
     @Override
     public Map<String, Object> json() {
@@ -77,10 +76,14 @@ record AgreementSection(Agreement agreement, LoadedDraws reference, List<String>
 
     @Override
     public List<String> warnings() {
-        return Stream.concat(
-                        reference.allWarnings().stream(), Convergence.of(agreement.reference()).problems().stream())
-                .map(warning -> "In the reference: " + warning)
-                .toList();
+        List<String> warnings = new ArrayList<>();
+        reference.allWarnings().forEach(warning -> warnings.add("In the reference: " + warning));
+        List<String> failing = agreement.referenceConvergence().failing().stream().map(Variable::name).toList();
+        if (!failing.isEmpty()) {
+            warnings.add("In the reference, R-hat or ESS fails for " + Text.list(failing)
+                    + ", so a difference may be its fault. Diagnose the reference by itself.");
+        }
+        return warnings;
     }
 
     @Override

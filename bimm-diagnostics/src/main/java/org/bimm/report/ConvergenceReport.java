@@ -135,14 +135,14 @@ public final class ConvergenceReport extends PageReport {
         return page.finish(files(), Map.of());
     }
 
-    /** Chains that mix well may still be of the wrong distribution, so a section that fails speaks in their place. */
+    /** Chains that mix well may still be of the wrong distribution, so a section with a finding speaks in their place. */
     private String verdict() {
         Stream<String> others = sections.stream().flatMap(section -> section.verdict().stream());
         String own = convergence.verdict();
         if (convergence.passed() && !samplerPassed()) {
             own = "R-hat and ESS pass, but do not rely on these draws "
                     + (input.divergences() > 0 ? "until the divergences are gone." : "while the E-BFMI is low.");
-        } else if (convergence.passed() && !sections.stream().allMatch(DrawsSection::passed)) {
+        } else if (convergence.passed() && sections.stream().anyMatch(DrawsSection::hasFinding)) {
             own = "R-hat and ESS pass.";
         }
         return Stream.concat(Stream.of(own), others).collect(Collectors.joining(" "));

@@ -32,6 +32,11 @@ interface DrawsSection {
         return true;
     }
 
+    /** Returns whether it found something that the verdict must not call free of trouble. */
+    default boolean hasFinding() {
+        return !passed();
+    }
+
     /** Returns what it adds to the verdict. */
     default Optional<String> verdict() {
         return Optional.empty();

@@ -36,12 +36,26 @@ record PowerScalingSection(PowerScaling scaling) implements DrawsSection {
         return scaling.warnings();
     }
 
+    @Override
+    public Optional<String> verdict() {
+        List<String> sensitive = scaling.variables().stream()
+                .filter(each -> each.prior() > PowerScaling.THRESHOLD)
+                .map(PowerScaling.Sensitivity::name)
+                .toList();
+        return sensitive.isEmpty() ? Optional.empty() : Optional.of("The prior has a notable influence on " + Text.list(sensitive) + ".");
+    }
+
+    @Override
+    public boolean hasFinding() {
+        return verdict().isPresent();
+    }
+
     private Grid grid() {
         Grid grid = Grid.of(2, "Variable", "Suggests", "To the prior", "To the likelihood");
         for (PowerScaling.Sensitivity each : scaling.variables()) {
             grid.add(
                     each.name(),
-                    each.suggestsConflict() ? "a conflict" : each.suggestsWeakData() ? "weak data" : "",
+                    each.suggestsConflict() ? "a conflict" : each.suggestsWeakData() ? "weak data" : Double.isNaN(each.prior()) ? "" : "little influence of the prior",
                     Text.fixed(each.prior(), 3),
                     Text.fixed(each.likelihood(), 3));
         }
