@@ -20,8 +20,7 @@ record Chain(String label, Map<String, double[]> variables, ChainStatistics stat
 
     /** Returns the number in a cell, as Stan, R and JAGS spell it; empty if it is not one. */
     static OptionalDouble parse(String cell, Decimals decimals) {
-        double quick = decimals == Decimals.POINT ? ShortDecimal.parse(cell) : Double.NaN;
-        double value = Double.isNaN(quick) ? decimals.parse(cell) : quick;
+        double value = decimals.parse(cell);
         if (!Double.isNaN(value) || Column.isMissing(cell)) {
             return OptionalDouble.of(value);
         }

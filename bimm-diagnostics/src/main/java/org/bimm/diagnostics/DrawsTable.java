@@ -17,8 +17,8 @@ import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Decimals;
-import org.bimm.io.internal.DelimitedText;
 import org.bimm.io.internal.Faults;
+import org.bimm.io.internal.NumericText;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
 import org.bimm.io.internal.TableBuilder;
@@ -35,7 +35,11 @@ final class DrawsTable {
 
     static List<Chain> read(Source source, List<String> notes, List<String> warnings) {
         StanHeader header = new StanHeader(source);
-        Table table = wide(source, notes);
+        NumericText text = NumericText.read(
+                source,
+                Stream.concat(INDEXES.stream(), Stream.of(TableBuilder.INDEX_OF_PAIRS))
+                        .toList());
+        Table table = wide(text.table(), notes);
         boolean stan = header.isGenerated() || table.names().stream().anyMatch(name -> name.endsWith("__"));
         if (header.isGenerated()) {
             notes.add(source.name() + " holds generated quantities, so it does not show the sampler's divergences.");
@@ -60,7 +64,8 @@ final class DrawsTable {
                 notes.add("Column " + Text.quote(name)
                         + (countsRows(column) ? " only counts the rows" : " holds no numbers") + ", and is left out.");
             } else if (!index) {
-                if (columns.put(stan ? bracketed(name) : name, numbers(column, decimals, faults)) != null) {
+                double[] values = text.numbers(column).orElseGet(() -> numbers(column, decimals, faults));
+                if (columns.put(stan ? bracketed(name) : name, values) != null) {
                     faults.addToHeader(source.name() + " has two columns called " + Text.quote(name) + ": rename one.");
                 }
             }
@@ -89,7 +94,8 @@ final class DrawsTable {
             Map<String, double[]> own = new LinkedHashMap<>();
             columns.forEach((name, values) -> own.put(name, select(values, kept)));
             // A time in the comments is one chain's.
-            ChainStatistics statistics = sampler.of(kept, header.maxTreeDepth(), rowsByChain.size() == 1 ? header.seconds() : Double.NaN);
+            ChainStatistics statistics =
+                    sampler.of(kept, header.maxTreeDepth(), rowsByChain.size() == 1 ? header.seconds() : Double.NaN);
             chains.addAll(SideBySide.split(
                     new Chain(source.name() + (chain.isEmpty() ? "" : " chain " + chain), own, statistics)));
         });
@@ -97,17 +103,14 @@ final class DrawsTable {
     }
 
     /** Returns the file with a row for each draw. */
-    private static Table wide(Source source, List<String> notes) {
-        List<String> expected = Stream.concat(INDEXES.stream(), Stream.of(TableBuilder.INDEX_OF_PAIRS))
-                .toList();
-        Table read = DelimitedText.read(source, expected, true);
+    private static Table wide(Table read, List<String> notes) {
         notes.addAll(read.notes());
         Table table = read.find(TableBuilder.INDEX_OF_PAIRS)
                 .map(pairs -> withIndexes(read, pairs))
                 .orElse(read);
         Optional<Column> chain = chainColumn(table);
         if (chain.isPresent() && chain.get().cell(0).equals("draw")) {
-            throw new InvalidInputException(source.name()
+            throw new InvalidInputException(read.source()
                     + " has a column for each draw: transpose it, as with .T in pandas, so that each draw is a row.");
         }
         Optional<Column> iteration = iterationColumn(table);

@@ -104,6 +104,19 @@ class ReportsTest {
                 .allMatch(text -> text.matches("(?s).*iid [^\n]*1\\.000 1988 1872.*"));
     }
 
+    @Test
+    void theRateAndTheNestedRhatReachEveryFormat() throws IOException {
+        LoadedDraws draws = DrawsFiles.read(List.of(REFERENCE.resolve("draws/short_chains.csv")));
+        Convergence convergence = Convergence.of(draws.draws()).withSuperchains(4);
+        ConvergenceReport report = ConvergenceReport.of(draws, convergence).withSeconds(4);
+        assertThat(List.of(report.json(), report.csv()))
+                .allSatisfy(text -> assertThat(text)
+                        .contains("pareto_k", "rhat_nested", "1.026255", "ess_per_second")
+                        .contains(Double.toString(convergence.variable("mixed").essBulk() / 4)
+                                .substring(0, 8)));
+        assertThat(page(report)).contains("Nested R-hat", "ESS/s");
+    }
+
     /** The true values are PWEALL's. */
     @Test
     void trueValuesAndAStudyShowTheScenariosHazardRatios() throws IOException {

@@ -1,7 +1,9 @@
-package org.bimm.diagnostics;
+package org.bimm.io.internal;
 
 /** Reads the numbers that samplers write, such as -1.25e-3, several times as fast as the general parser and with the same result. */
 final class ShortDecimal {
+    static final int LONGEST = 100;
+
     private static final int MOST_DIGITS = 18;
     private static final long LARGEST_EXACT = 1L << 53;
 
@@ -14,14 +16,17 @@ final class ShortDecimal {
     private ShortDecimal() {}
 
     /** Returns the nearest double, or NaN if the cell needs the general parser. */
-    static double parse(String cell) {
-        int at = cell.startsWith("-") ? 1 : 0;
+    static double parse(byte[] text, int from, int to) {
+        if (to == from || to - from > LONGEST) {
+            return Double.NaN;
+        }
+        int at = text[from] == '-' ? from + 1 : from;
         int first = at;
         int point = -1;
         int significant = 0;
         long digits = 0;
-        for (; at < cell.length(); at++) {
-            char c = cell.charAt(at);
+        for (; at < to; at++) {
+            byte c = text[at];
             if (c >= '0' && c <= '9') {
                 digits = 10 * digits + (c - '0');
                 significant += significant > 0 || c != '0' ? 1 : 0;
@@ -31,28 +36,25 @@ final class ShortDecimal {
                 break;
             }
         }
-        int power = (point < 0 ? 0 : point + 1 - at) + exponent(cell, at);
+        int power = (point < 0 ? 0 : point + 1 - at) + (at == to ? 0 : exponent(text, at, to));
         if (at - first == (point < 0 ? 0 : 1) || significant > MOST_DIGITS || Math.abs(power) >= TENS.length) {
             return Double.NaN;
         }
         double size = power > 0
                 ? (digits <= LARGEST_EXACT ? digits * TENS[power] : Double.NaN)
                 : quotient(digits, TENS[-power]);
-        return first == 1 ? 0 - size : size;
+        return first > from ? 0 - size : size;
     }
 
     /** Returns what stands from here to the end as a power of ten, or one that is out of range. */
-    private static int exponent(String cell, int from) {
-        if (from == cell.length()) {
-            return 0;
-        }
-        boolean negative = cell.startsWith("-", from + 1);
-        int at = from + (negative || cell.startsWith("+", from + 1) ? 2 : 1);
-        boolean valid = Character.toLowerCase(cell.charAt(from)) == 'e' && at < cell.length() && cell.length() - at <= 3;
+    private static int exponent(byte[] text, int from, int to) {
+        boolean negative = from + 1 < to && text[from + 1] == '-';
+        int at = from + (negative || (from + 1 < to && text[from + 1] == '+') ? 2 : 1);
+        boolean valid = (text[from] == 'e' || text[from] == 'E') && at < to && to - at <= 3;
         int power = 0;
-        for (; valid && at < cell.length(); at++) {
-            valid = cell.charAt(at) >= '0' && cell.charAt(at) <= '9';
-            power = 10 * power + (cell.charAt(at) - '0');
+        for (; valid && at < to; at++) {
+            valid = text[at] >= '0' && text[at] <= '9';
+            power = 10 * power + (text[at] - '0');
         }
         return valid ? (negative ? -power : power) : Integer.MAX_VALUE;
     }
