@@ -48,13 +48,15 @@ final class DiagnoseCommand extends Subcommand {
     @Option(
             names = "--superchains",
             paramLabel = "K",
-            description = "Judge many short chains by nested R-hat, in K groups of consecutive chains that share a starting point.")
+            description =
+                    "Judge many short chains by nested R-hat, in K groups of consecutive chains that share a starting point.")
     private @Nullable Integer superchains;
 
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            description = "The time of the run, for each variable's ESS per second (default: the sum of the times in Stan's files).")
+            description =
+                    "The time of the run, for each variable's ESS per second (default: the sum of the times in Stan's files).")
     private @Nullable Double seconds;
 
     @Option(
@@ -88,7 +90,8 @@ final class DiagnoseCommand extends Subcommand {
         output.deliver(
                 output.compute("diagnose", terminal, execution -> {
                     Convergence convergence = Convergence.of(draws, execution);
-                    ConvergenceReport report = ConvergenceReport.of(loaded, superchains == null ? convergence : convergence.withSuperchains(superchains));
+                    ConvergenceReport report = ConvergenceReport.of(
+                            loaded, superchains == null ? convergence : convergence.withSuperchains(superchains));
                     if (seconds != null) {
                         report = report.withSeconds(seconds);
                     }

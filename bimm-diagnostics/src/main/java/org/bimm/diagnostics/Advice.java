@@ -46,12 +46,14 @@ final class Advice {
                             : "R-hat and ESS per chain need long chains, and fail short ones even when they are right. Use more draws or, if groups of these chains share a starting point, judge them by nested R-hat with `superchains`.");
             return;
         }
-        List<Variable> parameters = failing.stream().filter(v -> !Parameters.isDensity(v.name())).toList();
+        List<Variable> parameters =
+                failing.stream().filter(v -> !Parameters.isDensity(v.name())).toList();
         Map<Symptom, List<Variable>> found = new EnumMap<>(Symptom.class);
         (parameters.isEmpty() ? failing : parameters)
                 .stream()
                         .limit(EXAMINED)
-                        .forEach(v -> found.computeIfAbsent(Symptom.of(v, draws.byChain(v.name())), unused -> new ArrayList<>())
+                        .forEach(v -> found.computeIfAbsent(
+                                        Symptom.of(v, draws.byChain(v.name())), unused -> new ArrayList<>())
                                 .add(v));
         // Chains that are apart or on their way in can mimic a funnel, while a funnel explains chains that stick.
         Optional<Funnel> funnel = found.containsKey(Symptom.TREND) ? Optional.empty() : funnel(found);
@@ -63,12 +65,15 @@ final class Advice {
         found.forEach((symptom, variables) -> unsettled.addAll(symptom == Symptom.SLOW ? List.of() : variables));
         found.forEach((symptom, variables) -> sentences.add(
                 switch (symptom) {
-                    case MODES -> "The chains are in different modes of " + names(variables)
-                            + ", and seldom or never cross, so the modes' weights are unknown. A longer warm-up will not help. If the modes mirror each other, as with swapped labels or signs, constrain the model to one; otherwise use a sampler that jumps between them, such as parallel tempering.";
-                    case APART -> "Each chain mixes by itself, but they settle on different distributions of " + names(variables)
-                            + ". A longer warm-up is unlikely to help. Look for several modes, for chains run with different data or settings, and for a fault in the sampler.";
-                    case TREND -> "The draws of " + names(variables)
-                            + " have a trend: the chains had not settled when warm-up ended. Use a longer warm-up, or better starting values.";
+                    case MODES ->
+                        "The chains are in different modes of " + names(variables)
+                                + ", and seldom or never cross, so the modes' weights are unknown. A longer warm-up will not help. If the modes mirror each other, as with swapped labels or signs, constrain the model to one; otherwise use a sampler that jumps between them, such as parallel tempering.";
+                    case APART ->
+                        "Each chain mixes by itself, but they settle on different distributions of " + names(variables)
+                                + ". A longer warm-up is unlikely to help. Look for several modes, for chains run with different data or settings, and for a fault in the sampler.";
+                    case TREND ->
+                        "The draws of " + names(variables)
+                                + " have a trend: the chains had not settled when warm-up ended. Use a longer warm-up, or better starting values.";
                     case STUCK -> stuck(variables.get(0));
                     case SLOW -> slow(variables);
                 }));
@@ -111,10 +116,13 @@ final class Advice {
     }
 
     private String slow(List<Variable> variables) {
-        Variable slowest = variables.stream().min(Comparator.comparingDouble(Variable::smallerEss)).orElseThrow();
+        Variable slowest = variables.stream()
+                .min(Comparator.comparingDouble(Variable::smallerEss))
+                .orElseThrow();
         double time = draws.size() / slowest.smallerEss();
         // R-hat stays under 1.01 only with some room to spare in the ESS.
-        double times = Math.max(2, Math.ceil(2.0 * Convergence.MIN_ESS_PER_CHAIN * draws.chains() / slowest.smallerEss()));
+        double times =
+                Math.max(2, Math.ceil(2.0 * Convergence.MIN_ESS_PER_CHAIN * draws.chains() / slowest.smallerEss()));
         String more = "at least " + Text.fixed(times, 0) + " times as many draws";
         if (!(time > STICKY)) {
             return "The run is too short for " + names(variables) + ". Use " + more + ".";
@@ -129,7 +137,9 @@ final class Advice {
         String partner = "";
         double strongest = STRONG_CORRELATION;
         for (String other : Parameters.isDensity(name) ? List.<String>of() : Parameters.of(draws)) {
-            double r = other.equals(name) ? 0 : new PearsonsCorrelation().correlation(own, Parameters.thinned(draws, other));
+            double r = other.equals(name)
+                    ? 0
+                    : new PearsonsCorrelation().correlation(own, Parameters.thinned(draws, other));
             if (Math.abs(r) > Math.abs(strongest)) {
                 partner = other;
                 strongest = r;

@@ -105,7 +105,10 @@ public final class Agreement {
     public record Comparison(String name, Outcome outcome, List<Test> tests, double detectableShift) {
         /** Returns the test of one summary. */
         public Test test(Summary summary) {
-            return tests.stream().filter(test -> test.summary() == summary).findFirst().orElseThrow();
+            return tests.stream()
+                    .filter(test -> test.summary() == summary)
+                    .findFirst()
+                    .orElseThrow();
         }
 
         /** Returns the test with the smallest p-value. */
@@ -283,7 +286,8 @@ public final class Agreement {
         DoubleUnaryOperator indicator = value -> value > bound ? 1 : 0;
         return difference(
                 Arrays.stream(a).map(indicator).toArray(),
-                Arrays.stream(b).map(indicator).toArray(), bulk);
+                Arrays.stream(b).map(indicator).toArray(),
+                bulk);
     }
 
     /**

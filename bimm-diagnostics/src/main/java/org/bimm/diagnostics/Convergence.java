@@ -112,7 +112,9 @@ public final class Convergence {
 
     /** Returns the variables whose tails are too heavy for their mean, SD or Monte Carlo error to be trusted. They may still pass. */
     public List<Variable> heavyTailed() {
-        return variables.stream().filter(variable -> variable.isHeavyTailed() && !advice().isUnsettled(variable)).toList();
+        return variables.stream()
+                .filter(variable -> variable.isHeavyTailed() && !advice().isUnsettled(variable))
+                .toList();
     }
 
     /** Returns the variables whose joint draws show the likely cause of a failure, such as the two sides of a funnel. */
@@ -131,7 +133,8 @@ public final class Convergence {
     public List<String> warnings() {
         List<String> warnings = problems();
         Set<Variable> heavy = Set.copyOf(heavyTailed());
-        // Beyond this, the draws that a mean needs outnumber those at hand (Vehtari, Simpson, Gelman, Yao and Gabry 2024).
+        // Beyond this, the draws that a mean needs outnumber those at hand (Vehtari, Simpson, Gelman, Yao and Gabry
+        // 2024).
         double limit = Math.min(0.7, 1 - 1 / Math.log10(draws.size()));
         add(
                 warnings,
@@ -177,12 +180,14 @@ public final class Convergence {
                     : "Do not rely on these draws yet. Mend what the warnings name, and sample again.";
         }
         String checks = superchains.isPresent()
-                ? "every nested R-hat is at most 1.01 or within its noise, and every ESS across chains at least " + MIN_ESS_ACROSS_CHAINS + "."
+                ? "every nested R-hat is at most 1.01 or within its noise, and every ESS across chains at least "
+                        + MIN_ESS_ACROSS_CHAINS + "."
                 : "every R-hat that is defined is at most 1.01, and every ESS at least 100 per chain.";
         List<Variable> heavy = heavyTailed();
         return heavy.isEmpty()
                 ? "No sign of trouble: " + checks
-                : "The chains mix: " + checks + " Heavy tails make the mean or its MCSE unreliable for " + named(heavy, Variable::name) + ".";
+                : "The chains mix: " + checks + " Heavy tails make the mean or its MCSE unreliable for "
+                        + named(heavy, Variable::name) + ".";
     }
 
     private List<String> findings() {
@@ -206,7 +211,8 @@ public final class Convergence {
                 superchains.isPresent()
                         ? "The ESS across chains is below " + neededEss()
                                 + " for %s: means are imprecise, and nested R-hat is noisy. Once the superchains agree, use more chains or more draws."
-                        : "Bulk or tail ESS is below " + neededEss() + " (100 per chain) for %s: means or intervals are imprecise.");
+                        : "Bulk or tail ESS is below " + neededEss()
+                                + " (100 per chain) for %s: means or intervals are imprecise.");
         add(
                 findings,
                 variable -> variable.isFinite() && !variable.isConstant() && Double.isNaN(ess(variable)),
@@ -256,7 +262,12 @@ public final class Convergence {
             String template) {
         List<Variable> found = variables.stream().filter(concerns).toList();
         if (!found.isEmpty()) {
-            messages.add(template.replace("%s", named(found, variable -> variable.name() + (figure == null ? "" : " (" + figure.apply(variable) + ")"))));
+            messages.add(template.replace(
+                    "%s",
+                    named(
+                            found,
+                            variable ->
+                                    variable.name() + (figure == null ? "" : " (" + figure.apply(variable) + ")"))));
         }
     }
 }

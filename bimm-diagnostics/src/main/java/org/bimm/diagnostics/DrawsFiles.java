@@ -60,14 +60,15 @@ public final class DrawsFiles {
                 chains.add(Coda.read(indexes.get(0), source));
             }
         }
-        List<ChainStatistics> statistics = chains.stream().map(Chain::statistics).toList();
+        List<ChainStatistics> statistics =
+                chains.stream().map(Chain::statistics).toList();
         return new LoadedDraws(
                 joined(chains),
                 inputs,
                 statistics.stream().mapToInt(chain -> chain.divergent().size()).sum(),
                 notes,
                 warnings,
- statistics.stream().allMatch(ChainStatistics.NONE::equals) ? List.of() : statistics);
+                statistics.stream().allMatch(ChainStatistics.NONE::equals) ? List.of() : statistics);
     }
 
     private static Draws joined(List<Chain> chains) {
@@ -88,7 +89,12 @@ public final class DrawsFiles {
         for (String name : first.variables().keySet()) {
             double[] all = new double[chains.size() * first.length()];
             for (int c = 0; c < chains.size(); c++) {
-                System.arraycopy(Objects.requireNonNull(chains.get(c).variables().get(name)), 0, all, c * first.length(), first.length());
+                System.arraycopy(
+                        Objects.requireNonNull(chains.get(c).variables().get(name)),
+                        0,
+                        all,
+                        c * first.length(),
+                        first.length());
             }
             variables.put(name, all);
         }

@@ -41,7 +41,11 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
             steepest = steepest.orSteeper(List.of(name), values, steps, order);
             // Effects that share an uncertain mean keep its spread in the neck, and their differences do not.
             if (name.contains("[") && before.startsWith(name.substring(0, name.indexOf('[') + 1))) {
-                steepest = steepest.orSteeper(List.of(before, name), minus(Parameters.thinned(draws, before), values), minus(Parameters.steps(draws, before), steps), order);
+                steepest = steepest.orSteeper(
+                        List.of(before, name),
+                        minus(Parameters.thinned(draws, before), values),
+                        minus(Parameters.steps(draws, before), steps),
+                        order);
             }
             before = name;
         }
@@ -71,17 +75,23 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
         double neck = Stats.quantile(narrow, 0.5);
         boolean inside = Stats.quantile(wide, 0.1) < neck && neck < Stats.quantile(wide, 0.9);
         // A sticky chain may by chance cover less ground at one end, but only a funnel shortens its steps there.
-        double stepRatio = distance(steps, order, order.length - count, order.length) / distance(steps, order, 0, count);
+        double stepRatio =
+                distance(steps, order, order.length - count, order.length) / distance(steps, order, 0, count);
         boolean slowed = (atLow ? stepRatio : 1 / stepRatio) > LEAST_STEP_RATIO;
         return inside && slowed && own > ratio && Double.isFinite(own) ? new Funnel(scale, names, own, atLow) : this;
     }
 
     private static double[] sorted(double[] values, int[] order, int from, int to) {
-        return IntStream.range(from, to).mapToDouble(k -> values[order[k]]).sorted().toArray();
+        return IntStream.range(from, to)
+                .mapToDouble(k -> values[order[k]])
+                .sorted()
+                .toArray();
     }
 
     private static double distance(double[] steps, int[] order, int from, int to) {
-        return IntStream.range(from, to).mapToDouble(k -> Math.abs(steps[order[k]])).sum();
+        return IntStream.range(from, to)
+                .mapToDouble(k -> Math.abs(steps[order[k]]))
+                .sum();
     }
 
     private static double[] minus(double[] a, double[] b) {

@@ -53,7 +53,9 @@ public record LoadedDraws(
 
     /** Returns the variable at one end of which the divergences gather, and any whose spread it governs; empty if they are scattered. */
     public List<String> suspects() {
-        return DivergenceSite.of(draws, divergentDraws()).map(DivergenceSite::variables).orElse(List.of());
+        return DivergenceSite.of(draws, divergentDraws())
+                .map(DivergenceSite::variables)
+                .orElse(List.of());
     }
 
     /** Returns the warnings, and those of divergences, a low E-BFMI and the limit on tree depth. */
@@ -68,16 +70,21 @@ public record LoadedDraws(
         }
         List<String> low = IntStream.range(0, statistics.size())
                 .filter(c -> statistics.get(c).ebfmi() < ChainStatistics.MIN_EBFMI)
-                .mapToObj(c -> "chain " + (c + 1) + " (" + Text.fixed(statistics.get(c).ebfmi(), 2) + ")")
+                .mapToObj(c ->
+                        "chain " + (c + 1) + " (" + Text.fixed(statistics.get(c).ebfmi(), 2) + ")")
                 .toList();
         if (!low.isEmpty()) {
-            all.add("E-BFMI is below 0.3 in " + Text.list(low)
-                    + ": the sampler moves slowly between levels of energy, and may have missed the tails. Funnels and heavy tails do this. Reparameterise, or use priors with lighter tails.");
+            all.add(
+                    "E-BFMI is below 0.3 in " + Text.list(low)
+                            + ": the sampler moves slowly between levels of energy, and may have missed the tails. Funnels and heavy tails do this. Reparameterise, or use priors with lighter tails.");
         }
-        int stopped = statistics.stream().mapToInt(chain -> chain.atMaxTreeDepth().orElse(0)).sum();
+        int stopped = statistics.stream()
+                .mapToInt(chain -> chain.atMaxTreeDepth().orElse(0))
+                .sum();
         if (stopped > 0) {
-            all.add(Text.count(stopped, "transition") + " of " + draws.size()
-                    + " stopped at the maximum tree depth. That costs efficiency, and does not bias the draws. Rescale or decorrelate the parameters, or raise the maximum.");
+            all.add(
+                    Text.count(stopped, "transition") + " of " + draws.size()
+                            + " stopped at the maximum tree depth. That costs efficiency, and does not bias the draws. Rescale or decorrelate the parameters, or raise the maximum.");
         }
         return all;
     }

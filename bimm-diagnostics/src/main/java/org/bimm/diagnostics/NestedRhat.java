@@ -36,14 +36,17 @@ record NestedRhat(double value, double pValue) {
         return new NestedRhat(
                 Math.sqrt(1 + between / (withinChains + betweenChains)),
                 Double.isFinite(ratio)
-                        ? 1 - new FDistribution(null, superchains - 1, chains - superchains).cumulativeProbability(ratio)
+                        ? 1
+                                - new FDistribution(null, superchains - 1, chains - superchains)
+                                        .cumulativeProbability(ratio)
                         : 0);
     }
 
     static int chainsInEach(int chains, int superchains) {
         if (superchains < 2 || chains % superchains != 0) {
-            throw new InvalidInputException("`superchains` is " + superchains + ", and the draws have "
-                    + Text.count(chains, "chain") + ": give a number from 2 up that divides the chains into equal groups.");
+            throw new InvalidInputException(
+                    "`superchains` is " + superchains + ", and the draws have " + Text.count(chains, "chain")
+                            + ": give a number from 2 up that divides the chains into equal groups.");
         }
         return chains / superchains;
     }

@@ -35,7 +35,8 @@ final class Parameters {
     /** Returns the change from each of those draws to the next in its chain; 0 at a chain's end. */
     static double[] steps(Draws draws, String name) {
         return positions(draws)
-                .mapToDouble(k -> (k + 1) % draws.iterations() == 0 ? 0 : draws.value(name, k + 1) - draws.value(name, k))
+                .mapToDouble(
+                        k -> (k + 1) % draws.iterations() == 0 ? 0 : draws.value(name, k + 1) - draws.value(name, k))
                 .toArray();
     }
 

@@ -43,7 +43,9 @@ record ParetoTail(double k, double scale) {
         if (Double.isNaN(essTail) || 2 * length > n) {
             return Double.NaN;
         }
-        return Stream.<IntToDoubleFunction>of(r -> sorted[length] - sorted[length - 1 - r], r -> sorted[n - length + r] - sorted[n - length - 1])
+        return Stream.<IntToDoubleFunction>of(
+                        r -> sorted[length] - sorted[length - 1 - r],
+                        r -> sorted[n - length + r] - sorted[n - length - 1])
                 .map(excess -> IntStream.range(0, length).mapToDouble(excess).toArray())
                 .filter(tail -> tail[0] < tail[length - 1])
                 .mapToDouble(tail -> of(tail).k())

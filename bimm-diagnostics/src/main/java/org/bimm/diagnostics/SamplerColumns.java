@@ -26,7 +26,8 @@ final class SamplerColumns {
         this.decimals = decimals;
         divergent = table.first("divergent__", "n_divergent__", "diverging", ARVIZ + "diverging')");
         reachedLimit = named(table, ARVIZ + "reached_max_treedepth')");
-        energy = named(table, "energy__", ARVIZ + "energy')").map(column -> DrawsTable.numbers(column, decimals, faults));
+        energy = named(table, "energy__", ARVIZ + "energy')")
+                .map(column -> DrawsTable.numbers(column, decimals, faults));
         depth = named(table, "treedepth__", ARVIZ + "tree_depth')")
                 .map(column -> DrawsTable.numbers(column, decimals, faults));
     }
@@ -45,13 +46,17 @@ final class SamplerColumns {
         if (reachedLimit.isPresent()) {
             atLimit = OptionalInt.of(flagged(reachedLimit.get(), rows).size());
         } else if (depth.isPresent() && depthLimit.isPresent()) {
-            atLimit = OptionalInt.of((int)
-                    in(depth.get(), rows).filter(d -> d >= depthLimit.getAsInt()).count());
+            atLimit = OptionalInt.of((int) in(depth.get(), rows)
+                    .filter(d -> d >= depthLimit.getAsInt())
+                    .count());
         }
         return new ChainStatistics(
                 divergent.map(flags -> flagged(flags, rows)).orElse(List.of()),
                 energy.map(all -> ebfmi(in(all, rows).toArray())).orElse(Double.NaN),
-                depth.map(all -> in(all, rows).filter(Double::isFinite).mapToInt(d -> (int) d).max())
+                depth.map(all -> in(all, rows)
+                                .filter(Double::isFinite)
+                                .mapToInt(d -> (int) d)
+                                .max())
                         .orElse(OptionalInt.empty()),
                 atLimit,
                 seconds);

@@ -39,7 +39,9 @@ final class SideBySide {
                         .map(chain -> new Chain(
                                 whole.label() + " chain " + chain.getKey(),
                                 chain.getValue(),
-                                chain.getKey().equals(chains.keySet().iterator().next()) ? whole.statistics() : ChainStatistics.NONE))
+                                chain.getKey().equals(chains.keySet().iterator().next())
+                                        ? whole.statistics()
+                                        : ChainStatistics.NONE))
                         .toList();
             }
         }

@@ -33,7 +33,8 @@ enum Symptom {
         if (startsFarOut(chains) || drifts(chains)) {
             return TREND;
         }
-        if (continuous && Arrays.stream(chains).anyMatch(chain -> longestRepeat(chain) > Math.max(30, chain.length / 20))) {
+        if (continuous
+                && Arrays.stream(chains).anyMatch(chain -> longestRepeat(chain) > Math.max(30, chain.length / 20))) {
             return STUCK;
         }
         return settleApart(chains) || settleApart(distances(chains, variable.quantile(0.5))) ? APART : SLOW;
@@ -80,7 +81,9 @@ enum Symptom {
                     Variable last = alone(Arrays.copyOfRange(chain, n - n / 4, n));
                     double gap = Stats.mean(Arrays.copyOf(chain, n / 4)) - last.mean();
                     double later = Stats.mean(Arrays.copyOfRange(chain, n / 2, n - n / 4)) - last.mean();
-                    return last.essMean() >= SETTLED_ESS && Math.abs(later) < Math.abs(gap) / 2 && Math.abs(gap) > 5 * Math.sqrt(2) * last.mcseMean();
+                    return last.essMean() >= SETTLED_ESS
+                            && Math.abs(later) < Math.abs(gap) / 2
+                            && Math.abs(gap) > 5 * Math.sqrt(2) * last.mcseMean();
                 })
                 .count();
         return 2 * drifting > chains.length;
@@ -99,7 +102,9 @@ enum Symptom {
 
     private static double[][] distances(double[][] chains, double centre) {
         return Arrays.stream(chains)
-                .map(chain -> Arrays.stream(chain).map(value -> Math.abs(value - centre)).toArray())
+                .map(chain -> Arrays.stream(chain)
+                        .map(value -> Math.abs(value - centre))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 

@@ -137,7 +137,8 @@ public final class Variable {
             double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
             double[] below = new double[values.length];
             for (int k = 0; k < below.length; k++) {
-                // The sign bit stands in for a comparison, whose branch would be mispredicted half the time at the median.
+                // The sign bit stands in for a comparison, whose branch would be mispredicted half the time at the
+                // median.
                 below[k] = (double) (~Double.doubleToRawLongBits(bound - values[k] + 0.0) >>> 63);
             }
             return ess(below);
@@ -226,7 +227,8 @@ public final class Variable {
         if (!(Math.max(sorted[sorted.length - 1] - mean, mean - sorted[0]) > FAR_OUT * sd())) {
             return false;
         }
-        double effective = ParetoTail.lengthForDraws(values.length, essForTails()) * Math.min(1, essForTails() / values.length);
+        double effective =
+                ParetoTail.lengthForDraws(values.length, essForTails()) * Math.min(1, essForTails() / values.length);
         return paretoK() > 0.5 + 1.5 / Math.sqrt(effective);
     }
 

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.bimm.chart.internal.ComparisonFigures;
 import org.bimm.diagnostics.Agreement;
-import org.bimm.diagnostics.Variable;
 import org.bimm.diagnostics.LoadedDraws;
+import org.bimm.diagnostics.Variable;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
 import org.bimm.io.InputFile;
@@ -78,7 +78,9 @@ record AgreementSection(Agreement agreement, LoadedDraws reference, List<String>
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         reference.allWarnings().forEach(warning -> warnings.add("In the reference: " + warning));
-        List<String> failing = agreement.referenceConvergence().failing().stream().map(Variable::name).toList();
+        List<String> failing = agreement.referenceConvergence().failing().stream()
+                .map(Variable::name)
+                .toList();
         if (!failing.isEmpty()) {
             warnings.add("In the reference, R-hat or ESS fails for " + Text.list(failing)
                     + ", so a difference may be its fault. Diagnose the reference by itself.");

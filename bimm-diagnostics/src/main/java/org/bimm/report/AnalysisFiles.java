@@ -23,7 +23,6 @@ import org.bimm.io.internal.RDump;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.ImputedTrials;
 import org.bimm.sampler.Posterior;
-import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
 import java.util.stream.Stream;
 import org.bimm.chart.internal.DrawsFigures;
 import org.bimm.chart.internal.PairsFigure;
@@ -36,12 +35,17 @@ final class ConvergenceFigures {
                 .sorted(Comparator.comparingDouble(v -> Double.isNaN(v.rhat()) ? 0 : -v.rhat()))
                 .map(Variable::name)
                 .toList();
-        List<String> wanted = Stream.of(first.stream().filter(drawable::contains), failing.stream(), convergence.heavyTailed().stream().map(Variable::name))
+        List<String> wanted = Stream.of(
+                        first.stream().filter(drawable::contains),
+                        failing.stream(),
+                        convergence.heavyTailed().stream().map(Variable::name))
                 .flatMap(names -> names)
                 .distinct()
                 .toList();
         ranked = Stream.concat(wanted.stream(), drawable.stream()).distinct().toList();
-        plotted = ranked.stream().limit(Math.max(FEWEST_PLOTTED, Math.min(MOST_PLOTTED, wanted.size()))).toList();
+        plotted = ranked.stream()
+                .limit(Math.max(FEWEST_PLOTTED, Math.min(MOST_PLOTTED, wanted.size())))
+                .toList();
     }
 
     /** Adds the figures that have a panel for each variable. */
@@ -52,21 +56,32 @@ final class ConvergenceFigures {
         Draws shown = convergence.draws().select(plotted);
         if (convergence.superchains().isPresent()) {
             int count = convergence.superchains().getAsInt();
-            page.figure("trace", () -> DrawsFigures.superchainMeans(shown, count), choice() + " Superchains that have forgotten their starting points overlap.")
-                    .figure("ranks", () -> DrawsFigures.ranks(regrouped(shown, count), "Superchain"), ranksCaption("superchain"));
+            page.figure(
+                            "trace",
+                            () -> DrawsFigures.superchainMeans(shown, count),
+                            choice() + " Superchains that have forgotten their starting points overlap.")
+                    .figure(
+                            "ranks",
+                            () -> DrawsFigures.ranks(regrouped(shown, count), "Superchain"),
+                            ranksCaption("superchain"));
             return this;
         }
-        page.figure("trace", () -> DrawsFigures.trace(shown), choice() + " Chains that mix overlap, and have no trend.");
+        page.figure(
+                "trace", () -> DrawsFigures.trace(shown), choice() + " Chains that mix overlap, and have no trend.");
         if (shown.chains() > 1) {
             page.figure("ranks", () -> DrawsFigures.ranks(shown, "Chain"), ranksCaption("chain"));
         } else if (shown.iterations() > 1) {
-            page.figure("ranks", () -> DrawsFigures.ranks(regrouped(shown, 2), "Half"), ranksCaption("half of the chain"));
+            page.figure(
+                    "ranks", () -> DrawsFigures.ranks(regrouped(shown, 2), "Half"), ranksCaption("half of the chain"));
         }
         page.figure(
                         "ess",
                         () -> DrawsFigures.essGrowth(shown),
                         "ESS should grow in proportion to the draws. If it does, a longer run will reach the dashed line. If it stays flat or falls, the chains have not explored the same posterior, and more draws may not help.")
-                .figure("autocorrelation", () -> DrawsFigures.autocorrelation(shown), "The slower the fall to zero, the fewer the effective draws.");
+                .figure(
+                        "autocorrelation",
+                        () -> DrawsFigures.autocorrelation(shown),
+                        "The slower the fall to zero, the fewer the effective draws.");
         return this;
     }
 
@@ -83,16 +98,23 @@ final class ConvergenceFigures {
             boolean nested = convergence.superchains().isPresent();
             page.figure(
                     "pairs",
-                    () -> PairsFigure.of(regrouped(shown, convergence.superchains().orElse(shown.chains())), divergent, nested ? "Superchain" : "Chain"),
-                    "The pairs of " + Text.list(names) + ". Separate clouds are modes, a thin ridge makes chains sticky, and a cloud that narrows to a neck is a funnel."
-                            + (divergent.length > 0 ? " Divergences that gather in one place mark a region that the sampler cannot enter." : ""));
+                    () -> PairsFigure.of(
+                            regrouped(shown, convergence.superchains().orElse(shown.chains())),
+                            divergent,
+                            nested ? "Superchain" : "Chain"),
+                    "The pairs of " + Text.list(names)
+                            + ". Separate clouds are modes, a thin ridge makes chains sticky, and a cloud that narrows to a neck is a funnel."
+                            + (divergent.length > 0
+                                    ? " Divergences that gather in one place mark a region that the sampler cannot enter."
+                                    : ""));
         }
     }
 
     private String choice() {
         long drawn = failing.stream().filter(plotted::contains).count();
         if (drawn < failing.size()) {
-            return "These plots show the worst " + drawn + " of the " + failing.size() + " variables that fail; at most " + MOST_PLOTTED + " are drawn.";
+            return "These plots show the worst " + drawn + " of the " + failing.size()
+                    + " variables that fail; at most " + MOST_PLOTTED + " are drawn.";
         }
         return failing.isEmpty()
                 ? "No variable fails. These plots show " + Text.list(plotted) + "."
@@ -107,7 +129,8 @@ final class ConvergenceFigures {
     /** Returns the same draws in the same order, cut into this many chains. Any left over are dropped. */
     private static Draws regrouped(Draws draws, int chains) {
         Map<String, double[]> columns = new LinkedHashMap<>();
-        draws.names().forEach(name -> columns.put(name, Arrays.copyOf(draws.values(name), draws.size() / chains * chains)));
+        draws.names()
+                .forEach(name -> columns.put(name, Arrays.copyOf(draws.values(name), draws.size() / chains * chains)));
         return Draws.of(chains, columns);
     }
 }

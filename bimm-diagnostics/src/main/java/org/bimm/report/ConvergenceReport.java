@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.bimm.InvalidInputException;
-import org.bimm.diagnostics.ChainStatistics;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bimm.InvalidInputException;
 import org.bimm.diagnostics.Agreement;
+import org.bimm.diagnostics.ChainStatistics;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.diagnostics.Loo;
@@ -29,7 +29,8 @@ public final class ConvergenceReport extends PageReport {
     private final List<DrawsSection> sections;
     private final OptionalDouble statedSeconds;
 
-    private ConvergenceReport(LoadedDraws input, Convergence convergence, List<DrawsSection> sections, OptionalDouble statedSeconds) {
+    private ConvergenceReport(
+            LoadedDraws input, Convergence convergence, List<DrawsSection> sections, OptionalDouble statedSeconds) {
         super("diagnose", "Convergence diagnostics");
         this.input = input;
         this.sections = sections;
@@ -39,7 +40,11 @@ public final class ConvergenceReport extends PageReport {
 
     /** Reports the diagnostics of this input. */
     public static ConvergenceReport of(LoadedDraws input, Convergence convergence) {
-        return new ConvergenceReport(input, convergence, input.statistics().isEmpty() ? List.of() : List.of(new SamplerSection(input.statistics())), OptionalDouble.empty());
+        return new ConvergenceReport(
+                input,
+                convergence,
+                input.statistics().isEmpty() ? List.of() : List.of(new SamplerSection(input.statistics())),
+                OptionalDouble.empty());
     }
 
     /**
@@ -49,7 +54,8 @@ public final class ConvergenceReport extends PageReport {
      */
     public ConvergenceReport withSeconds(double seconds) {
         if (!(seconds > 0 && seconds < Double.POSITIVE_INFINITY)) {
-            throw new InvalidInputException("`seconds` is " + Text.exact(seconds) + ": give the time of the run, above 0.");
+            throw new InvalidInputException(
+                    "`seconds` is " + Text.exact(seconds) + ": give the time of the run, above 0.");
         }
         return new ConvergenceReport(input, convergence, sections, OptionalDouble.of(seconds));
     }
@@ -75,7 +81,8 @@ public final class ConvergenceReport extends PageReport {
         return new ConvergenceReport(
                 input,
                 convergence,
-                Stream.concat(sections.stream(), Stream.of(section)).toList(), statedSeconds);
+                Stream.concat(sections.stream(), Stream.of(section)).toList(),
+                statedSeconds);
     }
 
     @Override
@@ -130,7 +137,9 @@ public final class ConvergenceReport extends PageReport {
                 .warnings(warnings())
                 .heading("Variables")
                 .table(ConvergenceTables.variables(convergence, seconds()));
-        new ConvergenceFigures(convergence, List.of()).addChains(page).addPairs(page, input.divergentDraws(), input.suspects());
+        new ConvergenceFigures(convergence, List.of())
+                .addChains(page)
+                .addPairs(page, input.divergentDraws(), input.suspects());
         sections.forEach(section -> section.write(page));
         return page.finish(files(), Map.of());
     }
@@ -165,7 +174,13 @@ public final class ConvergenceReport extends PageReport {
         return convergence.variables().stream()
                 .map(variable -> {
                     Map<String, Object> record = ConvergenceTables.record(variable);
-                    convergence.superchains().ifPresent(count -> record.putAll(Maps.ordered("rhat_nested", variable.rhatNested(count), "ess_across_chains", variable.essAcrossChains())));
+                    convergence
+                            .superchains()
+                            .ifPresent(count -> record.putAll(Maps.ordered(
+                                    "rhat_nested",
+                                    variable.rhatNested(count),
+                                    "ess_across_chains",
+                                    variable.essAcrossChains())));
                     seconds().ifPresent(time -> record.put("ess_per_second", variable.essBulk() / time));
                     sections.forEach(section -> record.putAll(section.record(variable.name())));
                     return record;
@@ -180,9 +195,15 @@ public final class ConvergenceReport extends PageReport {
                 "Read " + Text.count(input.draws().chains(), "chain") + " of "
                         + Text.count(input.draws().iterations(), "draw") + " from "
                         + Text.list(input.files().stream().map(InputFile::name).toList()) + ".");
-        convergence.superchains().ifPresent(count -> lines.add("They form " + count + " superchains of " + Text.count(input.draws().chains() / count, "consecutive chain") + "."));
-        seconds().ifPresent(time -> lines.add("ESS/s is the bulk ESS per second, of " + Text.brief(time) + " seconds"
-                + (statedSeconds.isPresent() ? "." : ": the sum of the times that the files state, warm-up included.")));
+        convergence
+                .superchains()
+                .ifPresent(count -> lines.add("They form " + count + " superchains of "
+                        + Text.count(input.draws().chains() / count, "consecutive chain") + "."));
+        seconds()
+                .ifPresent(time -> lines.add("ESS/s is the bulk ESS per second, of " + Text.brief(time) + " seconds"
+                        + (statedSeconds.isPresent()
+                                ? "."
+                                : ": the sum of the times that the files state, warm-up included.")));
         return lines;
     }
 }

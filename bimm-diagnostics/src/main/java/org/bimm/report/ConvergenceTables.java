@@ -27,7 +27,9 @@ final class ConvergenceTables {
         columns.put("5%", v -> Text.brief(v.quantile(0.05)));
         columns.put("95%", v -> Text.brief(v.quantile(0.95)));
         if (convergence.superchains().isPresent()) {
-            columns.put("Nested R-hat", v -> Text.fixed(v.rhatNested(convergence.superchains().getAsInt()), 3));
+            columns.put(
+                    "Nested R-hat",
+                    v -> Text.fixed(v.rhatNested(convergence.superchains().getAsInt()), 3));
             columns.put("ESS across chains", v -> Text.fixed(v.essAcrossChains(), 0));
         } else {
             columns.put("MCSE of mean", v -> Text.brief(v.mcseMean()));
@@ -38,7 +40,10 @@ final class ConvergenceTables {
         columns.put("Pareto k", v -> Text.fixed(v.paretoK(), 2));
         seconds.ifPresent(time -> columns.put("ESS/s", v -> Text.brief(v.essBulk() / time)));
         Grid grid = Grid.of(1, columns.keySet().toArray(String[]::new));
-        convergence.variables().forEach(v -> grid.add(columns.values().stream().map(cell -> cell.apply(v)).toArray()));
+        convergence
+                .variables()
+                .forEach(v -> grid.add(
+                        columns.values().stream().map(cell -> cell.apply(v)).toArray()));
         return grid;
     }
 

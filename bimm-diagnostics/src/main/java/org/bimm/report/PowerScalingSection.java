@@ -42,7 +42,9 @@ record PowerScalingSection(PowerScaling scaling) implements DrawsSection {
                 .filter(each -> each.prior() > PowerScaling.THRESHOLD)
                 .map(PowerScaling.Sensitivity::name)
                 .toList();
-        return sensitive.isEmpty() ? Optional.empty() : Optional.of("The prior has a notable influence on " + Text.list(sensitive) + ".");
+        return sensitive.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The prior has a notable influence on " + Text.list(sensitive) + ".");
     }
 
     @Override
@@ -55,7 +57,11 @@ record PowerScalingSection(PowerScaling scaling) implements DrawsSection {
         for (PowerScaling.Sensitivity each : scaling.variables()) {
             grid.add(
                     each.name(),
-                    each.suggestsConflict() ? "a conflict" : each.suggestsWeakData() ? "weak data" : Double.isNaN(each.prior()) ? "" : "little influence of the prior",
+                    each.suggestsConflict()
+                            ? "a conflict"
+                            : each.suggestsWeakData()
+                                    ? "weak data"
+                                    : Double.isNaN(each.prior()) ? "" : "little influence of the prior",
                     Text.fixed(each.prior(), 3),
                     Text.fixed(each.likelihood(), 3));
         }

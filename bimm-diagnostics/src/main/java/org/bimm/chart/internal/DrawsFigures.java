@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
 import org.bimm.draws.Draws;
@@ -47,7 +47,11 @@ public final class DrawsFigures {
                 .filter(i -> i % stride == 0)
                 .toArray();
         double[] x = Arrays.stream(shown).mapToDouble(i -> i + 1).toArray();
-        Figure figure = keys(figure(title + (stride > 1 ? ", one draw in " + stride : ""), draws), unit, draws.chains(), Style.SOLID);
+        Figure figure = keys(
+                figure(title + (stride > 1 ? ", one draw in " + stride : ""), draws),
+                unit,
+                draws.chains(),
+                Style.SOLID);
         for (String name : draws.names()) {
             Panel panel = figure.panel(
                     Style.label(name),
@@ -71,14 +75,18 @@ public final class DrawsFigures {
 
     /** Returns the rank ECDFs of two or more chains within their simultaneous band. {@code unit} is what the legend calls a chain. */
     public static Figure ranks(Draws draws, String unit) {
-        Figure figure = keys(figure("Rank ECDFs, with a simultaneous 95% band", draws), unit, draws.chains(), Style.SOLID);
+        Figure figure =
+                keys(figure("Rank ECDFs, with a simultaneous 95% band", draws), unit, draws.chains(), Style.SOLID);
         double[] x = RankEcdf.ranks();
         for (String name : draws.names()) {
             RankEcdf ecdf = new RankEcdf(draws.byChain(name));
             double[] heights = Stream.concat(Stream.of(ecdf.lower(), ecdf.upper()), Arrays.stream(ecdf.differences()))
                     .flatMapToDouble(Arrays::stream)
                     .toArray();
-            Panel panel = figure.panel(Style.label(name), Axis.linear("Fractional rank", x), Axis.linear("ECDF − uniform", heights))
+            Panel panel = figure.panel(
+                            Style.label(name),
+                            Axis.linear("Fractional rank", x),
+                            Axis.linear("ECDF − uniform", heights))
                     .band(x, ecdf.lower(), ecdf.upper(), Style.GREY);
             for (int c = 0; c < draws.chains(); c++) {
                 panel.line(x, ecdf.differences()[c], Style.series(c), Style.SOLID);
@@ -101,9 +109,15 @@ public final class DrawsFigures {
         double[] x = stages.stream().mapToDouble(stage -> stage.draws().size()).toArray();
         double needed = (double) Convergence.MIN_ESS_PER_CHAIN * draws.chains();
         for (String name : draws.names()) {
-            double[] bulk = stages.stream().mapToDouble(stage -> stage.variable(name).essBulk()).toArray();
-            double[] tail = stages.stream().mapToDouble(stage -> stage.variable(name).essTail()).toArray();
-            double[] heights = Stream.of(bulk, tail, new double[] {0, needed}).flatMapToDouble(Arrays::stream).toArray();
+            double[] bulk = stages.stream()
+                    .mapToDouble(stage -> stage.variable(name).essBulk())
+                    .toArray();
+            double[] tail = stages.stream()
+                    .mapToDouble(stage -> stage.variable(name).essTail())
+                    .toArray();
+            double[] heights = Stream.of(bulk, tail, new double[] {0, needed})
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
             figure.panel(Style.label(name), Axis.linear("Draws in all", 0, draws.size()), Axis.linear("ESS", heights))
                     .horizontal(needed, Style.INK, Style.DASHED)
                     .line(x, bulk, Style.BLUE, Style.SOLID)
@@ -141,7 +155,11 @@ public final class DrawsFigures {
     private static Draws first(Draws draws, int length) {
         Map<String, double[]> columns = new LinkedHashMap<>();
         for (String name : draws.names()) {
-            columns.put(name, Arrays.stream(draws.byChain(name)).flatMapToDouble(chain -> Arrays.stream(chain, 0, length)).toArray());
+            columns.put(
+                    name,
+                    Arrays.stream(draws.byChain(name))
+                            .flatMapToDouble(chain -> Arrays.stream(chain, 0, length))
+                            .toArray());
         }
         return Draws.of(draws.chains(), columns);
     }

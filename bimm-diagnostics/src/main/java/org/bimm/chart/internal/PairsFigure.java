@@ -45,15 +45,23 @@ public final class PairsFigure {
         int count = draws.names().size();
         int[] shown = thinned(IntStream.range(0, draws.size()).toArray(), MOST_POINTS);
         int[] marked = thinned(divergent, MOST_MARKED);
-        int[] both = IntStream.concat(Arrays.stream(shown), Arrays.stream(marked)).toArray();
+        int[] both =
+                IntStream.concat(Arrays.stream(shown), Arrays.stream(marked)).toArray();
         Figure figure = new Figure("Pairs of variables", count == 2 ? 1 : 3, count == 2 ? 420 : 250);
         if (marked.length == 0) {
             DrawsFigures.keys(figure, unit, draws.chains(), Style.DOTTED);
         } else {
             figure.key("Draws", Style.BLUE, Style.DOTTED)
-                    .key("Divergent transitions" + (marked.length < divergent.length ? ", " + marked.length + " of " + divergent.length : ""), Style.VERMILION, Style.DOTTED);
+                    .key(
+                            "Divergent transitions"
+                                    + (marked.length < divergent.length
+                                            ? ", " + marked.length + " of " + divergent.length
+                                            : ""),
+                            Style.VERMILION,
+                            Style.DOTTED);
         }
-        List<Coordinate> coordinates = draws.names().stream().map(name -> new Coordinate(draws, name)).toList();
+        List<Coordinate> coordinates =
+                draws.names().stream().map(name -> new Coordinate(draws, name)).toList();
         for (int i = 0; i < count; i++) {
             for (int j = i + 1; j < count; j++) {
                 Coordinate y = coordinates.get(i);
@@ -61,8 +69,14 @@ public final class PairsFigure {
                 Panel panel = figure.panel("", x.axis(both), y.axis(both));
                 for (int c = 0; c < draws.chains(); c++) {
                     int chain = c;
-                    int[] own = Arrays.stream(shown).filter(k -> k / draws.iterations() == chain).toArray();
-                    panel.dots(x.at(own), y.at(own), Style.faded(marked.length == 0 ? Style.series(c) : Style.BLUE, 0.4), 3);
+                    int[] own = Arrays.stream(shown)
+                            .filter(k -> k / draws.iterations() == chain)
+                            .toArray();
+                    panel.dots(
+                            x.at(own),
+                            y.at(own),
+                            Style.faded(marked.length == 0 ? Style.series(c) : Style.BLUE, 0.4),
+                            3);
                 }
                 panel.dots(x.at(marked), y.at(marked), Style.VERMILION, 4.5);
             }
@@ -72,6 +86,8 @@ public final class PairsFigure {
 
     private static int[] thinned(int[] all, int most) {
         int size = Math.min(most, all.length);
-        return IntStream.range(0, size).map(k -> all[(int) ((long) k * all.length / size)]).toArray();
+        return IntStream.range(0, size)
+                .map(k -> all[(int) ((long) k * all.length / size)])
+                .toArray();
     }
 }

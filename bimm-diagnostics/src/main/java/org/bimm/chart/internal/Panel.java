@@ -3,9 +3,9 @@ package org.bimm.chart.internal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -113,7 +113,11 @@ final class Panel {
         overlays.add(g -> {
             g.setColor(colour);
             for (int i = 0; i < xs.length; i++) {
-                g.fill(new Ellipse2D.Double(chart.getScreenXFromChart(xs[i]) - diameter / 2, chart.getScreenYFromChart(ys[i]) - diameter / 2, diameter, diameter));
+                g.fill(new Ellipse2D.Double(
+                        chart.getScreenXFromChart(xs[i]) - diameter / 2,
+                        chart.getScreenYFromChart(ys[i]) - diameter / 2,
+                        diameter,
+                        diameter));
             }
         });
         return this;

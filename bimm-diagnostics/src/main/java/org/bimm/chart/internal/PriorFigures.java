@@ -43,7 +43,7 @@ public final class PriorFigures {
                             Style.BLUE)
                     .line(times, column.apply(PriorCurve.Point::median), Style.BLUE, Style.DASHED);
             curve.observed()
-                    .ifPresent(observed -> EstimateFigures.curve(
+                    .ifPresent(observed -> SurvivalFigures.curve(
                             panel, SurvivalCurve.of(observed, 0, false), Style.VERMILION, false, Double.NaN));
         }
         return figure;

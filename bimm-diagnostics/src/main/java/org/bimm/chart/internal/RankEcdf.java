@@ -28,7 +28,8 @@ final class RankEcdf {
     /** Takes at least two chains of finite draws. */
     RankEcdf(double[][] chains) {
         differences = differences(chains);
-        double effective = Arrays.stream(chains).mapToDouble(RankEcdf::worth).average().orElseThrow();
+        double effective =
+                Arrays.stream(chains).mapToDouble(RankEcdf::worth).average().orElseThrow();
         double z = deviate(chains.length);
         for (int k = 1; k < STEPS; k++) {
             double p = (double) k / STEPS;
@@ -42,7 +43,9 @@ final class RankEcdf {
     }
 
     static double[] ranks() {
-        return IntStream.rangeClosed(0, STEPS).mapToDouble(k -> (double) k / STEPS).toArray();
+        return IntStream.rangeClosed(0, STEPS)
+                .mapToDouble(k -> (double) k / STEPS)
+                .toArray();
     }
 
     double[][] differences() {
@@ -61,9 +64,11 @@ final class RankEcdf {
         int length = chains[0].length;
         int size = chains.length * length;
         // Shuffled first, so that tied draws are not ranked by their chain.
-        int[] shuffled = IndexSort.of(Streams.of(0, "rank ties", 0).doubles(size).toArray());
-        int[] order = IndexSort.of(
-                Arrays.stream(shuffled).mapToDouble(k -> chains[k / length][k % length]).toArray());
+        int[] shuffled =
+                IndexSort.of(Streams.of(0, "rank ties", 0).doubles(size).toArray());
+        int[] order = IndexSort.of(Arrays.stream(shuffled)
+                .mapToDouble(k -> chains[k / length][k % length])
+                .toArray());
         double[][] differences = new double[chains.length][STEPS + 1];
         int[] counts = new int[chains.length];
         for (int k = 1, rank = 0; k <= STEPS; k++) {
@@ -79,7 +84,8 @@ final class RankEcdf {
 
     /** The ESS of the chain's own quartiles. An ESS over all chains would widen the band by the very disagreement that it should show. */
     private static double worth(double[] chain) {
-        Variable alone = Convergence.of(Draws.of(1, Map.of("x", chain))).variables().get(0);
+        Variable alone =
+                Convergence.of(Draws.of(1, Map.of("x", chain))).variables().get(0);
         double ess = IntStream.rangeClosed(1, 3)
                 .mapToDouble(quarter -> alone.essQuantile(quarter / 4.0))
                 .filter(Double::isFinite)
