@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
@@ -24,7 +23,7 @@ public final class NumericText {
     private final Source source;
     private final byte[] bytes;
     private final List<Line> lines = new ArrayList<>();
-    private final Map<Column, double[]> numbers = new IdentityHashMap<>();
+    private final IdentityHashMap<Column, double[]> numbers = new IdentityHashMap<>();
     private final Table table;
 
     /** A line that is not a comment: its number, and its bytes without the line break. */
