@@ -1,9 +1,7 @@
 package org.bimm.trial;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +24,19 @@ public final class Visits {
         this.covariates = covariates;
     }
 
+    /** One patient's rows, as they are found. */
+    private static final class Rows {
+        private int[] rows = new int[16];
+        private int size;
+
+        void add(int row) {
+            if (size == rows.length) {
+                rows = Arrays.copyOf(rows, 2 * size);
+            }
+            rows[size++] = row;
+        }
+    }
+
     /** Returns no visits. */
     public static Visits none() {
         return NONE;
@@ -45,19 +56,18 @@ public final class Visits {
             throw new InvalidInputException(
                     "A visit's start is negative or not finite: use the time since randomisation.");
         }
-        Map<String, List<Integer>> found = new LinkedHashMap<>();
+        Map<String, Rows> found = new HashMap<>();
         for (int row : IndexSort.of(start)) {
-            List<Integer> own = found.computeIfAbsent(ids.get(row), unused -> new ArrayList<>());
-            if (own.isEmpty() ? start[row] > 0 : !Times.before(start[own.get(own.size() - 1)], start[row])) {
+            Rows own = found.computeIfAbsent(ids.get(row), unused -> new Rows());
+            if (own.size == 0 ? start[row] > 0 : !Times.before(start[own.rows[own.size - 1]], start[row])) {
                 throw new InvalidInputException("Patient " + Text.quote(ids.get(row))
-                        + (own.isEmpty() ? " has a first visit at " : " has two visits at ") + Text.exact(start[row])
+                        + (own.size == 0 ? " has a first visit at " : " has two visits at ") + Text.exact(start[row])
                         + ": give each patient one row at start 0, and one for each later time.");
             }
             own.add(row);
         }
         Map<String, int[]> rowsById = new HashMap<>();
-        found.forEach((id, own) ->
-                rowsById.put(id, own.stream().mapToInt(Integer::intValue).toArray()));
+        found.forEach((id, own) -> rowsById.put(id, Arrays.copyOf(own.rows, own.size)));
         return new Visits(rowsById, start.clone(), List.copyOf(covariates));
     }
 

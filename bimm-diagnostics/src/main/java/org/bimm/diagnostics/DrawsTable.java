@@ -17,8 +17,8 @@ import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Decimals;
+import org.bimm.io.internal.DelimitedText;
 import org.bimm.io.internal.Faults;
-import org.bimm.io.internal.NumericText;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.Table;
 import org.bimm.io.internal.TableBuilder;
@@ -35,11 +35,9 @@ final class DrawsTable {
 
     static List<Chain> read(Source source, List<String> notes, List<String> warnings) {
         StanHeader header = new StanHeader(source);
-        NumericText text = NumericText.read(
-                source,
-                Stream.concat(INDEXES.stream(), Stream.of(TableBuilder.INDEX_OF_PAIRS))
-                        .toList());
-        Table table = wide(text.table(), notes);
+        List<String> expected = Stream.concat(INDEXES.stream(), Stream.of(TableBuilder.INDEX_OF_PAIRS))
+                .toList();
+        Table table = wide(DelimitedText.read(source, expected, true), notes);
         boolean stan = header.isGenerated() || table.names().stream().anyMatch(name -> name.endsWith("__"));
         if (header.isGenerated()) {
             notes.add(source.name() + " holds generated quantities, so it does not show the sampler's divergences.");
@@ -64,7 +62,7 @@ final class DrawsTable {
                 notes.add("Column " + Text.quote(name)
                         + (countsRows(column) ? " only counts the rows" : " holds no numbers") + ", and is left out.");
             } else if (!index) {
-                double[] values = text.numbers(column).orElseGet(() -> numbers(column, decimals, faults));
+                double[] values = numbers(column, decimals, faults);
                 if (columns.put(stan ? bracketed(name) : name, values) != null) {
                     faults.addToHeader(source.name() + " has two columns called " + Text.quote(name) + ": rename one.");
                 }
@@ -180,7 +178,9 @@ final class DrawsTable {
     static double[] numbers(Column column, Decimals decimals, Faults faults) {
         double[] values = new double[column.size()];
         for (int row = 0; row < values.length; row++) {
-            OptionalDouble value = Chain.parse(column.cell(row), decimals);
+            double finite = column.number(row, decimals);
+            OptionalDouble value =
+                    Double.isNaN(finite) ? Chain.parse(column.cell(row), decimals) : OptionalDouble.of(finite);
             if (value.isEmpty()) {
                 faults.add(column, row, "is not a number written like the others: correct it, or remove the column");
             }

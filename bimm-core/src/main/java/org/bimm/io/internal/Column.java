@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.bimm.internal.Text;
 
 /** A named column of text cells, each of which knows where it came from. */
@@ -16,15 +17,20 @@ public final class Column {
     private final String name;
     private final int size;
     private final IntFunction<String> cells;
+    private final IntToDoubleFunction plainNumbers;
     private final IntFunction<String> rowPlaces;
     private final Notation notation;
     private final boolean literal;
 
-    /** Takes the cells, without surrounding spaces, and a place such as {@code trial.csv, line 17} for each row. */
+    /**
+     * Takes the cells, without surrounding spaces; the values of those known to be a {@link ShortDecimal}, and NaN for the others; and a
+     * place such as {@code trial.csv, line 17} for each row.
+     */
     Column(
             String name,
             int size,
             IntFunction<String> cells,
+            IntToDoubleFunction plainNumbers,
             IntFunction<String> rowPlaces,
             Notation notation,
             boolean literal) {
@@ -33,6 +39,7 @@ public final class Column {
         this.name = name;
         this.size = size;
         this.cells = cells;
+        this.plainNumbers = plainNumbers;
         this.rowPlaces = rowPlaces;
     }
 
@@ -60,6 +67,32 @@ public final class Column {
         return cells.apply(row);
     }
 
+    /** Returns what {@link Decimals#parse} does for a cell. */
+    public double number(int row, Decimals decimals) {
+        double plain = plainNumbers.applyAsDouble(row);
+        return !Double.isNaN(plain) && (decimals == Decimals.POINT || decimals == Decimals.UNGROUPED)
+                ? plain
+                : decimals.parse(cell(row));
+    }
+
+    /** Returns whether some cell has a comma, or shows in any other way that the decimal mark may be one. */
+    boolean mayHaveDecimalComma() {
+        for (int row = 0; row < size; row++) {
+            if (Double.isNaN(plainNumbers.applyAsDouble(row))) {
+                String cell = cell(row);
+                if (cell.indexOf(',') >= 0 || (cell.indexOf('.') >= 0 && Double.isNaN(Decimals.POINT.parse(cell)))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a cell stands for a missing value. */
+    public boolean isMissing(int row) {
+        return Double.isNaN(plainNumbers.applyAsDouble(row)) && isMissing(cell(row));
+    }
+
     /** Returns the file and line of a row. */
     public String rowPlace(int row) {
         return rowPlaces.apply(row);
@@ -77,6 +110,7 @@ public final class Column {
                 name,
                 rows.length,
                 i -> rows[i] < 0 ? "" : cell(rows[i]),
+                i -> rows[i] < 0 ? Double.NaN : plainNumbers.applyAsDouble(rows[i]),
                 i -> rows[i] < 0 ? "no row" : rowPlace(rows[i]),
                 notation,
                 literal);
@@ -89,17 +123,18 @@ public final class Column {
 
     /** Returns, under another name, the cells of the rows that pass this test, with the others empty. */
     public Column where(String newName, IntPredicate kept) {
-        return new Column(newName, size, row -> kept.test(row) ? cell(row) : "", rowPlaces, notation, literal);
+        return new Column(
+                newName, size, row -> kept.test(row) ? cell(row) : "", row -> Double.NaN, rowPlaces, notation, literal);
     }
 
     /** Returns the column with other cells. */
     public Column mapped(IntFunction<String> others) {
-        return new Column(name, size, others, rowPlaces, notation, literal);
+        return new Column(name, size, others, row -> Double.NaN, rowPlaces, notation, literal);
     }
 
     /** Returns whether a row has no value. In a column that its format declares to be text, NA is a value like any other. */
     public boolean lacks(int row) {
-        return literal ? cell(row).isEmpty() : isMissing(cell(row));
+        return literal ? cell(row).isEmpty() : isMissing(row);
     }
 
     /** Returns the distinct cells that are not missing, in alphabetical order. */

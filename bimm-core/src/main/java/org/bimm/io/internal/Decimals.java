@@ -23,6 +23,9 @@ public enum Decimals {
      * Infers the convention from the cells that are valid in only one. If there are none, returns the convention given.
      */
     public static Decimals of(Collection<Column> columns, Decimals fallback) {
+        if (fallback == POINT && columns.stream().noneMatch(Column::mayHaveDecimalComma)) {
+            return POINT;
+        }
         int lead = 0;
         for (Column column : columns) {
             for (int row = 0; row < column.size() && Math.abs(lead) < 100; row++) {

@@ -1,10 +1,9 @@
 package org.bimm.io.internal;
 
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Text;
@@ -35,50 +35,113 @@ public final class DelimitedText {
 
     static Table read(Source source, Collection<String> expectedHeaders, boolean comments, Optional<Decimals> stated) {
         TableBuilder table = new TableBuilder(source.name(), "line", expectedHeaders, true);
-        Dialect dialect =
-                scan(source.name(), TextDecoder.of(source), comments, (cells, line) -> table.add(line, cells));
+        Dialect dialect = scan(
+                source.name(),
+                TextDecoder.of(source),
+                comments,
+                (cells, line) -> table.add(line, cells, 0, cells.size()));
         return table.build(dialect.format(), new Notation(source.name(), dialect.dotMayGroup(), stated));
     }
 
     /** How some text was found to be written. */
     record Dialect(String format, boolean dotMayGroup) {}
 
-    /** Hands each row's cells, and its line, to a reader. */
-    static Dialect scan(String name, TextDecoder text, boolean comments, ObjIntConsumer<List<String>> rows) {
-        long line = 0;
+    /** Hands each row's cells, and its line, to a reader. The cells are overwritten by the next row's. */
+    static Dialect scan(String name, TextDecoder text, boolean comments, ObjIntConsumer<Cells> rows) {
+        RowHandler handler = new RowHandler(name);
+        int line = 0;
         try {
             int kind = separator(text, comments);
             char separator = SEPARATORS.charAt(kind);
-            try (CsvReader<CsvRecord> reader = CsvReader.builder()
+            try (CsvReader<Cells> reader = CsvReader.builder()
                     .fieldSeparator(separator)
                     .commentStrategy(comments ? CommentStrategy.READ : CommentStrategy.NONE)
                     .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                     .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                    .trimWhitespacesAroundQuotes(true)
+                    .trimWhitespacesAroundQuotes(hasSpaceBesideQuote(text, separator))
                     .allowUnclosedQuote(false)
-                    .build(
-                            CsvRecordHandler.builder()
-                                    .maxFields(Limits.COLUMNS + 1)
-                                    .build(),
-                            text.reader())) {
-                for (CsvRecord row : reader) {
-                    line = row.getStartingLineNumber();
-                    if (!row.isComment()) {
-                        rows.accept(row.getFields(), (int) line);
-                    } else if (row.getField(0).matches("(?s)(N/A|[A-Z/0]+[!?])([,;\t|].*)?")) {
+                    .build(handler, text.reader())) {
+                for (Cells row : reader) {
+                    line = handler.line();
+                    if (handler.comment.isEmpty()) {
+                        rows.accept(row, line);
+                    } else if (handler.comment.matches("(?s)#(N/A|[A-Z/0]+[!?])([,;\t|].*)?")) {
                         throw new InvalidInputException(name + ", line " + line + " starts with a spreadsheet error, "
-                                + Text.quote("#" + row.getField(0)) + ": put a number or NA there.");
+                                + Text.quote(handler.comment) + ": put a number or NA there.");
                     }
                 }
             }
             return new Dialect(SEPARATOR_NAMES.get(kind) + "-separated text, " + text.charset(), separator == ';');
         } catch (CsvParseException e) {
+            if (e.getCause() instanceof InvalidInputException refusal) {
+                throw refusal;
+            }
             throw new InvalidInputException(name + " cannot be split into fields after line " + line
                     + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "
                     + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell.");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Gathers the fields of a row as FastCSV finds them. */
+    private static final class RowHandler extends AbstractBaseCsvCallbackHandler<Cells> {
+        private final Cells cells = new Cells();
+        private final Supplier<String> place;
+
+        /** The whole line, if it is a comment. */
+        private String comment = "";
+
+        RowHandler(String name) {
+            place = () -> name + ", line " + line();
+        }
+
+        int line() {
+            return (int) getStartingLineNumber();
+        }
+
+        @Override
+        protected void handleBegin(long line) {
+            cells.clear();
+            comment = "";
+        }
+
+        @Override
+        protected void handleField(int index, char[] text, int from, int length, boolean quoted) {
+            if (index > Limits.COLUMNS) {
+                throw new CsvParseException("Too many fields");
+            }
+            TableBuilder.requireCellLength(length, place);
+            cells.add(text, from, length);
+        }
+
+        @Override
+        protected void handleComment(char[] text, int from, int length) {
+            comment = "#" + new String(text, from, length);
+        }
+
+        @Override
+        protected Cells buildRecord() {
+            return cells;
+        }
+    }
+
+    /** FastCSV is several times slower when it must allow for padding around quotes, so it is asked to only where there may be some. */
+    private static boolean hasSpaceBesideQuote(TextDecoder text, char separator) throws IOException {
+        char[] block = new char[1 << 14];
+        char before = separator;
+        try (BufferedReader reader = text.reader()) {
+            for (int count; (count = reader.read(block)) > 0; ) {
+                for (int i = 0; i < count; i++) {
+                    char other = block[i] == '"' ? before : before == '"' ? block[i] : separator;
+                    if (other != separator && other <= ' ' && other != '\n' && other != '\r') {
+                        return true;
+                    }
+                    before = block[i];
+                }
+            }
+        }
+        return false;
     }
 
     /** Chooses the separator that the most lines have equally often, outside quotes. */

@@ -54,6 +54,7 @@ public record Grid(String source, String format, Notation notation, boolean spac
                 name,
                 data.size(),
                 row -> data.get(row).cell(index),
+                row -> Double.NaN,
                 row -> data.get(row).place(),
                 notation,
                 false);

@@ -37,6 +37,9 @@ public record Notation(String source, boolean dotMayGroup, Optional<Decimals> st
                 own.add(column);
             }
         }
+        if (!dotMayGroup && own.stream().noneMatch(Column::mayHaveDecimalComma)) {
+            return Decimals.POINT;
+        }
         Decimals found = Decimals.of(own, Decimals.UNKNOWN);
         if (found != Decimals.UNKNOWN || dotMayGroup) {
             return found;

@@ -1,9 +1,5 @@
 package org.bimm.io.internal;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -23,7 +19,8 @@ import org.bimm.internal.Text;
  */
 public final class StackedText {
     private static final String KEY = "replicate";
-    private static final int LONGEST_RUN = 1 << 20;
+    private static final int LONGEST_RUN = 1 << 14;
+    private static final int MOST_BYTES = 1 << 20;
     private static final int MOST_REPLICATES = 10_000_000;
 
     private final String name;
@@ -40,8 +37,11 @@ public final class StackedText {
     private int keyColumn;
     private int replicates;
 
-    private final ByteArrayOutputStream run = new ByteArrayOutputStream();
+    /** The run being gathered: its replicate, its cells, and for each row its line and its number of cells. */
     private int current;
+
+    private final Cells run = new Cells();
+    private final ByteBuffer rowHeads = ByteBuffer.allocate(LONGEST_RUN * 2 * Integer.BYTES);
 
     /** Reads a file. */
     public StackedText(Path file, Optional<Decimals> stated) {
@@ -94,24 +94,19 @@ public final class StackedText {
         TableBuilder table = new TableBuilder(name, "line", expectedHeaders, true);
         table.add(headerLine, header);
         try {
-            List<byte[]> runs = new ArrayList<>();
+            List<ByteBuffer> runs = new ArrayList<>();
             for (long at = lastRun[replicate]; at >= 0; ) {
                 ByteBuffer head = read(at, Integer.BYTES + Long.BYTES);
-                byte[] run = new byte[head.getInt()];
-                read(at + head.capacity(), run.length).get(run);
-                runs.add(run);
+                runs.add(read(at + head.capacity(), head.getInt()));
                 at = head.getLong();
             }
             Collections.reverse(runs);
-            for (byte[] rows : runs) {
-                DataInputStream in = new DataInputStream(new ByteArrayInputStream(rows));
-                while (in.available() > 0) {
-                    int line = in.readInt();
-                    List<String> cells = new ArrayList<>();
-                    for (int left = in.readInt(); left > 0; left--) {
-                        cells.add(in.readUTF());
-                    }
-                    table.add(line, cells);
+            for (ByteBuffer rows : runs) {
+                Cells cells = Cells.readFrom(rows);
+                for (int from = 0, to; rows.hasRemaining(); from = to) {
+                    int line = rows.getInt();
+                    to = from + rows.getInt();
+                    table.add(line, cells, from, to);
                 }
             }
         } catch (IOException e) {
@@ -120,22 +115,26 @@ public final class StackedText {
         return table.build(format, notation);
     }
 
-    private void take(List<String> cells, int line) {
+    private void take(Cells cells, int line) {
+        int size = cells.size();
         if (header.isEmpty()) {
-            keyColumn = cells.stream().map(Table::key).toList().indexOf(KEY);
-            header = keyColumn < 0 ? header : cells;
+            List<String> names = cells.get(0, size);
+            keyColumn = names.stream().map(Table::key).toList().indexOf(KEY);
+            header = keyColumn < 0 ? header : names;
             headerLine = line;
-        } else if (!cells.stream().allMatch(String::isBlank)) {
+        } else if (!cells.areEmpty(0, size)) {
             // R's write.table gives its column of row names no header.
-            boolean named = cells.size() == header.size() + 1
-                    && !cells.get(header.size()).isBlank();
-            int at = keyColumn + (named ? 1 : 0);
-            int replicate = number(at < cells.size() ? cells.get(at) : "", line);
-            if (replicate != current || run.size() > LONGEST_RUN) {
+            int first = size == header.size() + 1 && !cells.areEmpty(size - 1, size) ? 1 : 0;
+            int at = keyColumn + first;
+            int replicate = at < size && cells.number(at) == current && current > 0
+                    ? current
+                    : number(at < size ? cells.get(at) : "", line);
+            if (replicate != current || !rowHeads.hasRemaining() || run.writtenLength() > MOST_BYTES) {
                 endRun();
                 current = replicate;
             }
-            append(named ? cells.subList(1, cells.size()) : cells, line);
+            run.add(cells, first, size);
+            rowHeads.putInt(line).putInt(size - first);
         }
     }
 
@@ -148,20 +147,6 @@ public final class StackedText {
         return (int) value;
     }
 
-    private void append(List<String> cells, int line) {
-        DataOutputStream out = new DataOutputStream(run);
-        try {
-            out.writeInt(line);
-            out.writeInt(cells.size());
-            for (String cell : cells) {
-                out.writeUTF(cell);
-            }
-        } catch (IOException e) {
-            throw new InvalidInputException(
-                    name + ", line " + line + " has a very long cell: look for an unclosed quote.");
-        }
-    }
-
     private void endRun() {
         if (run.size() == 0) {
             return;
@@ -171,11 +156,10 @@ public final class StackedText {
             lastRun = Arrays.copyOf(lastRun, 2 * current);
             Arrays.fill(lastRun, known, lastRun.length, -1);
         }
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Long.BYTES + run.size());
-        bytes.putInt(run.size())
-                .putLong(lastRun[current])
-                .put(run.toByteArray())
-                .flip();
+        int length = run.writtenLength() + rowHeads.position();
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Long.BYTES + length);
+        run.writeTo(bytes.putInt(length).putLong(lastRun[current]));
+        bytes.put(rowHeads.flip()).flip();
         try {
             lastRun[current] = spool.position();
             while (bytes.hasRemaining()) {
@@ -185,7 +169,8 @@ public final class StackedText {
             throw noRoom(e);
         }
         replicates = Math.max(replicates, current);
-        run.reset();
+        run.clear();
+        rowHeads.clear();
     }
 
     private ByteBuffer read(long at, int length) throws IOException {

@@ -1,6 +1,5 @@
 package org.bimm.io.internal;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,7 +22,6 @@ public final class TableBuilder {
     public static final String INDEX_OF_PAIRS = "(chain, draw)";
 
     private static final int LOOK_AHEAD = 50;
-    private static final int FIRST_COMBINING = 0x300;
     /** Bytes of heap that a row needs once it is a patient. */
     private static final int BYTES_PER_ROW = 250;
 
@@ -36,11 +34,12 @@ public final class TableBuilder {
     private final List<String> notes = new ArrayList<>();
     private IntPredicate declaredText = column -> false;
     private List<String> header = List.of();
-    private StringBuilder[] text = {};
-    private int[][] ends = {};
+
+    /** The rows, one after another. */
+    private final Cells stored = new Cells();
+
     private int[] lines = {};
     private int rows;
-    private long stored;
 
     private record Raw(int line, List<String> cells) {}
 
@@ -64,9 +63,6 @@ public final class TableBuilder {
     public void header(List<String> names) {
         requireWidth(source, names.size());
         header = names;
-        text = new StringBuilder[names.size()];
-        Arrays.setAll(text, unused -> new StringBuilder());
-        ends = new int[names.size()][0];
     }
 
     /** Says which columns the format declares to be text. */
@@ -91,14 +87,29 @@ public final class TableBuilder {
         }
     }
 
+    /** Takes a stretch of cells as the next row. */
+    void add(int line, Cells cells, int from, int to) {
+        if (to - from == header.size() && !cells.areEmpty(from, to)) {
+            stored.add(cells, from, to);
+            endRow(line);
+        } else {
+            add(line, cells.get(from, to));
+        }
+    }
+
+    /** Refuses a cell of so many characters if that is past the limit. */
+    static void requireCellLength(int length, Supplier<String> place) {
+        if (length > Limits.CELL) {
+            throw Limits.exceeded(place.get(), Limits.CELL, "characters in a cell", "look for an unclosed quote");
+        }
+    }
+
     /** Returns a row's cells without padding, and with their accents composed. */
     static List<String> cleaned(List<String> raw, Supplier<String> place) {
         List<String> cells = new ArrayList<>(raw.size());
         for (String cell : raw) {
-            if (cell.length() > Limits.CELL) {
-                throw Limits.exceeded(place.get(), Limits.CELL, "characters in a cell", "look for an unclosed quote");
-            }
-            cells.add(composed(trim(cell)));
+            requireCellLength(cell.length(), place);
+            cells.add(Cells.cleaned(cell));
         }
         return cells;
     }
@@ -123,15 +134,18 @@ public final class TableBuilder {
         if (filled(header) == 0) {
             throw new InvalidInputException(source + " names none of its columns: give each a name.");
         }
+        int width = header.size();
+        double[][] numbers = numbers();
         List<Column> columns = new ArrayList<>();
-        for (int c = 0; c < header.size(); c++) {
-            StringBuilder all = text[c];
-            int[] end = ends[c];
+        for (int c = 0; c < width; c++) {
+            int first = c;
+            double[] own = numbers[c];
             if (!header.get(c).isEmpty()) {
                 columns.add(new Column(
                         header.get(c),
                         rows,
-                        row -> all.substring(row == 0 ? 0 : end[row - 1], end[row]),
+                        row -> stored.get(first + row * width),
+                        row -> own[row],
                         row -> place(lines[row]),
                         notation,
                         declaredText.test(c)));
@@ -140,15 +154,22 @@ public final class TableBuilder {
         return new Table(source, format, columns, rows, List.copyOf(notes), this::asWritten);
     }
 
+    private double[][] numbers() {
+        double[][] numbers = new double[header.size()][rows];
+        int cell = 0;
+        for (int row = 0; row < rows; row++) {
+            for (double[] column : numbers) {
+                column[row] = stored.number(cell++);
+            }
+        }
+        return numbers;
+    }
+
     private List<Grid.Row> asWritten() {
         List<Grid.Row> all = new ArrayList<>(title);
         all.add(new Grid.Row(source + ", header", header));
         for (int row = 0; row < rows; row++) {
-            List<String> cells = new ArrayList<>();
-            for (int c = 0; c < header.size(); c++) {
-                cells.add(text[c].substring(row == 0 ? 0 : ends[c][row - 1], ends[c][row]));
-            }
-            all.add(new Grid.Row(place(lines[row]), cells));
+            all.add(new Grid.Row(place(lines[row]), stored.get(row * header.size(), (row + 1) * header.size())));
         }
         return all;
     }
@@ -221,33 +242,25 @@ public final class TableBuilder {
                             + " (it starts with " + Text.quote(cells.get(0))
                             + "): give each row a field for every column, quote text that holds the separator, and remove notes below the data.");
         }
-        if (rows == lines.length) {
-            grow();
-        }
         for (int c = 0; c < width; c++) {
-            if (c < cells.size()) {
-                text[c].append(cells.get(c));
-                stored += cells.get(c).length();
-            }
-            ends[c][rows] = text[c].length();
+            stored.add(c < cells.size() ? cells.get(c) : "");
         }
-        if (stored > Limits.BYTES) {
-            throw Limits.exceeded(source, Limits.BYTES, "characters", "keep only the columns that the analysis needs");
-        }
-        lines[rows++] = line;
-        if (rows % LOOK_AHEAD == 0) {
-            Limits.requireMemory(source, 4 * stored + rows * (BYTES_PER_ROW + 16L * width));
-        }
+        endRow(line);
     }
 
-    private void grow() {
+    private void endRow(int line) {
         if (rows == Limits.ROWS) {
             throw Limits.exceeded(source, Limits.ROWS, "rows", "keep only the rows that the analysis needs");
         }
-        int room = Math.min(Limits.ROWS, Math.max(LOOK_AHEAD, 2 * rows));
-        lines = Arrays.copyOf(lines, room);
-        for (int c = 0; c < ends.length; c++) {
-            ends[c] = Arrays.copyOf(ends[c], room);
+        if (stored.length() + stored.size() > Limits.BYTES) {
+            throw Limits.exceeded(source, Limits.BYTES, "characters", "keep only the columns that the analysis needs");
+        }
+        if (rows == lines.length) {
+            lines = Arrays.copyOf(lines, Math.max(LOOK_AHEAD, 2 * rows));
+        }
+        lines[rows++] = line;
+        if (rows % LOOK_AHEAD == 0) {
+            Limits.requireMemory(source, 4L * stored.length() + 20L * stored.size() + (long) rows * BYTES_PER_ROW);
         }
     }
 
@@ -267,32 +280,5 @@ public final class TableBuilder {
             count += cell.isEmpty() ? 0 : 1;
         }
         return count;
-    }
-
-    /** Strips spaces, those that do not break or show included, and the end-of-file mark of DOS. */
-    private static String trim(String cell) {
-        int from = 0;
-        int to = cell.length();
-        while (from < to && isPadding(cell.charAt(from))) {
-            from++;
-        }
-        while (to > from && isPadding(cell.charAt(to - 1))) {
-            to--;
-        }
-        return cell.substring(from, to);
-    }
-
-    /** An accent may be written with its letter or after it. */
-    private static String composed(String cell) {
-        for (int i = 0; i < cell.length(); i++) {
-            if (cell.charAt(i) >= FIRST_COMBINING) {
-                return Normalizer.normalize(cell, Normalizer.Form.NFC);
-            }
-        }
-        return cell;
-    }
-
-    private static boolean isPadding(char c) {
-        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
     }
 }

@@ -40,8 +40,10 @@ final class TextGrid {
         TextDecoder text = TextDecoder.of(source);
         try {
             boolean spaced = isSpaced(text);
-            DelimitedText.Dialect dialect =
-                    spaced ? grid.scanSpaced(text) : DelimitedText.scan(source.name(), text, false, grid::add);
+            DelimitedText.Dialect dialect = spaced
+                    ? grid.scanSpaced(text)
+                    : DelimitedText.scan(
+                            source.name(), text, false, (cells, line) -> grid.add(cells.get(0, cells.size()), line));
             return new Grid(
                     source.name(),
                     dialect.format(),

@@ -33,8 +33,7 @@ public final class TimeColumn {
         this.faults = faults;
         written = holdsWrittenDates(column);
         numbered = !written && origin.isPresent() && holdsDayNumbers();
-        inSeconds =
-                IntStream.range(0, column.size()).noneMatch(row -> decimals.parse(column.cell(row)) < SECOND_NUMBER);
+        inSeconds = IntStream.range(0, column.size()).noneMatch(row -> column.number(row, decimals) < SECOND_NUMBER);
     }
 
     /** Returns whether it holds dates, written out or as day numbers. */
@@ -50,12 +49,12 @@ public final class TimeColumn {
     /** Returns whether there are values, and all could be the numbers that Excel or SAS keep dates as. */
     public boolean holdsDayNumbers() {
         for (int row = 0; row < column.size(); row++) {
-            double value = decimals.parse(column.cell(row));
+            double value = column.number(row, decimals);
             if (value < DAY_NUMBER || value > 10 * DAY_NUMBER) {
                 return false;
             }
         }
-        return isFilled() && !Double.isNaN(decimals.parse(column.cell(firstRow(column))));
+        return isFilled() && !Double.isNaN(column.number(firstRow(column), decimals));
     }
 
     /** Returns a time, {@link Patient#NEVER} if the cell is missing, or NaN after a fault. */
@@ -77,15 +76,15 @@ public final class TimeColumn {
 
     /** As {@link #read}, but allows a time before randomisation. */
     public double readSigned(int row) {
-        String cell = column.cell(row);
-        if (Column.isMissing(cell)) {
+        if (column.isMissing(row)) {
             return Patient.NEVER;
         }
         if (holdsDates()) {
             return sinceOrigin(row);
         }
-        double time = decimals.parse(cell);
+        double time = column.number(row, decimals);
         if (Double.isNaN(time)) {
+            String cell = column.cell(row);
             faults.add(
                     column,
                     row,
@@ -109,8 +108,8 @@ public final class TimeColumn {
         double days;
         if (written) {
             days = dates.read(column, row, faults) - dates.read(start, row, faults);
-        } else if (decimals.parse(start.cell(row)) >= DAY_NUMBER) {
-            days = Math.floor(decimals.parse(column.cell(row))) - Math.floor(decimals.parse(start.cell(row)));
+        } else if (start.number(row, decimals) >= DAY_NUMBER) {
+            days = Math.floor(column.number(row, decimals)) - Math.floor(start.number(row, decimals));
             if (Double.isNaN(days)) {
                 faults.add(column, row, decimals.explain(column.cell(row)));
             }
@@ -134,7 +133,7 @@ public final class TimeColumn {
 
     private static int firstRow(Column column) {
         int row = 0;
-        while (row < column.size() && Column.isMissing(column.cell(row))) {
+        while (row < column.size() && column.isMissing(row)) {
             row++;
         }
         return row;

@@ -65,12 +65,11 @@ public final class CovariateColumns {
     private static Covariate read(Column column, IntPredicate lacks, Decimals decimals) {
         double[] values = new double[column.size()];
         for (int row = 0; row < values.length; row++) {
-            String cell = column.cell(row);
             if (lacks.test(row)) {
                 values[row] = Double.NaN;
                 continue;
             }
-            values[row] = decimals.parse(cell);
+            values[row] = column.number(row, decimals);
             if (Double.isNaN(values[row])) {
                 return categories(column, lacks);
             }

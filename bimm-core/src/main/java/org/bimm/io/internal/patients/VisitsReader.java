@@ -35,6 +35,10 @@ public final class VisitsReader {
     private final ReadOptions options;
     private final Remarks remarks;
 
+    /** Each visit's patient and start, and the visits in order of time. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Timeline(int patientCount, int[] patients, double[] starts, int[] order) {}
+
     public VisitsReader(Table table, String trialId, ReadOptions options, Remarks remarks) {
         this.table = table;
         this.options = options;
@@ -54,39 +58,54 @@ public final class VisitsReader {
      * @param known the ids of the trial's file, those that were left out included
      */
     public Trial addTo(Trial trial, Optional<Column> origin, Set<String> known) {
-        Map<String, Integer> rowOf = new HashMap<>();
-        trial.patients().forEach(patient -> rowOf.put(patient.id(), rowOf.size()));
-        Set<String> strangers = new TreeSet<>(IntStream.range(0, id.size())
-                .mapToObj(id::cell)
-                .filter(name -> !known.contains(name) && !rowOf.containsKey(name))
-                .toList());
+        List<String> ids = trial.patients().stream().map(Patient::id).toList();
+        int[] patientOfRow = patients(ids, known);
+        int[] rows = IntStream.range(0, id.size())
+                .filter(row -> patientOfRow[row] >= 0)
+                .toArray();
+        int[] patients = Arrays.stream(rows).map(row -> patientOfRow[row]).toArray();
+        double[] starts = starts(start.select(rows), origin.map(days -> days.select(patients)));
+        Timeline timeline = new Timeline(ids.size(), patients, starts, IndexSort.of(starts));
+        List<Covariate> covariates =
+                CovariateColumns.read(table.select(rows), List.of(id, start), List.of(start), options).stream()
+                        .map(covariate -> carriedForward(covariate, timeline))
+                        .toList();
+        int[] kept = fromBaseline(timeline, latestBaselines(trial));
+        String[] keptIds = new String[kept.length];
+        double[] keptStarts = new double[kept.length];
+        for (int i = 0; i < kept.length; i++) {
+            keptIds[i] = ids.get(patients[kept[i]]);
+            keptStarts[i] = starts[kept[i]];
+        }
+        try {
+            return trial.withVisits(Visits.of(
+                    Arrays.asList(keptIds),
+                    keptStarts,
+                    covariates.stream().map(covariate -> covariate.select(kept)).toList()));
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(table.source() + ": " + e.problems().get(0));
+        }
+    }
+
+    /** Returns the place of each row's patient among these, or −1. It warns of patients that the trial's file does not know. */
+    private int[] patients(List<String> ids, Set<String> known) {
+        Map<String, Integer> placeOf = new HashMap<>();
+        ids.forEach(name -> placeOf.put(name, placeOf.size()));
+        Set<String> strangers = new TreeSet<>();
+        int[] patients = new int[id.size()];
+        for (int row = 0; row < patients.length; row++) {
+            String name = id.cell(row);
+            patients[row] = placeOf.getOrDefault(name, -1);
+            if (patients[row] < 0 && !known.contains(name)) {
+                strangers.add(name);
+            }
+        }
         if (!strangers.isEmpty()) {
             remarks.warnings()
                     .add("The visits of " + Text.count(strangers.size(), "patient")
                             + " who are not in the trial are left out: " + Text.list(strangers) + ".");
         }
-        int[] rows = IntStream.range(0, id.size())
-                .filter(row -> rowOf.containsKey(id.cell(row)))
-                .toArray();
-        List<String> ids = Arrays.stream(rows).mapToObj(id::cell).toList();
-        double[] starts = starts(
-                start.select(rows),
-                origin.map(days -> days.select(ids.stream()
-                        .mapToInt(name -> rowOf.getOrDefault(name, -1))
-                        .toArray())));
-        List<Covariate> covariates =
-                CovariateColumns.read(table.select(rows), List.of(id, start), List.of(start), options).stream()
-                        .map(covariate -> carriedForward(covariate, ids, starts))
-                        .toList();
-        int[] kept = fromBaseline(ids, starts, latestBaselines(trial));
-        try {
-            return trial.withVisits(Visits.of(
-                    Arrays.stream(kept).mapToObj(ids::get).toList(),
-                    Arrays.stream(kept).mapToDouble(row -> starts[row]).toArray(),
-                    covariates.stream().map(covariate -> covariate.select(kept)).toList()));
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(table.source() + ": " + e.problems().get(0));
-        }
+        return patients;
     }
 
     private double[] starts(Column cells, Optional<Column> origin) {
@@ -98,8 +117,8 @@ public final class VisitsReader {
         Faults faults = new Faults();
         TimeColumn times = new TimeColumn(
                 cells, start.notation().among(List.of(start)), origin, new Dates(options.dayFirst), faults);
-        double[] starts =
-                IntStream.range(0, cells.size()).mapToDouble(times::readSigned).toArray();
+        double[] starts = new double[cells.size()];
+        Arrays.setAll(starts, times::readSigned);
         for (int row = 0; row < starts.length; row++) {
             if (starts[row] == Patient.NEVER) {
                 faults.add(cells, row, "gives no time: say when the row starts to hold, with 0 for baseline");
@@ -113,62 +132,66 @@ public final class VisitsReader {
     }
 
     /** Returns the latest time at which each patient's first visit can stand for baseline: never after an outcome of theirs. */
-    private Map<String, Double> latestBaselines(Trial trial) {
+    private double[] latestBaselines(Trial trial) {
         double soon = SHORTLY
                 * new Median()
                         .evaluate(trial.patients().stream()
                                 .mapToDouble(Patient::time)
                                 .toArray());
         double firstDay = isDated() ? 1 : 0;
-        Map<String, Double> latest = new HashMap<>();
-        for (Patient patient : trial.patients()) {
-            double outcome = Math.min(patient.time(), Math.min(patient.progressionTime(), patient.switchTime()));
-            latest.put(patient.id(), Math.max(firstDay, Math.min(soon, outcome)));
-        }
-        return latest;
+        return trial.patients().stream()
+                .mapToDouble(
+                        patient -> Math.min(patient.time(), Math.min(patient.progressionTime(), patient.switchTime())))
+                .map(outcome -> Math.max(firstDay, Math.min(soon, outcome)))
+                .toArray();
     }
 
     /**
      * Sets the time of each patient's baseline visit to 0, and returns the rows from that visit on. The baseline visit
      * is the last one up to randomisation, or else the first one soon after it.
      */
-    private int[] fromBaseline(List<String> ids, double[] starts, Map<String, Double> latest) {
-        Map<String, Integer> baseline = new HashMap<>();
-        for (int row : IndexSort.of(starts)) {
-            if (starts[row] <= 0
-                    || (starts[row] <= latest.getOrDefault(ids.get(row), 0.0) && !baseline.containsKey(ids.get(row)))) {
-                baseline.put(ids.get(row), row);
+    private int[] fromBaseline(Timeline visits, double[] latest) {
+        int[] patients = visits.patients;
+        double[] starts = visits.starts;
+        double[] baseline = new double[visits.patientCount];
+        Arrays.fill(baseline, Double.NaN);
+        for (int row : visits.order) {
+            if (starts[row] <= 0 || (starts[row] <= latest[patients[row]] && Double.isNaN(baseline[patients[row]]))) {
+                baseline[patients[row]] = starts[row];
             }
         }
-        int[] kept = IntStream.range(0, starts.length)
-                .filter(row -> starts[row] >= starts[baseline.getOrDefault(ids.get(row), row)])
-                .toArray();
-        long moved = baseline.values().stream()
-                .filter(row -> starts[row] != 0 && !(isDated() && starts[row] == 1))
+        boolean dated = isDated();
+        long moved = Arrays.stream(baseline)
+                .filter(at -> Math.abs(at) > 0 && !(dated && at == 1))
                 .count();
         if (moved > 0) {
             remarks.notes()
                     .add("For " + Text.count(moved, "patient")
                             + " a visit shortly before or after randomisation stands for baseline.");
         }
-        Map<String, Double> at = new HashMap<>();
-        baseline.forEach((name, row) -> at.put(name, starts[row]));
-        for (int row : kept) {
-            starts[row] = starts[row] == at.getOrDefault(ids.get(row), Double.NaN) ? 0 : starts[row];
+        int[] kept = new int[starts.length];
+        int count = 0;
+        for (int row = 0; row < starts.length; row++) {
+            if (!(starts[row] < baseline[patients[row]])) {
+                starts[row] = starts[row] == baseline[patients[row]] ? 0 : starts[row];
+                kept[count++] = row;
+            }
         }
-        return kept;
+        return Arrays.copyOf(kept, count);
     }
 
     /** Last observation carried forward: a visit that lacks a value keeps the previous one. */
-    private Covariate carriedForward(Covariate covariate, List<String> ids, double[] starts) {
-        Map<String, Integer> lastKnown = new HashMap<>();
-        int[] source = new int[starts.length];
+    private Covariate carriedForward(Covariate covariate, Timeline visits) {
+        int[] lastKnown = new int[visits.patientCount];
+        Arrays.fill(lastKnown, -1);
+        int[] source = new int[visits.order.length];
         int carried = 0;
-        for (int row : IndexSort.of(starts)) {
+        for (int row : visits.order) {
+            int patient = visits.patients[row];
             if (!Double.isNaN(covariate.value(row))) {
-                lastKnown.put(ids.get(row), row);
+                lastKnown[patient] = row;
             }
-            source[row] = lastKnown.getOrDefault(ids.get(row), row);
+            source[row] = lastKnown[patient] < 0 ? row : lastKnown[patient];
             carried += source[row] == row ? 0 : 1;
         }
         if (carried > 0) {

@@ -1,0 +1,157 @@
+package org.bimm.io.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A growing sequence of cells, held end to end as UTF-8 so that a long table needs no string for each. A cell loses its padding as it
+ * is added, and its accents are composed.
+ */
+final class Cells {
+    private static final int FIRST_COMBINING = 0x300;
+
+    private byte[] bytes = new byte[256];
+
+    /** Cell i runs from {@code bounds[i]} to {@code bounds[i + 1]}. */
+    private int[] bounds = new int[64];
+
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    /** Returns the bytes that all the cells take. */
+    int length() {
+        return bounds[size];
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    void add(String cell) {
+        byte[] encoded = cleaned(cell).getBytes(UTF_8);
+        makeRoom(1, encoded.length);
+        System.arraycopy(encoded, 0, bytes, length(), encoded.length);
+        end(encoded.length);
+    }
+
+    /** Adds a cell as {@link #add(String)} does. Most are ASCII without padding, and need no string. */
+    void add(char[] text, int from, int count) {
+        makeRoom(1, count);
+        int start = length();
+        int allBits = 0;
+        for (int i = 0; i < count; i++) {
+            allBits |= text[from + i];
+            bytes[start + i] = (byte) text[from + i];
+        }
+        if (allBits > 127 || (count > 0 && (text[from] <= ' ' || text[from + count - 1] <= ' '))) {
+            add(new String(text, from, count));
+        } else {
+            end(count);
+        }
+    }
+
+    /** Adds a stretch of other cells. */
+    void add(Cells other, int from, int to) {
+        int count = other.bounds[to] - other.bounds[from];
+        makeRoom(to - from, count);
+        System.arraycopy(other.bytes, other.bounds[from], bytes, length(), count);
+        for (int i = from; i < to; i++) {
+            end(other.bounds[i + 1] - other.bounds[i]);
+        }
+    }
+
+    String get(int i) {
+        return areEmpty(i, i + 1) ? "" : new String(bytes, bounds[i], bounds[i + 1] - bounds[i], UTF_8);
+    }
+
+    List<String> get(int from, int to) {
+        List<String> cells = new ArrayList<>(to - from);
+        for (int i = from; i < to; i++) {
+            cells.add(get(i));
+        }
+        return cells;
+    }
+
+    boolean areEmpty(int from, int to) {
+        return bounds[from] == bounds[to];
+    }
+
+    /** Returns a cell's value if it is a {@link ShortDecimal}, and otherwise NaN. */
+    double number(int i) {
+        return ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
+    }
+
+    /** Returns the bytes that {@link #writeTo} needs. */
+    int writtenLength() {
+        return Integer.BYTES * (size + 2) + length();
+    }
+
+    void writeTo(ByteBuffer out) {
+        out.putInt(size).asIntBuffer().put(bounds, 0, size + 1);
+        out.position(out.position() + Integer.BYTES * (size + 1)).put(bytes, 0, length());
+    }
+
+    static Cells readFrom(ByteBuffer in) {
+        Cells cells = new Cells();
+        cells.size = in.getInt();
+        cells.bounds = new int[cells.size + 1];
+        in.asIntBuffer().get(cells.bounds);
+        cells.bytes = new byte[cells.length()];
+        in.position(in.position() + Integer.BYTES * cells.bounds.length).get(cells.bytes);
+        return cells;
+    }
+
+    private void end(int count) {
+        bounds[size + 1] = bounds[size] + count;
+        size++;
+    }
+
+    private void makeRoom(int cells, int count) {
+        if (size + cells >= bounds.length) {
+            bounds = Arrays.copyOf(bounds, size + size / 2 + cells + 1);
+        }
+        if (length() + count > bytes.length) {
+            bytes = Arrays.copyOf(bytes, length() + length() / 2 + count);
+        }
+    }
+
+    /** Returns a cell without padding, and with its accents composed. */
+    static String cleaned(String cell) {
+        return composed(trim(cell));
+    }
+
+    /** Strips spaces, those that do not break or show included, and the end-of-file mark of DOS. */
+    private static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isPadding(cell.charAt(from))) {
+            from++;
+        }
+        while (to > from && isPadding(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    /** An accent may be written with its letter or after it. */
+    private static String composed(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) >= FIRST_COMBINING) {
+                return Normalizer.normalize(cell, Normalizer.Form.NFC);
+            }
+        }
+        return cell;
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' ' || (c > 127 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+    }
+}

@@ -1,0 +1,108 @@
+package org.bimm.io.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import org.bimm.InvalidInputException;
+import org.junit.jupiter.api.Test;
+
+/** Holds the reading of cells and numbers without strings to the plain way, with a string for each. */
+class DelimitedTextTest {
+    private static Source source(CharSequence text) {
+        return new Source("f", text.toString().getBytes(UTF_8));
+    }
+
+    private static StringBuilder file(Random random, int rows, String end) {
+        StringBuilder text = new StringBuilder("a,\"b[1,2]\",c" + end);
+        for (int row = 0; row < rows; row++) {
+            double x = random.nextGaussian() * Math.pow(10, random.nextInt(40) - 25);
+            String quote = row % 7 == 3 ? "\"" : "";
+            text.append(x + "," + quote + String.format(Locale.ROOT, "%.6g", x) + quote + ","
+                    + (random.nextLong() >> random.nextInt(64)) + end);
+        }
+        return text;
+    }
+
+    private static List<String> scanned(CharSequence text) {
+        List<String> rows = new ArrayList<>();
+        DelimitedText.scan(
+                "f",
+                TextDecoder.of(source(text)),
+                false,
+                (cells, line) -> rows.add(line + ":" + cells.get(0, cells.size())));
+        return rows;
+    }
+
+    private static List<String> plainlyScanned(CharSequence text) {
+        return CsvReader.builder()
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .trimWhitespacesAroundQuotes(true)
+                .allowUnclosedQuote(false)
+                .ofCsvRecord(text.toString())
+                .stream()
+                .map(row -> row.getStartingLineNumber() + ":"
+                        + row.getFields().stream().map(Cells::cleaned).toList())
+                .toList();
+    }
+
+    @Test
+    void everyNumberIsJavasToTheLastBit() {
+        for (Column column : DelimitedText.read(source(file(new Random(1), 20_000, "\n")), List.of(), false)
+                .columns()) {
+            for (int row = 0; row < column.size(); row++) {
+                assertThat(column.number(row, Decimals.POINT)).isEqualTo(Double.parseDouble(column.cell(row)));
+            }
+        }
+    }
+
+    @Test
+    void aCellGivesTheNumberOfItsTextUnderEveryConvention() {
+        Random random = new Random(3);
+        StringBuilder text = new StringBuilder("row;x\n");
+        for (int row = 0; row < 5_000; row++) {
+            text.append(row).append(';');
+            random.ints(random.nextInt(7), 0, 14).forEach(i -> text.append("00011259..,-+e".charAt(i)));
+            text.append('\n');
+        }
+        Column column = DelimitedText.read(source(text), List.of(), false).require("x", "");
+        for (Decimals decimals : Decimals.values()) {
+            for (int row = 0; row < column.size(); row++) {
+                assertThat((Object) column.number(row, decimals))
+                        .as(column.cell(row))
+                        .isEqualTo(decimals.parse(column.cell(row)));
+            }
+        }
+    }
+
+    @Test
+    void aDamagedFileGivesThePlainReadersCellsOrIsRefusedAsByIt() {
+        Random random = new Random(2);
+        String damage = "\n\r,\"\"\"\" \t\u00A0\u0301é9";
+        int refused = 0;
+        for (int trial = 0; trial < 1_000; trial++) {
+            StringBuilder text = file(random, 12, trial % 2 == 0 ? "\n" : "\r\n");
+            for (int k = 0; k <= trial % 3; k++) {
+                int anywhere = random.nextInt(text.length());
+                int at = random.nextBoolean() ? anywhere : text.indexOf(",", anywhere) + random.nextInt(2);
+                text.insert(Math.max(0, at), damage.charAt(random.nextInt(damage.length())));
+            }
+            try {
+                List<String> expected = plainlyScanned(text);
+                assertThat(scanned(text)).isEqualTo(expected);
+            } catch (CsvParseException e) {
+                refused++;
+                assertThatThrownBy(() -> scanned(text)).isInstanceOf(InvalidInputException.class);
+            }
+        }
+        assertThat(refused).isBetween(50, 950);
+    }
+}
