@@ -64,8 +64,7 @@ public final class PiecewiseHazard {
     /** Returns H(t), the integral of λ from 0 to t; 0 for t ≤ 0. */
     public double cumulative(double time) {
         int piece = lastBelow(starts, time);
-        return cumulativeAtStart[piece]
-                + (rates[piece] == 0 ? 0 : rates[piece] * Math.max(0, time - cuts.start(piece)));
+        return cumulativeAtStart[piece] + (rates[piece] == 0 || time <= 0 ? 0 : rates[piece] * (time - starts[piece]));
     }
 
     /** Returns S(t) = exp(−H(t)). */
@@ -84,14 +83,10 @@ public final class PiecewiseHazard {
 
     /** Returns the last place, or else 0, at which ascending values are below a limit. */
     private static int lastBelow(double[] values, double limit) {
+        // Halving by a count alone leaves the processor no branch to guess.
         int low = 0;
-        for (int high = values.length - 1; low < high; ) {
-            int middle = (low + high + 1) >>> 1;
-            if (values[middle] < limit) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
+        for (int left = values.length; left > 1; left -= left / 2) {
+            low += values[low + left / 2] < limit ? left / 2 : 0;
         }
         return low;
     }

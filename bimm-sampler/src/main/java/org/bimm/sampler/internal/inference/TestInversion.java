@@ -32,10 +32,9 @@ final class TestInversion {
     /** The pilot's own root need not be nearer than its Monte Carlo error. */
     private static final double ROUGH_TOLERANCE = 0.02;
 
-    /** The pilot has one of this many draws, within these limits. */
-    private static final int DRAWS_PER_PILOT = 24;
+    /** The pilot of n draws has this many times √n. The error that it adds is then a small share of their Monte Carlo error. */
+    private static final double PILOT_PER_ROOT = 3;
 
-    private static final int LEAST_PILOT = 200;
     private static final int MOST_PILOT = 500;
 
     /** The posterior's quantiles are drawn through every point tried, and some are tried this near to each of these z. */
@@ -68,7 +67,7 @@ final class TestInversion {
         critical = Stats.criticalValue(level);
         this.refitter = refitter;
         int draws = refitter.imputation().draws();
-        pilot = Math.min(Math.min(MOST_PILOT, draws), Math.max(LEAST_PILOT, draws / DRAWS_PER_PILOT));
+        pilot = Math.min(Math.min(MOST_PILOT, draws), (int) (PILOT_PER_ROOT * Math.sqrt(draws)));
     }
 
     Inferred infer() {

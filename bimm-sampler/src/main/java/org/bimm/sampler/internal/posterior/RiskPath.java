@@ -44,9 +44,11 @@ public final class RiskPath {
     /** Returns the integral of a baseline hazard times this path, up to a time. */
     public double cumulative(PiecewiseHazard baseline, double until) {
         double sum = 0;
-        for (int k = 0; k < size; k++) {
-            double end = k + 1 < size ? Math.min(until, start[k + 1]) : until;
-            sum += end > start[k] ? risk[k] * (baseline.cumulative(end) - baseline.cumulative(start[k])) : 0;
+        double before = size == 0 ? 0 : baseline.cumulative(start[0]);
+        for (int k = 0; k < size && start[k] < until; k++) {
+            double after = baseline.cumulative(k + 1 < size && start[k + 1] < until ? start[k + 1] : until);
+            sum += risk[k] * (after - before);
+            before = after;
         }
         return sum;
     }

@@ -19,6 +19,7 @@ import org.bimm.sampler.internal.posterior.LaplaceProposal;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number that is measured at visits. Over a gap of g median gaps it changes by Normal(g·(β₀ + β₁·s + x·β) + c·δ, g·σ²), where s is the
@@ -163,17 +164,7 @@ final class NormalProcess implements ConfounderProcess {
 
     @Override
     public Dynamics under(double[] state, int first) {
-        return new Dynamics() {
-            @Override
-            public double nextChange(Course course) {
-                return nextVisit(course);
-            }
-
-            @Override
-            public void change(Course course) {
-                drawValue(course, state, first);
-            }
-        };
+        return new Walk(state, first);
     }
 
     @Override
@@ -197,33 +188,56 @@ final class NormalProcess implements ConfounderProcess {
     }
 
     /** The patient keeps their own visits, and then has one at the usual gap. */
-    private double nextVisit(Course course) {
-        double last = 0;
-        for (double visit : visits[course.patient]) {
-            if (Times.before(course.time, visit)) {
-                return visit;
-            }
-            last = visit;
-        }
-        double next = last + usualGap * (Math.floor((course.time - last) / usualGap) + 1);
-        return Times.before(course.time, next) ? next : next + usualGap;
-    }
+    private final class Walk implements Dynamics {
+        private final double[] state;
+        private final int first;
 
-    private void drawValue(Course course, double[] state, int first) {
-        double[] own = visits[course.patient];
-        int visit = Arrays.binarySearch(own, course.time);
-        double gap = visit > 0 ? own[visit] - own[visit - 1] : usualGap;
-        double switched = Math.max(0, Math.min(1, (course.time - course.switchTime) / gap));
-        double value = course.before[column]
-                + meanChange(state, first, gap, switched, course.before, course.now)
-                + sd(state, first, gap) * course.normal.sample();
-        course.now[column] = Math.max(lowest, Math.min(highest, value));
+        // The visit that was last foreseen: its course, its place among the patient's own visits, and its time.
+        private @Nullable Course followed;
+        private int visit;
+        private double due;
+
+        Walk(double[] state, int first) {
+            this.state = state;
+            this.first = first;
+        }
+
+        @Override
+        public double nextChange(Course course) {
+            double[] own = visits[course.patient];
+            if (course != followed) {
+                followed = course;
+                visit = 0;
+                due = own.length > 0 ? own[0] : usualGap;
+            }
+            while (!Times.before(course.time, due)) {
+                visit++;
+                due = visit < own.length ? own[visit] : due + usualGap;
+            }
+            return due;
+        }
+
+        @Override
+        public void change(Course course) {
+            double[] own = visits[course.patient];
+            double gap = visit > 0 && visit < own.length ? own[visit] - own[visit - 1] : usualGap;
+            double since = course.time - course.switchTime;
+            double switched = since <= 0 ? 0 : since >= gap ? 1 : since / gap;
+            double value = course.before[column]
+                    + meanChange(state, first, gap, switched, course.before, course.now)
+                    + sd(state, first, gap) * course.normal.sample();
+            course.now[column] = value < lowest ? lowest : value > highest ? highest : value;
+        }
     }
 
     private double meanChange(double[] state, int first, double gap, double switched, double[] before, double[] now) {
-        double mean = 0;
-        for (int j = 0; j < coefficients(); j++) {
-            mean += state[first + j] * regressor(j, gap, switched, before, now);
+        double drift = state[first] + state[first + 1] * switched;
+        for (int j = 0; j < before.length; j++) {
+            drift += state[first + 2 + j] * before[j];
+        }
+        double mean = gap / usualGap * drift;
+        for (int k = 0; k < earlier.length; k++) {
+            mean += state[first + 2 + before.length + k] * (now[earlier[k]] - before[earlier[k]]);
         }
         return mean;
     }
