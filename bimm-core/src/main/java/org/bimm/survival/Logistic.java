@@ -32,9 +32,14 @@ public final class Logistic {
 
     private static Logistic fit(boolean[] outcome, Design design, boolean firth) {
         Standardised x = design.standardise(outcome.length);
-        double[] probabilities = new double[outcome.length];
-        Newton newton = new Newton(new Bernoulli(outcome, x, probabilities, firth));
+        DistinctRows groups = new DistinctRows(design.columns, outcome);
+        double[] byGroup = new double[groups.size()];
+        Newton newton = new Newton(new Bernoulli(outcome, x, groups, byGroup, firth));
         Newton.Ending ending = newton.maximise(new double[x.withIntercept.length]);
+        double[] probabilities = new double[outcome.length];
+        for (int row = 0; row < probabilities.length; row++) {
+            probabilities[row] = byGroup[groups.groupOf(row)];
+        }
         return new Logistic(
                 ending == Newton.Ending.CONVERGED
                         ? RegressionFit.of(
@@ -58,7 +63,9 @@ public final class Logistic {
         return fit.failure().isEmpty() ? probabilities[row] : Double.NaN;
     }
 
+    /** The likelihood, with a term for each group of equal rows. */
     private static final class Bernoulli implements Likelihood {
+        private final double[] counts;
         private final boolean[] outcome;
         private final double[][] columns;
         private final double[] probabilities;
@@ -66,11 +73,12 @@ public final class Logistic {
         private final double[] residual;
         private final boolean firth;
 
-        Bernoulli(boolean[] outcome, Standardised x, double[] probabilities, boolean firth) {
+        Bernoulli(boolean[] byRow, Standardised x, DistinctRows groups, double[] probabilities, boolean firth) {
             this.firth = firth;
-            this.outcome = outcome;
             this.probabilities = probabilities;
-            columns = x.withIntercept;
+            outcome = groups.values(byRow);
+            counts = groups.counts();
+            columns = Arrays.stream(x.withIntercept).map(groups::values).toArray(double[][]::new);
             variance = new double[outcome.length];
             residual = new double[outcome.length];
         }
@@ -90,9 +98,9 @@ public final class Logistic {
                 double rarer = odds / (1 + odds);
                 boolean expected = outcome[i] == (predictor >= 0);
                 probabilities[i] = predictor < 0 ? rarer : 1 - rarer;
-                residual[i] = (outcome[i] ? 1 : -1) * (expected ? rarer : 1 - rarer);
-                variance[i] = rarer * (1 - rarer);
-                sum -= Math.log1p(odds) + (expected ? 0 : Math.abs(predictor));
+                residual[i] = (outcome[i] ? counts[i] : -counts[i]) * (expected ? rarer : 1 - rarer);
+                variance[i] = counts[i] * rarer * (1 - rarer);
+                sum -= counts[i] * (Math.log1p(odds) + (expected ? 0 : Math.abs(predictor)));
             }
             Arrays.fill(information, 0);
             Columns.addGram(information, variance, columns, outcome.length);
@@ -119,7 +127,7 @@ public final class Logistic {
                 TriangularSolver_DDRM.solveL(factor.data, row, p);
                 double leverage = variance[i] * Columns.dot(row, row);
                 residual[i] += leverage * (0.5 - probabilities[i]);
-                variance[i] *= leverage;
+                variance[i] *= leverage / counts[i];
             }
             Columns.addGram(information, variance, columns, outcome.length);
             return IntStream.range(0, p)
