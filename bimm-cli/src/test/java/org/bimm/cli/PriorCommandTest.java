@@ -30,6 +30,16 @@ class PriorCommandTest {
     }
 
     @Test
+    void thePriorsDrawsDoNotReplaceAPosteriors(@TempDir Path folder) throws IOException {
+        Run.of(QUICK, "--methods bimm --save-draws", folder);
+
+        assertThat(Run.of(QUICK, "--methods bimm --prior-only --save-draws", folder)
+                        .code())
+                .isEqualTo(2);
+        assertThat(Files.readString(folder.resolve("draws-bimm.csv"))).contains("log_hr");
+    }
+
+    @Test
     void itsReportSaysThatTheDefaultWasCentredAndIsNoAnalysis(@TempDir Path folder) throws IOException {
         Run run = Run.of(QUICK, "--methods bimm --prior-only --out", folder);
 

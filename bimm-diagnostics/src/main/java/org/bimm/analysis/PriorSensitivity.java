@@ -95,10 +95,9 @@ public final class PriorSensitivity implements Output {
                     "Power scaling cannot tell whether the prior matters: Monte Carlo error alone would give log HR a sensitivity of about "
                             + Text.fixed(strongest.noise(), 3) + ". Use more `draws`.");
         } else if (logHazardRatio.suggestsConflict()) {
-            warnings.add(
-                    "Power scaling suggests that " + strongestPrior()
-                            + " and the data conflict, and that this moves the hazard ratio."
-                            + " Check that the prior is the one you meant and is in the trial's unit of time, or widen it. `prior-only` shows it beside the data.");
+            warnings.add("Power scaling suggests that " + strongestPrior()
+                    + " and the data conflict, and that this moves the hazard ratio."
+                    + remedy());
         } else if (logHazardRatio.suggestsWeakData()) {
             warnings.add(
                     "Power scaling suggests that the data say little, so that the hazard ratio or its interval rests on "
@@ -176,6 +175,15 @@ public final class PriorSensitivity implements Output {
         return Map.of(
                 "Sensitivity to prior / likelihood",
                 Text.fixed(logHazardRatio.prior(), 3) + " / " + Text.fixed(logHazardRatio.likelihood(), 3));
+    }
+
+    private String remedy() {
+        if (strongest.name().endsWith("switch_effect")) {
+            return " The effect of a switch may differ from the overall one: report the answer under a larger `bridge-sd` too.";
+        }
+        return strongest.name().equals(PriorPart.WHOLE) || strongest.name().contains("lambda")
+                ? " Check that the prior is the one you meant and is in the trial's unit of time, or widen it. `prior-only` shows it beside the data."
+                : " Look at those parameters' draws, and at the scale of their covariates.";
     }
 
     private String strongestPrior() {

@@ -153,7 +153,7 @@ public record Race(List<Entry> entries, List<Challenge> rivals) {
         try {
             Agreement agreement = Agreement.of(rival.draws().draws(), run.comparable(), execution);
             List<String> missing = new ArrayList<>(sampled(run));
-            missing.removeAll(agreement.draws().names());
+            missing.removeAll(agreement.referenceNames().values());
             return new Challenge(rival, run.model(), agreement, Convergence.of(agreement.draws(), execution), missing);
         } catch (InvalidInputException e) {
             throw new InvalidInputException("The rival " + Text.quote(rival.label()) + " cannot be compared with "

@@ -14,6 +14,7 @@ import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.diagnostics.LoadedDraws;
 import org.bimm.diagnostics.Variable;
+import org.bimm.diagnostics.internal.ColumnNames;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Text;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
+import org.bimm.diagnostics.internal.ColumnNames;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Setting;
@@ -66,7 +67,7 @@ final class OwnTruths {
                     "`truths` lacks " + Text.list(missing) + ", which the trials depend on: add a column for each.");
         }
         for (String name : others) {
-            if (name.startsWith("gamma[x") || name.startsWith("lambda2_effect[") || name.equals("frailty_variance")) {
+            if (name.matches("gamma\\[x.*|lambda2_effect([\\[.].*)?|switch_effect|switch_drift|frailty_variance")) {
                 throw new InvalidInputException(
                         "`truths` has " + Text.quote(name)
                                 + ", but the trials would not depend on it: check `covariates`, `model` and `methods`, or rename the column.");

@@ -13,13 +13,13 @@ import org.bimm.internal.Text;
 
 /** The likely causes of a high R-hat or a low ESS, each with its remedy. */
 final class Advice {
-    /** Only the worst variables are examined, and fewer still as the scale of a funnel. */
+    /** Only the worst variables are examined, and fewer still for a funnel or a ridge. */
     private static final int EXAMINED = 12;
 
     private static final int SCALES = 4;
 
     /** Shorter chains do not show why they fail. */
-    private static final int SHORTEST = 100;
+    static final int SHORTEST = 100;
 
     private static final int MANY_CHAINS = 16;
 
@@ -79,6 +79,11 @@ final class Advice {
                 }));
     }
 
+    /** Returns whether chains show their Monte Carlo error better by the spread of their means than by their autocorrelation. */
+    static boolean areManyAndShort(int chains, int length) {
+        return chains >= MANY_CHAINS && length < SHORTEST;
+    }
+
     List<String> sentences() {
         return sentences;
     }
@@ -129,7 +134,13 @@ final class Advice {
         }
         return "The chains are sticky for " + names(variables) + ": " + slowest.name() + " takes about "
                 + Text.fixed(time, 0) + " draws for each effective one. Use " + more + "; thinning will not help."
-                + ridge(slowest.name());
+                + variables.stream()
+                        .sorted(Comparator.comparingDouble(Variable::smallerEss))
+                        .limit(SCALES)
+                        .map(variable -> ridge(variable.name()))
+                        .filter(sentence -> !sentence.isEmpty())
+                        .findFirst()
+                        .orElse("");
     }
 
     private String ridge(String name) {
@@ -149,7 +160,7 @@ final class Advice {
             return "";
         }
         suspects.addAll(List.of(name, partner));
-        return " Its correlation with " + partner + " is " + Text.fixed(strongest, 3)
+        return " For " + name + ", the correlation with " + partner + " is " + Text.fixed(strongest, 3)
                 + ": if both are sampled, update them together or decorrelate them, as by centring a covariate.";
     }
 

@@ -1,14 +1,18 @@
 package org.bimm.diagnostics;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
+import org.bimm.diagnostics.internal.ColumnNames;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
@@ -40,6 +44,7 @@ public final class Agreement {
 
     private final Draws draws;
     private final Draws reference;
+    private final Map<String, String> referenceNames;
     private final Convergence ofReference;
     private final List<Comparison> variables;
 
@@ -117,9 +122,10 @@ public final class Agreement {
         }
     }
 
-    private Agreement(Draws draws, Draws reference, Execution execution) {
+    private Agreement(Draws draws, Draws reference, Map<String, String> referenceNames, Execution execution) {
         this.draws = draws;
         this.reference = reference;
+        this.referenceNames = Collections.unmodifiableMap(referenceNames);
         List<String> names = draws.names();
         double level = FALSE_ALARM_RATE / (Summary.values().length * names.size());
         List<Variable> own = Convergence.of(draws, execution).variables();
@@ -131,21 +137,28 @@ public final class Agreement {
     }
 
     /**
-     * Compares the variables that both have, other than log densities such as {@code lp__}.
+     * Compares the variables that both have, other than log densities such as {@code lp__}. Names need not be spelt alike: {@code a[1]} may be
+     * {@code a.1}, or {@code a[0]} in an array that counts from 0, and {@code a[age]} may go by its place.
      *
      * @throws InvalidInputException if there are none
      */
     public static Agreement of(Draws draws, Draws reference, Execution execution) {
-        Set<String> known = Set.copyOf(reference.names());
-        List<String> shared = draws.names().stream()
-                .filter(name -> known.contains(name) && !UNCOMPARED.contains(name))
-                .toList();
+        Map<String, String> shared = ColumnNames.pair(draws.names(), reference.names());
+        shared.keySet().removeAll(UNCOMPARED);
         if (shared.isEmpty()) {
             throw new InvalidInputException("The draws have the variables " + Text.list(draws.names())
                     + ", and the reference has " + Text.list(reference.names())
                     + ". No parameter is in both: give each the same name in both.");
         }
-        return new Agreement(draws.select(shared), reference.select(shared), execution);
+        Map<String, double[]> renamed = new LinkedHashMap<>();
+        shared.forEach((name, theirs) -> renamed.put(name, reference.values(theirs)));
+        return new Agreement(
+                draws.select(List.copyOf(shared.keySet())), Draws.of(reference.chains(), renamed), shared, execution);
+    }
+
+    /** Returns the reference's own name for each variable that was compared. */
+    public Map<String, String> referenceNames() {
+        return referenceNames;
     }
 
     /** Returns the draws of the variables that were compared. */
@@ -153,7 +166,7 @@ public final class Agreement {
         return draws;
     }
 
-    /** Returns the reference's. */
+    /** Returns the reference's, under the same names. */
     public Draws reference() {
         return reference;
     }
@@ -219,7 +232,7 @@ public final class Agreement {
         DoubleUnaryOperator clip = clipTo(Stats.quantile(pooled, CLIPPED), Stats.quantile(pooled, 1 - CLIPPED));
         double[] clippedA = Arrays.stream(a).map(clip).toArray();
         double[] clippedB = Arrays.stream(b).map(clip).toArray();
-        Sizes bulk = new Sizes(own.essBulk(), theirs.essBulk());
+        Sizes bulk = new Sizes(effectiveDraws(own, draws), effectiveDraws(theirs, reference));
         Difference ofMeans = difference(clippedA, clippedB, bulk);
         List<Test> tests = List.of(
                 ofMeans.test(Summary.MEAN, own.mean(), theirs.mean()),
@@ -238,11 +251,14 @@ public final class Agreement {
         } else if (tests.stream().anyMatch(test -> test.pValue() < level)) {
             outcome = Outcome.DIFFERS;
         } else {
-            outcome = Math.min(own.essBulk(), theirs.essBulk()) >= FEWEST_EFFECTIVE_DRAWS
-                    ? Outcome.AGREES
-                    : Outcome.UNDECIDED;
+            outcome =
+                    Math.min(bulk.own(), bulk.theirs()) >= FEWEST_EFFECTIVE_DRAWS ? Outcome.AGREES : Outcome.UNDECIDED;
         }
         return new Comparison(name, outcome, tests, ofMeans.detectable(level));
+    }
+
+    private static double effectiveDraws(Variable variable, Draws all) {
+        return Advice.areManyAndShort(all.chains(), all.iterations()) ? variable.essAcrossChains() : variable.essBulk();
     }
 
     /** The difference of two means, and its Monte Carlo error, both in pooled SDs. */
@@ -295,6 +311,10 @@ public final class Agreement {
      * bulk ESS, if that is too low to pass or the function is constant.
      */
     private static double ess(double[] values, int chains, double bulk) {
+        if (Advice.areManyAndShort(chains, values.length / chains)) {
+            double across = Variable.essAcrossChains(values, chains);
+            return Double.isNaN(across) ? bulk : across;
+        }
         if (values.length < 4 * chains) {
             return Double.NaN;
         }

@@ -202,7 +202,10 @@ public final class Convergence {
                 this::disagrees,
                 variable -> Text.fixed(rhat(variable), 3),
                 superchains.isPresent()
-                        ? "Nested R-hat is above 1.01 for %s, by more than noise explains: the superchains have not forgotten where they started. Use a longer warm-up; if that does not help, look for several modes."
+                        ? "Nested R-hat is above 1.01 for %s, by more than noise explains: the superchains have not forgotten where they started."
+                                + (draws.iterations() < Advice.SHORTEST
+                                        ? " Use a longer warm-up; if that does not help, look for several modes."
+                                        : "")
                         : "R-hat is above 1.01 for %s: the chains disagree, or drift.");
         add(
                 findings,
@@ -224,7 +227,8 @@ public final class Convergence {
     private Advice advice() {
         Advice known = advice;
         if (known == null) {
-            known = new Advice(draws, superchains.isPresent() ? List.of() : failing());
+            known = new Advice(
+                    draws, superchains.isPresent() && draws.iterations() < Advice.SHORTEST ? List.of() : failing());
             advice = known;
         }
         return known;

@@ -149,10 +149,15 @@ public final class Variable {
      * Returns the effective sample size of the mean, from the spread of the chains' means and not from autocorrelation. It suits many short chains.
      */
     public double essAcrossChains() {
+        return essAcrossChains(values, chains);
+    }
+
+    static double essAcrossChains(double[] values, int chains) {
         int length = values.length / chains;
         double[] means = new double[chains];
         Arrays.setAll(means, c -> Stats.mean(Arrays.copyOfRange(values, c * length, (c + 1) * length)));
-        return Math.min(chains * sd * sd / Stats.variance(means), values.length * Math.log10(values.length));
+        return Math.min(
+                chains * Stats.variance(values) / Stats.variance(means), values.length * Math.log10(values.length));
     }
 
     /**

@@ -116,6 +116,13 @@ record AgreementSection(Agreement agreement, LoadedDraws reference, List<String>
         notes.add(
                 "The shift is the difference of the means, in the reference's SDs. z is the largest difference in Monte Carlo errors. Draws of one distribution fail at most "
                         + Text.percent(Agreement.FALSE_ALARM_RATE) + " of the time, over all tests together.");
+        List<String> respelt = agreement.referenceNames().entrySet().stream()
+                .filter(pair -> !pair.getKey().equals(pair.getValue()))
+                .map(pair -> pair.getKey() + " with " + pair.getValue())
+                .toList();
+        if (!respelt.isEmpty()) {
+            notes.add("The reference spells some names differently. Compared: " + Text.list(respelt) + ".");
+        }
         if (!unmatched.isEmpty()) {
             notes.add("Not compared: " + Text.list(unmatched) + ".");
         }

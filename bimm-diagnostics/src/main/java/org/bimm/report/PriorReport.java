@@ -84,7 +84,7 @@ public final class PriorReport extends PageReport {
     public void writeDraws(Path folder) {
         new ResultFolder(
                         folder,
-                        ResultFolder.DRAWS,
+                        ResultFolder.PRIOR_DRAWS,
                         input.files().stream().map(InputFile::name).toList())
                 .write(stage -> {
                     check.drawn().forEach(drawn -> writeDraws(drawn, stage));

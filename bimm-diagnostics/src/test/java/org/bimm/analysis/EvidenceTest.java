@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -139,6 +140,37 @@ class EvidenceTest {
                 .contains("lambda2 predict");
         assertThatThrownBy(() -> Bimm.published().estimate(USUAL, settings.with(BimmSettings.CUTS, Cuts.of(1))))
                 .hasMessageContaining("1 piece of lambda2, but `cuts` makes 2");
+    }
+
+    @Test
+    void drawsThatAreFarTooNarrowAreWarnedOf() {
+        Settings settings = FEW.with(BimmSettings.CUTS, Cuts.of());
+        Draws right = Bimm.published()
+                .estimate(USUAL, settings)
+                .attachment(Posterior.class)
+                .orElseThrow()
+                .draws()
+                .select(List.of("lambda2[1]", "lambda2_star[1]"));
+        double[] rates = right.values("lambda2[1]");
+        double mean = Arrays.stream(rates).average().orElseThrow();
+        Draws narrow = right.select(List.of("lambda2_star[1]"))
+                .with(
+                        "lambda2[1]",
+                        Arrays.stream(rates)
+                                .map(rate -> mean + (rate - mean) / 5)
+                                .toArray());
+
+        assertThat(Bimm.published()
+                        .estimate(USUAL, settings.with(BimmSettings.HAZARD_DRAWS, right))
+                        .warnings())
+                .noneMatch(warning -> warning.contains("times the SD"));
+        assertThat(Bimm.published()
+                        .estimate(USUAL, settings.with(BimmSettings.HAZARD_DRAWS, narrow))
+                        .warnings())
+                .filteredOn(warning -> warning.contains("times the SD"))
+                .singleElement()
+                .asString()
+                .contains("lambda2 have 0.20 times");
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.Execution;
 import org.bimm.check.Calibration.Shape;
+import org.bimm.diagnostics.internal.ColumnNames;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.Settings;
 import org.bimm.hazard.Cuts;

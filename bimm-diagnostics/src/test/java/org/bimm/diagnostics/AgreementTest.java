@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AgreementTest {
     /** Returns two chains of a function of a standard normal AR(1) process. */
@@ -53,6 +58,47 @@ class AgreementTest {
                 .filter(agreement -> agreement.variables().get(0).outcome() == Agreement.Outcome.DIFFERS)
                 .count();
         assertThat(alarms).isLessThanOrEqualTo(8);
+    }
+
+    /** The k-th variable has a mean of k. */
+    private static Draws named(String names, Random random) {
+        Map<String, double[]> variables = new LinkedHashMap<>();
+        for (String name : names.split(" ", -1)) {
+            int mean = variables.size();
+            variables.put(name, chain(1000, 0, z -> mean + z, random));
+        }
+        return Draws.of(2, variables);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a[0] a[1] b[0]", "a.1 a.2 b.1", "a[1] a[2] b[1]", "a[1] a[2] b"})
+    void namesAreMatchedAsOtherProgramsSpellThemOnEitherSide(String spelling) {
+        Random random = new Random(4);
+        Draws ours = named("a[1] a[2] b[age]", random);
+        Draws theirs = named(spelling, random);
+        for (Agreement each : List.of(
+                Agreement.of(ours, theirs, Execution.serial()), Agreement.of(theirs, ours, Execution.serial()))) {
+            assertThat(each.variables()).hasSize(3);
+            assertThat(each.passed()).isTrue();
+        }
+    }
+
+    /** At the stated rate of 1%, more than 5 false alarms in 100 have a chance of 5 in 10,000. */
+    @Test
+    void manyShortChainsAreJudgedByTheSpreadOfTheirMeans() {
+        Random random = new Random(5);
+        Draws reference = Draws.of(2, Map.of("x", chain(4000, 0, z -> z, random)));
+        DoublePredicate passes = shift -> {
+            double[] pairs = IntStream.range(0, 512)
+                    .mapToObj(c -> chain(2, 0.9, z -> z + shift, random))
+                    .flatMapToDouble(Arrays::stream)
+                    .toArray();
+            return Agreement.of(Draws.of(512, Map.of("x", pairs)), reference, Execution.serial())
+                    .passed();
+        };
+        assertThat(IntStream.range(0, 100).filter(run -> passes.test(0)).count())
+                .isGreaterThanOrEqualTo(95);
+        assertThat(passes.test(0.5)).isFalse();
     }
 
     @Test

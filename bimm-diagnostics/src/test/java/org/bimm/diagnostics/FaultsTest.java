@@ -116,6 +116,11 @@ class FaultsTest {
         }
         assertThat(advice(Map.of("x", draws(k -> (k < LENGTH ? 1 : 0) + random.nextGaussian()))))
                 .contains("settle on different distributions");
+        Convergence grouped = of(Map.of("x", draws(k -> (k < 2 * LENGTH ? 20 : 0) + random.nextGaussian())))
+                .withSuperchains(2);
+        assertThat(String.join(" ", grouped.warnings()))
+                .contains("Nested R-hat", "different modes of x")
+                .doesNotContain("Use a longer warm-up");
     }
 
     @Test

@@ -26,6 +26,7 @@ import org.bimm.sampler.internal.summary.ModelSummary;
 import org.bimm.sampler.internal.summary.MonteCarloError;
 import org.bimm.sampler.internal.summary.PathReview;
 import org.bimm.sampler.internal.summary.PoolingSummary;
+import org.bimm.trial.Trial;
 import org.bimm.warning.Severity;
 import org.bimm.warning.Warning;
 
@@ -53,9 +54,17 @@ final class FitReport {
     }
 
     private static void attachCurves(Inferred inferred, Settings settings, Result.Builder result) {
+        Trial trial = inferred.refitter().imputation().trial();
+        List<Double> times = settings.get(Settings.TIMES);
         Result curves = Result.builder()
-                .attach(AdjustedSurvival.class, () -> PooledSurvival.of(inferred, settings))
-                .attach(SurvivalDraws.class, () -> CurveSampler.draw(inferred, settings))
+                .attach(
+                        AdjustedSurvival.class,
+                        () -> AdjustedSurvival.of(
+                                trial, settings, (arm, horizon) -> PooledSurvival.of(inferred, arm, times, horizon)))
+                .attach(
+                        SurvivalDraws.class,
+                        () -> CurveSampler.draw(
+                                inferred, SurvivalDraws.grid(trial, settings), settings.get(Settings.SEED)))
                 .estimated(inferred.estimate());
         result.attach(
                         AdjustedSurvival.class,

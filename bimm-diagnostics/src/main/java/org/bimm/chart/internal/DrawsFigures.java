@@ -85,7 +85,8 @@ public final class DrawsFigures {
                     .toArray();
             Panel panel = figure.panel(
                             Style.label(name),
-                            Axis.linear("Fractional rank", x),
+                            Axis.linear(
+                                    ecdf.isWeak() ? "Fractional rank (ESS too low to judge)" : "Fractional rank", x),
                             Axis.linear("ECDF − uniform", heights))
                     .band(x, ecdf.lower(), ecdf.upper(), Style.GREY);
             for (int c = 0; c < draws.chains(); c++) {

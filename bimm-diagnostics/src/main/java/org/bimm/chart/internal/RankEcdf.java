@@ -21,6 +21,10 @@ final class RankEcdf {
     private static final int STEPS = 40;
     private static final double LEVEL = 0.05;
 
+    /** With fewer effective draws in a chain, the band is too wide to show much. */
+    private static final int FEWEST_EFFECTIVE = 50;
+
+    private final double effective;
     private final double[][] differences;
     private final double[] lower = new double[STEPS + 1];
     private final double[] upper = new double[STEPS + 1];
@@ -28,8 +32,7 @@ final class RankEcdf {
     /** Takes at least two chains of finite draws. */
     RankEcdf(double[][] chains) {
         differences = differences(chains);
-        double effective =
-                Arrays.stream(chains).mapToDouble(RankEcdf::worth).average().orElseThrow();
+        effective = Arrays.stream(chains).mapToDouble(RankEcdf::worth).average().orElseThrow();
         double z = deviate(chains.length);
         for (int k = 1; k < STEPS; k++) {
             double p = (double) k / STEPS;
@@ -46,6 +49,11 @@ final class RankEcdf {
         return IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(k -> (double) k / STEPS)
                 .toArray();
+    }
+
+    /** Returns whether the chains are so sticky or short that keeping within the band says little. */
+    boolean isWeak() {
+        return effective < FEWEST_EFFECTIVE;
     }
 
     double[][] differences() {

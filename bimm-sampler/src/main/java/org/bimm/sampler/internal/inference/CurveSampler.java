@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.bimm.estimate.Settings;
 import org.bimm.estimate.SurvivalDraws;
 import org.bimm.estimate.internal.SamplingError;
 import org.bimm.internal.Streams;
@@ -36,18 +35,18 @@ public final class CurveSampler {
     private final UniformRandomProvider random;
     private final Map<Arm, SamplingError> curves = new EnumMap<>(Arm.class);
 
-    private CurveSampler(Inferred inferred, Settings settings) {
+    private CurveSampler(Inferred inferred, double[] grid, long seed) {
         this.inferred = inferred;
         plan = inferred.refitter().imputation();
-        grid = SurvivalDraws.grid(plan.trial(), settings);
+        this.grid = grid;
         imputer = plan.imputer();
         imputer.useStream("survival", 0);
-        random = Streams.of(settings.get(Settings.SEED), "survival draws", 0);
+        random = Streams.of(seed, "survival draws", 0);
     }
 
-    /** Returns the draws. */
-    public static SurvivalDraws draw(Inferred inferred, Settings settings) {
-        return new CurveSampler(inferred, settings).draw();
+    /** Returns the draws, at these times. */
+    public static SurvivalDraws draw(Inferred inferred, double[] grid, long seed) {
+        return new CurveSampler(inferred, grid, seed).draw();
     }
 
     private SurvivalDraws draw() {

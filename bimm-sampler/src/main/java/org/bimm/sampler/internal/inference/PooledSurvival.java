@@ -1,9 +1,8 @@
 package org.bimm.sampler.internal.inference;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import org.bimm.estimate.AdjustedData;
-import org.bimm.estimate.AdjustedSurvival;
-import org.bimm.estimate.Settings;
 import org.bimm.estimate.SurvivalCurve;
 import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.Imputer;
@@ -20,27 +19,22 @@ public final class PooledSurvival {
 
     private PooledSurvival() {}
 
-    /** Returns the curves. They have standard errors unless those would miss much of the hazard ratio's feedback. */
-    public static AdjustedSurvival of(Inferred inferred, Settings settings) {
+    /** Returns an arm's curve, with steps at these times too. It has standard errors unless those would miss much of the hazard ratio's feedback. */
+    public static SurvivalCurve of(Inferred inferred, Arm arm, List<Double> times, double horizon) {
         ImputationPlan plan = inferred.refitter().imputation();
+        if (!plan.moves(arm)) {
+            return SurvivalCurve.of(
+                    KaplanMeier.of(AdjustedData.observed(plan.trial()).survivalData(arm)), horizon, true);
+        }
         int[] draws = inferred.fits().evenlySpaced(MOST_DRAWS);
         boolean withErrors = !plan.usesEffect() || (inferred.invertsTest() && inferred.feedback() < SLIGHT_FEEDBACK);
-        return AdjustedSurvival.of(
-                plan.trial(),
-                settings,
-                (arm, horizon) -> plan.moves(arm)
-                        ? SurvivalCurve.pooled(
-                                draws.length,
-                                imputed(inferred, arm, draws),
-                                plan.trial().summary(arm).longestFollowUp(),
-                                settings.get(Settings.TIMES),
-                                horizon,
-                                withErrors)
-                        : SurvivalCurve.of(
-                                KaplanMeier.of(
-                                        AdjustedData.observed(plan.trial()).survivalData(arm)),
-                                horizon,
-                                true));
+        return SurvivalCurve.pooled(
+                draws.length,
+                imputed(inferred, arm, draws),
+                plan.trial().summary(arm).longestFollowUp(),
+                times,
+                horizon,
+                withErrors);
     }
 
     /** The curves must be asked for in order, since they take their random numbers from one stream. */

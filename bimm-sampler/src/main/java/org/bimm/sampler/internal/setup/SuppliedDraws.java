@@ -29,6 +29,12 @@ public final class SuppliedDraws {
     /** Events this many SDs from those that the draws predict point to another trial, clock or unit. */
     private static final double FAR = 3;
 
+    /** The posterior SD of the expected number of deaths hardly depends on the model, so this ratio to ours points to a faulty sampler. */
+    private static final double OTHER_SPREAD = 2;
+
+    /** With fewer draws, an SD is too noisy for that comparison. */
+    private static final int FEWEST_COMPARED = 30;
+
     private SuppliedDraws() {}
 
     /**
@@ -67,7 +73,12 @@ public final class SuppliedDraws {
         }
         model.deriveFromHazards(columns);
         HazardDraws draws = new HazardDraws(new SuppliedModel(model, taken), columns);
-        NEEDED.forEach(transition -> warnIfFar(draws, transition, result));
+        for (Transition transition : NEEDED) {
+            warnIfFar(draws, transition, result);
+            if (taken.contains(transition) && data.events(transition) > 0 && draws.size() >= FEWEST_COMPARED) {
+                warnIfSpreadDiffers(draws, ours, transition, result);
+            }
+        }
         return draws;
     }
 
@@ -82,8 +93,7 @@ public final class SuppliedDraws {
 
     private static void warnIfFar(HazardDraws draws, Transition transition, Result.Builder result) {
         ArmData data = draws.model().data();
-        double[] expected = new double[draws.size()];
-        Columns.predict(weightedExposure(draws, transition), draws.hazard(transition), expected);
+        double[] expected = expectedDeaths(draws, transition);
         double mean = Stats.mean(expected);
         if (Math.abs(data.events(transition) - mean) > FAR * Math.sqrt(mean + Stats.variance(expected))) {
             result.warn(
@@ -93,6 +103,25 @@ public final class SuppliedDraws {
                             + ". Check that they are of this trial, in its unit of time, and on the clock since progression"
                             + (draws.model().risks().isPresent() ? ", with each regressor centred at its mean." : "."));
         }
+    }
+
+    private static void warnIfSpreadDiffers(
+            HazardDraws draws, HazardDraws ours, Transition transition, Result.Builder result) {
+        double ratio = Stats.sd(expectedDeaths(draws, transition)) / Stats.sd(expectedDeaths(ours, transition));
+        if (ratio < 1 / OTHER_SPREAD || ratio > OTHER_SPREAD) {
+            result.warn(
+                    Severity.GRAVE,
+                    "The supplied draws of " + draws.model().data().prefixed(transition.symbol()) + " have "
+                            + Text.fixed(ratio, 2)
+                            + " times the SD of this method's own, in the number of deaths that they predict. Unless your prior explains that,"
+                            + " the sampler is wrong and so is the interval. Test it with bimm sbc, or compare its draws with ours by bimm diagnose.");
+        }
+    }
+
+    private static double[] expectedDeaths(HazardDraws draws, Transition transition) {
+        double[] expected = new double[draws.size()];
+        Columns.predict(weightedExposure(draws, transition), draws.hazard(transition), expected);
+        return expected;
     }
 
     /** Returns each piece's time at risk, times the patients' relative risks at the posterior mean. */

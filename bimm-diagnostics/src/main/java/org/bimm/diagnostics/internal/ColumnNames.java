@@ -1,4 +1,4 @@
-package org.bimm.check;
+package org.bimm.diagnostics.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,7 +19,7 @@ import org.bimm.internal.Text;
  * Finds our variables among another program's columns. R turns {@code a[1]} into {@code a.1.}, ArviZ wraps it in a tuple and counts from 0,
  * JAGS drops the index of a vector of one, and neither JAGS nor Stan can index by a name such as {@code gamma[x1]}.
  */
-final class ColumnNames {
+public final class ColumnNames {
     private static final Pattern ARVIZ = Pattern.compile("\\((?:'posterior', '([^']+)'|'([^']+])')(?:, .*)?\\)");
     private static final Pattern INDEXED = Pattern.compile("([^\\[]+)\\[(.+)]");
     private static final Pattern BRACKETS = Pattern.compile("[\\[,] ?");
@@ -27,7 +28,7 @@ final class ColumnNames {
     private ColumnNames() {}
 
     /** Returns the column of each wanted variable that has one, in the order wanted. */
-    static Map<String, String> match(List<String> wanted, List<String> columns) {
+    public static Map<String, String> match(List<String> wanted, List<String> columns) {
         Map<String, List<String>> byKey = columns.stream().collect(Collectors.groupingBy(ColumnNames::key));
         Map<String, List<String>> indices = new HashMap<>();
         for (String name : wanted) {
@@ -52,6 +53,24 @@ final class ColumnNames {
             own.ifPresent(column -> found.put(name, column.get(0)));
         }
         return found;
+    }
+
+    /** Returns the other program's name for each of one program's variables that it has, when either may spell them in any way. */
+    public static Map<String, String> pair(List<String> names, List<String> others) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        if (Set.copyOf(others).containsAll(names)) {
+            names.forEach(name -> pairs.put(name, name));
+            return pairs;
+        }
+        Map<String, String> forwards = match(names, others);
+        Map<String, String> backwards = new HashMap<>();
+        match(others, names).forEach((other, name) -> backwards.put(name, other));
+        // If our array counts from 0 and theirs from 1, only the match that starts from theirs finds all its elements.
+        Map<String, String> fuller = backwards.size() >= forwards.size() ? backwards : forwards;
+        names.stream()
+                .filter(fuller::containsKey)
+                .forEach(name -> pairs.put(name, Objects.requireNonNull(fuller.get(name))));
+        return pairs;
     }
 
     /** Returns the keys that an element of an array may have, the likeliest first. */
