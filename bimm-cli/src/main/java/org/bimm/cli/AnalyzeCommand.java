@@ -62,7 +62,7 @@ final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--time-unit",
             paramLabel = "NAME",
-            description = "Label times with this unit, such as months. Nothing is converted.")
+            description = "Label times with this unit, such as months (default: days, for dates). Nothing is converted.")
     private @Nullable String timeUnit;
 
     @Option(
@@ -128,8 +128,12 @@ final class AnalyzeCommand extends Subcommand {
         if (apart != null) {
             new ResultFolder(apart, ResultFolder.DRAWS, terminal.arguments()).prepare();
         }
+        Settings labelled = loaded.timeUnit()
+                .filter(unused -> timeUnit == null)
+                .map(unit -> settings.with(Settings.TIME_UNIT, unit))
+                .orElse(settings);
         Analysis analysis = output.watch(
-                terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
+                terminal, execution -> Analysis.of(loaded.trial(), methods, labelled.withExecution(execution)));
         AnalysisReport report = AnalysisReport.of(loaded, analysis);
         output.deliver(report, terminal);
         if (apart != null) {

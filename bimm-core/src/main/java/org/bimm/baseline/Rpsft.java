@@ -61,6 +61,7 @@ final class Rpsft implements Estimator {
                 settings.get(Settings.LEVEL),
                 result);
         times.unswitch(settings.get(Settings.EFFECT_MODIFIER) * psi, -psi);
+        result.attach(UntreatedCurves.class, () -> UntreatedCurves.of(trial, settings, times.recensor, psi));
         return TestBasedInterval.of(trial, settings, times.fitOutcome(settings, result), result);
     }
 

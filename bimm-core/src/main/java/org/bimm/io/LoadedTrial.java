@@ -23,6 +23,7 @@ public final class LoadedTrial {
     private final ArmLabels labels;
     private final List<String> notes;
     private final List<String> warnings;
+    private final boolean fromDates;
 
     LoadedTrial(
             Trial trial,
@@ -38,6 +39,7 @@ public final class LoadedTrial {
         this.labels = labels;
         notes = List.copyOf(remarks.notes());
         warnings = List.copyOf(remarks.warnings());
+        fromDates = !remarks.dated().isEmpty();
     }
 
     /** Returns a trial that was made in memory, as if it had been read from its own CSV under this name. */
@@ -54,6 +56,7 @@ public final class LoadedTrial {
         columns.putAll(like.columns);
         labels = like.labels;
         notes = like.notes;
+        fromDates = like.fromDates;
         warnings = Stream.concat(like.warnings.stream(), doubts.stream()).toList();
     }
 
@@ -85,6 +88,11 @@ public final class LoadedTrial {
     /** Returns an arm's label in the file. */
     public String label(Arm arm) {
         return arm == Arm.CONTROL ? labels.control() : labels.experimental();
+    }
+
+    /** Returns the unit of time if the files show it, which is days where times were made from dates. */
+    public Optional<String> timeUnit() {
+        return fromDates ? Optional.of("days") : Optional.empty();
     }
 
     /** Returns what was converted or left out, and why. */

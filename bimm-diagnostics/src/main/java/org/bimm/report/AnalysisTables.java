@@ -70,7 +70,16 @@ final class AnalysisTables {
         return lines;
     }
 
+    /** Returns how times are written: in the user's unit, or else in that which the files show. */
+    static TimeLabels labels(LoadedTrial input, Settings settings) {
+        return new TimeLabels(settings.find(Settings.TIME_UNIT).or(input::timeUnit));
+    }
+
     static Grid arms(LoadedTrial input) {
+        return arms(input, new TimeLabels(Optional.empty()), "pi2");
+    }
+
+    static Grid arms(LoadedTrial input, TimeLabels labels, String share) {
         Grid grid = Grid.of(
                 2,
                 "Arm",
@@ -80,8 +89,8 @@ final class AnalysisTables {
                 "Progressions",
                 "Switches",
                 "Before progression",
-                "Median wait",
-                "pi2");
+                labels.title("Median wait"),
+                share);
         for (Arm arm : Arm.values()) {
             ArmSummary summary = input.trial().summary(arm);
             SwitchTiming timing = SwitchTiming.of(input.trial(), arm);
@@ -100,6 +109,10 @@ final class AnalysisTables {
     }
 
     static Grid estimates(Analysis analysis) {
+        return estimates(analysis, new TimeLabels(Optional.empty()));
+    }
+
+    static Grid estimates(Analysis analysis, TimeLabels labels) {
         Grid grid = Grid.of(
                 1,
                 "Method",
@@ -108,8 +121,8 @@ final class AnalysisTables {
                 "p",
                 "log HR",
                 "SE",
-                "Control median",
-                "RMST gain");
+                labels.title("Control median"),
+                labels.title("RMST gain"));
         analysis.results().forEach((name, result) -> {
             if (result.isEstimable()) {
                 Estimate estimate = result.estimate();
@@ -144,6 +157,10 @@ final class AnalysisTables {
     /** Returns what may be wrong with the input, then the methods' warnings, and then the settings that had no effect. */
     static List<String> warnings(LoadedTrial input, Analysis analysis) {
         List<String> all = new ArrayList<>(input.warnings());
+        analysis.settings().find(Settings.TIME_UNIT)
+                .filter(unit -> input.timeUnit().isPresent() && !unit.matches("(?i)d|days?"))
+                .ifPresent(unit -> all.add("The times were made from dates, so they are days, but they are labelled "
+                        + Text.quote(unit) + ". `time-unit` converts nothing: leave it out unless that means days."));
         WarningList found = new WarningList();
         // The first to give a warning lends it its figures, and that should be the method that the report leads with.
         new Headline(input, analysis)

@@ -43,18 +43,30 @@ final class Headline {
         return leader().map(this::sentence).orElse("No method gave an estimate.");
     }
 
-    /** Returns what else the lead says: of the size of the effect, and then of where its answer came from. */
-    List<String> details() {
-        List<Output> outputs =
-                leader().map(method -> resultOf(method).outputs()).orElse(List.of());
-        return Stream.concat(
-                        outputs.stream().map(Output::effects), outputs.stream().map(Output::findings))
-                .flatMap(List::stream)
+    /** Returns what the lead says of the size of the effect. */
+    List<String> effects() {
+        return sentences(Output::effects);
+    }
+
+    /** Returns what it says of where its answer came from. */
+    List<String> findings() {
+        return sentences(Output::findings);
+    }
+
+    private List<String> sentences(Function<Output, List<String>> part) {
+        return leader().stream()
+                .flatMap(method -> resultOf(method).outputs().stream())
+                .flatMap(output -> part.apply(output).stream())
                 .toList();
     }
 
+    /** Returns what else the lead says: of the size of the effect, and then of where its answer came from. */
+    List<String> details() {
+        return Stream.concat(effects().stream(), findings().stream()).toList();
+    }
+
     /** Returns the method of the best standing that has an estimate. Among equals, one with a posterior has more to say. */
-    private Optional<Estimator> leader() {
+    Optional<Estimator> leader() {
         return analysis.methods().stream()
                 .filter(method -> resultOf(method).isEstimable())
                 .min(Comparator.comparing(Estimator::standing)
@@ -72,15 +84,17 @@ final class Headline {
     }
 
     /** Returns the estimand, by the five attributes of ICH E9(R1). */
-    Grid estimand() {
+    Map<String, String> estimand(TimeLabels labels) {
         Settings settings = settings();
-        Grid grid = Grid.of(2, "Attribute", "Here");
-        grid.add("Treatments", arm(Arm.EXPERIMENTAL) + " against " + arm(Arm.CONTROL) + ", as randomised");
-        grid.add("Population", "the " + input.trial().size() + " patients who were read");
-        grid.add("Variable", "time from randomisation to the event");
+        Map<String, String> attributes = new LinkedHashMap<>();
+        attributes.put("Treatments", arm(Arm.EXPERIMENTAL) + " against " + arm(Arm.CONTROL) + ", as randomised");
+        attributes.put("Population", "the " + input.trial().size() + " patients who were read");
+        attributes.put("Variable", labels.title("time from randomisation to the event"));
         boolean othersSwitch = input.trial().summary(Arm.EXPERIMENTAL).switches() > 0;
-        grid.add(
+        attributes.put(
                 "Intercurrent events",
+                leader().filter(method -> method.standing() == Standing.UNADJUSTED).isPresent()
+                        ? "All, switching included, follow the treatment policy strategy." :
                 "Switching follows the hypothetical strategy: the effect had " + nobody() + " switched. "
                         + (othersSwitch && settings.get(Settings.ADJUST) == Adjust.CONTROL
                                 ? "Switches in the experimental arm, and all"
@@ -89,7 +103,7 @@ final class Headline {
         List<String> given = Stream.concat(
                         settings.get(Settings.COVARIATES).stream(), settings.get(Settings.STRATA).stream())
                 .toList();
-        grid.add(
+        attributes.put(
                 "Summary",
                 "the hazard ratio of "
                         + (leader().flatMap(Pipeline::behind)
@@ -99,8 +113,11 @@ final class Headline {
                                 : "a Cox model")
                         + " over this trial's follow-up"
                         + (given.isEmpty() ? "" : ", given " + Text.list(given))
-                        + "; and the difference in restricted mean survival");
-        return grid;
+                        + "; and the difference in restricted mean survival"
+                        + lead().flatMap(lead -> lead.getValue().attachment(AdjustedSurvival.class))
+                                .map(curves -> " up to " + labels.moment(curves.horizon()))
+                                .orElse(""));
+        return attributes;
     }
 
     private String sentence(Estimator method) {

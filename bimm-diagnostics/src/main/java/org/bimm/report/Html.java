@@ -25,6 +25,9 @@ final class Html {
     private static final String NO_FONTS =
             "The figures are left out because Java finds no fonts here. Install some (on Debian: fontconfig and fonts-dejavu-core, with a full JDK) and run again.";
 
+    /** The style sheet opens the folds in print. This does so in browsers that are too old for its rule. */
+    private static final String UNFOLD = "for (const fold of document.querySelectorAll('details')) fold.open = true";
+
     private final Path folder;
     private final String title;
     private final List<String> command;
@@ -34,8 +37,13 @@ final class Html {
     private final boolean drawable = Figure.isDrawable();
     /** Figures and files, which are made side by side when the page is finished. */
     private final List<Runnable> jobs = new ArrayList<>();
-    /** Each figure's opening tags, by their place in the body. */
-    private final NavigableMap<Integer, String> images = new ConcurrentSkipListMap<>();
+    /** What is not known until the page is finished, by its place in the body: the contents, and each figure's opening tags. */
+    private final NavigableMap<Integer, String> late = new ConcurrentSkipListMap<>();
+
+    private final List<String> sections = new ArrayList<>();
+    private final Set<String> tableStyles = new LinkedHashSet<>();
+    private int contentsPlace = -1;
+    private boolean inFold;
 
     private boolean toldOfFonts;
     private List<InputFile> inputs = List.of();
@@ -60,7 +68,34 @@ final class Html {
     }
 
     Html heading(String text) {
-        return element("h2", text);
+        body.append("<h2 id=\"" + anchor(text) + "\">" + escape(text) + "</h2>\n");
+        return this;
+    }
+
+    /** Puts a list of all the page's sections here. */
+    Html contents() {
+        contentsPlace = body.length();
+        body.append('\n');
+        return this;
+    }
+
+    /** Adds a section that is closed on a screen until it is asked for, and open in print. One inside another is a subsection. */
+    Html fold(String text, Runnable content) {
+        boolean inner = inFold;
+        body.append("<details><summary>");
+        element(inner ? "h3" : "h2", text);
+        // A link to something inside a closed section opens it.
+        body.append("</summary><div" + (inner ? "" : " id=\"" + anchor(text) + "\"") + ">\n");
+        inFold = true;
+        content.run();
+        inFold = inner;
+        body.append("</div></details>\n");
+        return this;
+    }
+
+    private String anchor(String section) {
+        sections.add(section);
+        return "section-" + sections.size();
     }
 
     Html subheading(String text) {
@@ -71,14 +106,32 @@ final class Html {
         return element("p", spelling.apply(text));
     }
 
+    /** Adds small print, such as explains a table. */
+    Html note(String text) {
+        body.append("<p class=\"note\">").append(escape(spelling.apply(text))).append("</p>\n");
+        return this;
+    }
+
+    /** Adds names, each with what it means or is. */
+    Html terms(Map<String, String> meanings) {
+        body.append("<dl>\n");
+        meanings.forEach((name, meaning) -> element("dt", name).element("dd", spelling.apply(meaning)));
+        body.append("</dl>\n");
+        return this;
+    }
+
     Html answer(String text) {
         body.append("<p class=\"answer\">").append(escape(text)).append("</p>\n");
         return this;
     }
 
     Html list(List<String> items) {
+        return list("<ul>", items);
+    }
+
+    private Html list(String tag, List<String> items) {
         if (!items.isEmpty()) {
-            body.append("<ul>\n");
+            body.append(tag).append('\n');
             items.forEach(item -> element("li", spelling.apply(item)));
             body.append("</ul>\n");
         }
@@ -88,15 +141,13 @@ final class Html {
     Html warnings(List<String> items) {
         return items.isEmpty()
                 ? heading("Warnings").paragraph("None.")
-                : heading("Warnings").list(items);
+                : heading("Warnings").list("<ul class=\"warnings\">", items);
     }
 
     Html table(Grid grid) {
-        body.append("<div class=\"table\"><table><thead>");
-        row("th", grid.header(), grid.textColumns());
-        body.append("</thead><tbody>\n");
-        grid.rows().forEach(cells -> row("td", cells, grid.textColumns()));
-        body.append("</tbody></table></div>\n");
+        HtmlTable table = new HtmlTable(grid);
+        tableStyles.add(table.style());
+        body.append(table.markup());
         return this;
     }
 
@@ -108,7 +159,7 @@ final class Html {
             return told ? this : paragraph(NO_FONTS);
         }
         int place = body.length();
-        jobs.add(() -> images.put(place, draw(name, source.get())));
+        jobs.add(() -> late.put(place, draw(name, source.get())));
         element("figcaption", spelling.apply(caption));
         body.append("</figure>\n");
         return this;
@@ -141,27 +192,18 @@ final class Html {
         }
         list(facts);
         execution.run("Writing", jobs.size(), () -> k -> jobs.get(k).run());
-        images.descendingMap().forEach(body::insert);
+        if (contentsPlace >= 0) {
+            late.put(contentsPlace, IntStream.range(0, sections.size())
+                    .mapToObj(k -> "<li><a href=\"#section-" + (k + 1) + "\">" + escape(sections.get(k)) + "</a></li>\n")
+                    .collect(Collectors.joining("", "<nav><strong>Contents</strong><ul>\n", "</ul></nav>")));
+        }
+        late.descendingMap().forEach(body::insert);
         AtomicFiles.write(
                 folder.resolve("report.html"),
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
                         + escape(title) + "</title>\n<style>\n" + Resources.text(Html.class, "report.css")
-                        + "</style></head><body><main>\n" + body + "</main></body></html>\n");
+                        + String.join("", tableStyles) + "</style></head><body onbeforeprint=\"" + UNFOLD + "\"><main>\n" + body + "</main></body></html>\n");
         return toldOfFonts ? List.of(NO_FONTS) : List.of();
-    }
-
-    private void row(String tag, List<String> cells, int textColumns) {
-        body.append("<tr>");
-        for (int c = 0; c < cells.size(); c++) {
-            body.append('<')
-                    .append(tag)
-                    .append(c < textColumns ? ">" : " class=\"number\">")
-                    .append(escape(cells.get(c)))
-                    .append("</")
-                    .append(tag)
-                    .append('>');
-        }
-        body.append("</tr>\n");
     }
 
     private Html element(String tag, String text) {
@@ -175,7 +217,7 @@ final class Html {
         return this;
     }
 
-    private static String escape(String text) {
+    static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -13,10 +13,17 @@ import org.bimm.internal.Text;
 final class SurvivalTables {
     private final Analysis analysis;
     private final TimeLabels labels;
+    private final Map<String, Result> results;
 
     SurvivalTables(Analysis analysis) {
+        this(analysis, analysis.results(), new TimeLabels(analysis.settings().find(Settings.TIME_UNIT)));
+    }
+
+    /** Takes the results that are to be shown. */
+    SurvivalTables(Analysis analysis, Map<String, Result> results, TimeLabels labels) {
         this.analysis = analysis;
-        labels = new TimeLabels(analysis.settings().find(Settings.TIME_UNIT));
+        this.results = results;
+        this.labels = labels;
     }
 
     /** Returns whether any times were asked for. */
@@ -51,7 +58,7 @@ final class SurvivalTables {
     }
 
     String note() {
-        boolean someLack = analysis.results().values().stream()
+        boolean someLack = results.values().stream()
                 .flatMap(result -> result.attachment(SurvivalEstimates.class).stream())
                 .anyMatch(estimates -> estimates.draws().isEmpty());
         return "In brackets: " + AnalysisTables.level(analysis.settings()) + " intervals."
@@ -59,8 +66,7 @@ final class SurvivalTables {
     }
 
     private void each(BiConsumer<String, SurvivalSummary.Milestone> row) {
-        analysis.results()
-                .forEach((method, result) -> result.output(SurvivalSummary.class)
+        results.forEach((method, result) -> result.output(SurvivalSummary.class)
                         .ifPresent(summary -> summary.milestones().forEach(at -> row.accept(method, at))));
     }
 

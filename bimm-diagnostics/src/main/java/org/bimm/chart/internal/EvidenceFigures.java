@@ -13,7 +13,7 @@ public final class EvidenceFigures {
     private EvidenceFigures() {}
 
     /** Returns an external cohort beside the stayers, with bands at this level. */
-    public static Figure external(Borrowing borrowing, double level) {
+    public static Figure external(Borrowing borrowing, double level, TimeLabels labels) {
         Figure figure = new Figure("Survival after progression without the drug", 1, 340)
                 .key("The trial's stayers, and switchers while they wait", Style.VERMILION, Style.SOLID)
                 .key("External cohort, with weight " + Text.brief(borrowing.weight()), Style.BLUE, Style.SOLID);
@@ -21,7 +21,7 @@ public final class EvidenceFigures {
         Panel panel = figure.panel(
                 "",
                 Axis.linear(
-                        "Time since progression",
+                        labels.title("Time since progression"),
                         0,
                         cohort.end(),
                         borrowing.stayers().end()),

@@ -4,6 +4,7 @@ import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
 import java.awt.AWTError;
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Line2D;
@@ -13,8 +14,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -64,13 +63,7 @@ public final class Figure {
         g.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
         paint(g);
         g.dispose();
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        return Png.of(image);
     }
 
     /** Returns the figure as a one-page vector PDF file. */
@@ -134,23 +127,22 @@ public final class Figure {
 
     /** Draws the title and the legend, and returns the height that they take. */
     private int paintHeader(Graphics2D g) {
-        Style.write(g, title, Style.TITLE, MARGIN + 4, 20, Style.LEFT);
+        int y = 6;
+        for (String line : Style.lines(g, title, Style.TITLE, WIDTH - 3 * MARGIN)) {
+            Style.write(g, line, Style.TITLE, MARGIN + 4, y + 14, Style.LEFT);
+            y += LEGEND_LINE;
+        }
         double x = WIDTH;
-        int y = 26;
         for (Key key : legend) {
-            if (x
-                            + 30
-                            + Style.TEXT
-                                    .getStringBounds(key.label, g.getFontRenderContext())
-                                    .getWidth()
-                    > WIDTH - MARGIN) {
+            Font font = Style.fitted(g, key.label, WIDTH - 3 * MARGIN - 30);
+            if (x + 30 + Style.width(g, key.label, font) > WIDTH - MARGIN) {
                 x = MARGIN + 4;
                 y += LEGEND_LINE;
             }
             g.setColor(key.colour);
             g.setStroke(key.stroke);
             g.draw(new Line2D.Double(x, y, x + 24, y));
-            x += 48 + Style.write(g, key.label, Style.TEXT, x + 30, y, Style.LEFT);
+            x += 48 + Style.write(g, key.label, font, x + 30, y, Style.LEFT);
         }
         return y + 14;
     }

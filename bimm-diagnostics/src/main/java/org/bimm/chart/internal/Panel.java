@@ -26,6 +26,8 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class Panel {
     private static final int LINE = 17;
     private static final double CONTENT = 0.95;
+    /** The share of the width that the names of rows may take. */
+    private static final double MOST_FOR_TICKS = 0.45;
 
     private final String title;
     private final Axis x;
@@ -35,6 +37,8 @@ final class Panel {
     private final Map<String, DoubleFunction<String>> rowsBelow = new LinkedHashMap<>();
     private final List<Consumer<Graphics2D>> dashedCurves = new ArrayList<>();
     private int series;
+    private int tickRoom;
+    private int titleRoom;
 
     Panel(String title, Axis x, Axis y) {
         this.title = title;
@@ -151,16 +155,30 @@ final class Panel {
     }
 
     void paint(Graphics2D g, int width, int height) {
-        int left = Math.max(
-                widest(g, y.ticks().values()) + (y.title().isEmpty() ? 12 : 34), widest(g, rowsBelow.keySet()) + 24);
+        tickRoom = Math.min(widest(g, y.ticks().values()), (int) (MOST_FOR_TICKS * width));
+        int left = Math.max(tickRoom + (y.title().isEmpty() ? 12 : 34), widest(g, rowsBelow.keySet()) + 24);
         left = y.title().isEmpty() ? left : Math.max(left, 66);
         int right = widest(g, rightLabels.values()) + 20;
-        int top = title.isEmpty() ? 6 : 26;
+        // The title of the x axis is centred on the plot, and may reach to the panel's right edge.
+        titleRoom = width - left + Math.min(right, 2 * left - right) - 4;
+        int top = 6;
+        if (!title.isEmpty()) {
+            for (String line : Style.lines(g, title, Style.BOLD, width - left)) {
+                Style.write(g, line, Style.BOLD, left, top + 6, Style.LEFT);
+                top += 14;
+            }
+            top += 6;
+        }
         int bottom = 48 + LINE * rowsBelow.size();
-        Style.write(g, title, Style.BOLD, left, 12, Style.LEFT);
         Graphics2D turned = (Graphics2D) g.create();
         turned.rotate(-Math.PI / 2);
-        Style.write(turned, y.title(), Style.TEXT, -(top + height - bottom) / 2.0, 12, Style.CENTRE);
+        Style.write(
+                turned,
+                y.title(),
+                Style.fitted(g, y.title(), height - bottom + top),
+                -(top + height - bottom) / 2.0,
+                left - Math.max(tickRoom + 22, 54),
+                Style.CENTRE);
         turned.dispose();
         g.translate(left, top);
         chart.paint(g, width - left - right, height - top - bottom);
@@ -189,9 +207,7 @@ final class Panel {
 
     private static int widest(Graphics2D g, Collection<String> texts) {
         return texts.stream()
-                .mapToInt(text -> (int) Style.TEXT
-                        .getStringBounds(text, g.getFontRenderContext())
-                        .getWidth())
+                .mapToInt(text -> (int) Math.ceil(Style.width(g, text, Style.TEXT)))
                 .max()
                 .orElse(0);
     }
@@ -224,10 +240,10 @@ final class Panel {
                 g.setStroke(Style.THIN);
                 g.draw(new Line2D.Double(screen, bottom, screen, bottom + 4));
             });
-            Style.write(g, x.title(), Style.TEXT, right / 2, bottom + 32, Style.CENTRE);
+            Style.write(g, x.title(), Style.fitted(g, x.title(), titleRoom), right / 2, bottom + 32, Style.CENTRE);
             y.ticks()
                     .forEach(
-                            (at, label) -> Style.write(g, label, Style.TEXT, -6, getYAxisScreenValue(at), Style.RIGHT));
+                            (at, label) -> Style.write(g, label, Style.fitted(g, label, tickRoom), -6, getYAxisScreenValue(at), Style.RIGHT));
             rightLabels.forEach(
                     (at, label) -> Style.write(g, label, Style.TEXT, right + 10, getYAxisScreenValue(at), Style.LEFT));
             double height = bottom + 52;

@@ -16,7 +16,7 @@ public final class PathFigures {
     private PathFigures() {}
 
     /** Returns a row for each number or category: its mean among switchers, and the predictive check of its model. */
-    public static Figure of(PathReview.OfArm arm) {
+    public static Figure of(PathReview.OfArm arm, TimeLabels labels) {
         Figure figure = new Figure("The " + arm.fit().arm().label() + " arm's changing confounders", 2, 210)
                 .key("Observed", Style.VERMILION, Style.SOLID)
                 .key("The model with no switch: median and 95% band", Style.BLUE, Style.DASHED);
@@ -24,13 +24,14 @@ public final class PathFigures {
         for (int c = 0; c < means.size(); c++) {
             PathCheck check = arm.fit().confounders().get(c);
             String order = check.order().label();
-            String axis = order.substring(0, 1).toUpperCase(Locale.ROOT) + order.substring(1);
+            String name = order.substring(0, 1).toUpperCase(Locale.ROOT) + order.substring(1);
+            String axis = check.order() == PathCheck.Order.TIME ? labels.title(name) : name;
             for (int k = 0; k < means.get(c).size(); k++) {
                 PathBand mean = means.get(c).get(k);
                 panel(
                         figure,
                         Style.label(mean.name()) + " in switchers",
-                        "Time since the switch",
+                        labels.title("Time since the switch"),
                         mean.isShare() ? "Share" : "Mean",
                         mean);
                 if (check.excess().isEmpty()) {

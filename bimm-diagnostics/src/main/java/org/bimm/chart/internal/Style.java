@@ -17,6 +17,7 @@ final class Style {
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Font BOLD = TEXT.deriveFont(Font.BOLD);
     static final Font TITLE = TEXT.deriveFont(Font.BOLD, 15f);
+    static final BasicStroke SWATCH = new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke THIN = new BasicStroke(0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke SOLID = new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke DASHED =
@@ -34,7 +35,7 @@ final class Style {
             new Color(0x56B4E9),
             Color.BLACK,
             new Color(0x999999));
-    private static final int LONGEST_LABEL = 32;
+    private static final int LONGEST_LABEL = 120;
 
     private Style() {}
 
@@ -46,14 +47,42 @@ final class Style {
         return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), (int) (255 * opacity));
     }
 
-    /** Returns a user's text, short enough to fit. */
+    /** Returns a user's text. Titles wrap and labels shrink to fit, so it is cut only if it is far longer than any name. */
     static String label(String text) {
         return Text.printable(text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL - 1) + "…" : text);
     }
 
+    static double width(Graphics2D g, String text, Font font) {
+        return font.getStringBounds(text, g.getFontRenderContext()).getWidth();
+    }
+
+    /** Returns the usual type, made smaller if the text would be wider than its room. */
+    static Font fitted(Graphics2D g, String text, double room) {
+        double width = width(g, text, TEXT);
+        return width <= room ? TEXT : TEXT.deriveFont((float) (TEXT.getSize() * room / width));
+    }
+
+    /** Breaks text into lines that fit: after a space or an underscore, or before a bracket, and anywhere if there is none. */
+    static List<String> lines(Graphics2D g, String text, Font font, double room) {
+        List<String> lines = new ArrayList<>();
+        String rest = text;
+        while (rest.length() > 1 && width(g, rest, font) > room) {
+            int fits = 1;
+            while (width(g, rest.substring(0, fits + 1), font) <= room) {
+                fits++;
+            }
+            int end = Math.max(Math.max(rest.lastIndexOf(' ', fits), rest.lastIndexOf('_', fits - 1)) + 1, rest.lastIndexOf('[', fits));
+            end = end > 0 ? end : fits;
+            lines.add(rest.substring(0, end).stripTrailing());
+            rest = rest.substring(end);
+        }
+        lines.add(rest);
+        return lines;
+    }
+
     /** Draws text with its middle at this height, and returns its width. */
     static double write(Graphics2D g, String text, Font font, double x, double y, double alignment) {
-        double width = font.getStringBounds(text, g.getFontRenderContext()).getWidth();
+        double width = width(g, text, font);
         g.setFont(font);
         g.setColor(INK);
         g.drawString(text, (float) (x - alignment * width), (float) (y + 0.36 * font.getSize()));

@@ -8,9 +8,10 @@ import java.util.List;
  *
  * @param notes what was converted or left out, and why
  * @param warnings what may have been misunderstood
+ * @param dated the columns whose dates became days
  */
-public record Remarks(List<String> notes, List<String> warnings) {
+public record Remarks(List<String> notes, List<String> warnings, List<String> dated) {
     public Remarks() {
-        this(new ArrayList<>(), new ArrayList<>());
+        this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 }

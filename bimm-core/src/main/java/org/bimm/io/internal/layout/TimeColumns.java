@@ -61,6 +61,7 @@ public final class TimeColumns {
         if (counted.stream().anyMatch(name -> Table.key(name).startsWith("aval"))) {
             table.find("AVALU").ifPresent(TimeColumns::requireDays);
         }
+        remarks.dated().addAll(dated);
         remarks.notes()
                 .add("Dates in " + Text.list(dated) + " became days: date - "
                         + Text.printable(origin.get().name()) + " + 1."

@@ -107,6 +107,7 @@ public final class VisitsReader {
         }
         faults.throwIfAny();
         if (times.holdsDates()) {
+            remarks.dated().add(times.column.name());
             remarks.notes().add("The visits' dates became days, which the trial's times are taken to be too.");
         }
         return starts;

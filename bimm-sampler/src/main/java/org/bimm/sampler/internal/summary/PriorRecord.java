@@ -46,6 +46,16 @@ public record PriorRecord(Map<String, Object> plain, String source) {
                         : "matched to the mean and variance of " + DRAWS + " draws from the plug-in's init");
     }
 
+    /** Returns a hazard's Gamma prior, if it has one. */
+    public Optional<GammaPrior> of(Transition transition) {
+        return plain.get(transition.symbol()) instanceof Map<?, ?> own
+                        && own.get("shape") instanceof Double shape
+                        && own.get("rate") instanceof Double rate
+                        && shape > 0 && rate > 0 && Double.isFinite(shape + rate)
+                ? Optional.of(new GammaPrior(shape, rate))
+                : Optional.empty();
+    }
+
     /** Returns draws of each hazard, which go round its pieces. */
     private static double[][] priorDraws(Kernel kernel, ArmModel model) {
         int pieces = model.data().pieces();
