@@ -101,6 +101,10 @@ public final class Analysis {
                 more.attach(Loo.class, () -> loo).report(new CrossValidation(loo));
                 loo.warnings().forEach(more::warn);
             }
+            if (settings.get(BimmSettings.POWER_SCALE)) {
+                PriorSensitivity sensitivity = PriorSensitivity.of(posterior, settings.execution());
+                sensitivity.warnings().forEach(more.report(sensitivity)::warn);
+            }
         });
         SurvivalEstimates.of(result, settings).ifPresent(estimates -> {
             SurvivalSummary summary = new SurvivalSummary(

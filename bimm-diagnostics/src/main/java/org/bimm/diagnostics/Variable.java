@@ -1,11 +1,14 @@
 package org.bimm.diagnostics;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One variable's summaries and convergence diagnostics, as defined by Vehtari, Gelman, Simpson, Carpenter and Bürkner
@@ -15,15 +18,24 @@ import org.bimm.internal.Stats;
 public final class Variable {
     private static final double ONE_SD_BELOW = 0.1586553;
 
+    /** In standard deviations from the mean. */
+    private static final double FAR_OUT = 5;
+
     private final String name;
     private final double[] values;
     private final int chains;
     private final double[] sorted;
     private final boolean finite;
+    private final double mean;
+    private final double sd;
     private final double rhat;
     private final double bulkTime;
     private final double essTail;
     private final int splitSize;
+    /** Each ESS costs several passes over the draws, and its Monte Carlo error needs it again. */
+    private final Map<Double, Double> essOfQuantiles = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Double essOfMean;
 
     Variable(String name, double[] values, int chains, NormalScores scores) {
         this.name = name;
@@ -31,6 +43,8 @@ public final class Variable {
         this.chains = chains;
         splitSize = values.length / chains / 2 * 2 * chains;
         finite = allFinite(values);
+        mean = finite ? Stats.mean(values) : Double.NaN;
+        sd = Stats.sd(values);
         sorted = new double[values.length];
         Arrays.fill(sorted, Double.NaN);
         int[] order = finite ? IndexSort.of(values) : new int[0];
@@ -71,12 +85,12 @@ public final class Variable {
 
     /** Returns the mean of all draws; NaN unless they are finite. */
     public double mean() {
-        return finite ? Stats.mean(values) : Double.NaN;
+        return mean;
     }
 
     /** Returns their standard deviation; NaN unless they are finite. */
     public double sd() {
-        return Stats.sd(values);
+        return sd;
     }
 
     /** Returns a quantile of them (R's type 7); NaN unless they are finite. */
@@ -109,17 +123,52 @@ public final class Variable {
 
     /** Returns the effective sample size of the mean. */
     public double essMean() {
-        return ess(values);
+        Double known = essOfMean;
+        if (known == null) {
+            known = ess(values);
+            essOfMean = known;
+        }
+        return known;
     }
 
     /** Returns the effective sample size of a quantile. */
     public double essQuantile(double probability) {
-        double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
-        double[] below = new double[values.length];
-        for (int k = 0; k < below.length; k++) {
-            below[k] = values[k] <= bound ? 1 : 0;
-        }
-        return ess(below);
+        return essOfQuantiles.computeIfAbsent(probability, unused -> {
+            double bound = quantile(probability == 1 ? 1 - 0.5 / values.length : probability);
+            double[] below = new double[values.length];
+            for (int k = 0; k < below.length; k++) {
+                // The sign bit stands in for a comparison, whose branch would be mispredicted half the time at the median.
+                below[k] = (double) (~Double.doubleToRawLongBits(bound - values[k] + 0.0) >>> 63);
+            }
+            return ess(below);
+        });
+    }
+
+    /**
+     * Returns the effective sample size of the mean, from the spread of the chains' means and not from autocorrelation. It suits many short chains.
+     */
+    public double essAcrossChains() {
+        int length = values.length / chains;
+        double[] means = new double[chains];
+        Arrays.setAll(means, c -> Stats.mean(Arrays.copyOfRange(values, c * length, (c + 1) * length)));
+        return Math.min(chains * sd * sd / Stats.variance(means), values.length * Math.log10(values.length));
+    }
+
+    /**
+     * Returns nested R-hat, as {@code posterior::rhat_nested} does. Consecutive chains form a superchain.
+     *
+     * @throws InvalidInputException unless there are at least two superchains, and they divide the chains equally
+     */
+    public double rhatNested(int superchains) {
+        return nested(superchains).value();
+    }
+
+    /**
+     * Returns the shape of a generalised Pareto distribution fitted to the heavier of the two tails, as {@code posterior::pareto_khat} does for a matrix of chains. A tail of
+     * shape k has moments only of orders below 1/k.
+     */
+    public double paretoK() {
+        return ParetoTail.heavier(sorted, essForTails());
     }
 
     /** Returns the Monte Carlo error of the mean. */
@@ -129,10 +178,10 @@ public final class Variable {
 
     /** Returns the Monte Carlo error of the standard deviation, by the delta method from that of the variance. */
     public double mcseSd() {
-        double mean = mean();
-        double[] squares = Arrays.stream(values)
-                .map(value -> (value - mean) * (value - mean))
-                .toArray();
+        double[] squares = new double[values.length];
+        for (int k = 0; k < squares.length; k++) {
+            squares[k] = (values[k] - mean) * (values[k] - mean);
+        }
         double spread = Stats.variance(squares) * (squares.length - 1) / squares.length;
         return Math.sqrt(spread / ess(squares) / (4 * Stats.mean(squares)));
     }
@@ -159,6 +208,36 @@ public final class Variable {
         Autocovariance.centre(own);
         double[] covariance = new Autocovariance(new double[][] {own}).allLags();
         return Arrays.stream(covariance).map(value -> value / covariance[0]).toArray();
+    }
+
+    NestedRhat nested(int superchains) {
+        return NestedRhat.of(values, chains, superchains);
+    }
+
+    double smallerEss() {
+        return Double.isNaN(essTail) ? essBulk() : Math.min(essBulk(), essTail);
+    }
+
+    /**
+     * Returns whether the Pareto k is over 1/2 by more than its standard error, (1 + k)/√m for m effective draws in the tail. Ties and second modes
+     * can also raise k, so some draw must lie far out too.
+     */
+    boolean isHeavyTailed() {
+        if (!(Math.max(sorted[sorted.length - 1] - mean, mean - sorted[0]) > FAR_OUT * sd())) {
+            return false;
+        }
+        double effective = ParetoTail.lengthForDraws(values.length, essForTails()) * Math.min(1, essForTails() / values.length);
+        return paretoK() > 0.5 + 1.5 / Math.sqrt(effective);
+    }
+
+    /** Returns whether some draw is not a whole number. Counts and indicators have gaps and repeats by nature. */
+    boolean isContinuous() {
+        return Arrays.stream(values).anyMatch(value -> value != Math.rint(value));
+    }
+
+    /** Chains too short to have a tail ESS are taken as independent draws. */
+    private double essForTails() {
+        return finite && values.length < 6 * chains ? values.length : essTail;
     }
 
     private double ess(double[] series) {

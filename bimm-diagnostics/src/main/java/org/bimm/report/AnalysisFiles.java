@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
+import org.bimm.analysis.PriorSensitivity;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Result;
@@ -19,9 +20,7 @@ import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
 import org.bimm.io.internal.RDump;
-import org.bimm.model.Transition;
 import org.bimm.sampler.BimmSettings;
-import org.bimm.sampler.HazardFit;
 import org.bimm.sampler.ImputedTrials;
 import org.bimm.sampler.Posterior;
 import org.bimm.trial.Arm;
@@ -47,7 +46,11 @@ final class AnalysisFiles {
     private static void draws(String name, Result result, Path folder) {
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
-                .ifPresent(posterior -> DrawsFiles.write(posterior.draws(), folder.resolve("draws-" + name + ".csv")));
+                .map(
+                        result.output(PriorSensitivity.class).isPresent()
+                                ? Posterior::drawsWithLogDensities
+                                : Posterior::draws)
+                .ifPresent(draws -> DrawsFiles.write(draws, folder.resolve("draws-" + name + ".csv")));
     }
 
     private static void write(Analysis analysis, String name, Result result, Path folder) {
@@ -75,28 +78,10 @@ final class AnalysisFiles {
         result.attachment(SurvivalEstimates.class).ifPresent(estimates -> SurvivalFiles.write(estimates, folder, name));
     }
 
-    /** Writes the events and exposure as data: in JSON for Stan, and as an R dump for JAGS. */
+    /** Writes the model's data and prior: in JSON for Stan, and as an R dump for JAGS. */
     private static void statistics(Posterior posterior, Path folder, String name) {
         Map<String, Object> data = new LinkedHashMap<>();
-        for (HazardFit fit : posterior.arms()) {
-            String prefix = fit.arm() == Arm.CONTROL ? "" : "experimental_";
-            List<Integer> pieces =
-                    IntStream.range(0, fit.cuts().pieces()).boxed().toList();
-            data.put(prefix + "pieces", pieces.size());
-            data.put(prefix + "start", pieces.stream().map(fit.cuts()::start).toList());
-            for (Transition transition : Transition.values()) {
-                data.put(
-                        prefix + transition.symbol() + "_events",
-                        pieces.stream()
-                                .map(j -> fit.statistics().events(transition, j))
-                                .toList());
-                data.put(
-                        prefix + transition.symbol() + "_exposure",
-                        pieces.stream()
-                                .map(j -> fit.statistics().exposure(transition, j))
-                                .toList());
-            }
-        }
+        posterior.arms().forEach(fit -> data.putAll(fit.data()));
         AtomicFiles.write(folder.resolve(name + ".json"), Json.write(data));
         AtomicFiles.write(folder.resolve(name + ".R"), RDump.write(data));
     }

@@ -2,6 +2,7 @@ package org.bimm.model;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.model.internal.Slice;
 
@@ -34,6 +35,13 @@ final class ProportionalKernel implements Kernel {
     @Override
     public Optional<HazardPrior> prior() {
         return independent.prior();
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        return hazard == SWITCH
+                ? Optional.of(state -> RATIO.logDensityOfLog(state[4 * pieces]))
+                : independent.logPrior(hazard);
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.estimate.internal.Regressors;
+import org.bimm.model.Transition;
 import org.bimm.sampler.internal.imputation.ImputationPlan;
 import org.bimm.sampler.internal.imputation.UnswitchedHazard;
 import org.bimm.sampler.internal.inference.Inference;
@@ -21,6 +22,7 @@ import org.bimm.sampler.internal.inference.Refitter;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.Chains;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.refit.Refits;
 import org.bimm.sampler.internal.setup.ArmSetup;
 import org.bimm.sampler.internal.setup.BimmOptions;
@@ -100,6 +102,10 @@ final class Fitting {
                 .map(arm -> ArmSetup.of(model, trial, arm, options, supplied.isPresent(), result))
                 .toList();
         declareAssumptions(arms);
+        if (settings.get(BimmSettings.POWER_SCALE)) {
+            // A kernel that states no density is refused before the long work.
+            LogDensities.priorOf(arms.get(0).model(), Transition.DEATH_WITHOUT_SWITCH);
+        }
         if (supplied.isPresent()) {
             return adopt(arms, supplied.get());
         }

@@ -10,6 +10,8 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.bimm.NotEstimableException;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Times;
+import org.bimm.model.Transition;
+import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
@@ -103,6 +105,24 @@ final class HazardRegression {
             squares += z * z;
         }
         return -squares / 2;
+    }
+
+    void describe(ModelData into, Transition hazard) {
+        ModelData.Rows all = into.new Rows(rows.scales);
+        for (int i = 0; i < rows.size(); i++) {
+            all.add(
+                    rows.patient[i],
+                    rows.start[i],
+                    rows.stop[i],
+                    rows.event[i],
+                    rows.switched[i] == 1,
+                    rows.regressors(i));
+        }
+        all.putAs(hazard, hazard.symbol() + "_effect");
+        if (evidence != null) {
+            into.put(hazard.symbol() + "_prior_vague_shape", evidence.vague.shape());
+            into.put(hazard.symbol() + "_prior_vague_rate", evidence.vague.rate());
+        }
     }
 
     void drawPrior(double[] coefficients, ContinuousSampler normal) {

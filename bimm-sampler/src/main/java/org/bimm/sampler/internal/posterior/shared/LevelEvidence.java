@@ -11,7 +11,7 @@ import org.bimm.survival.internal.Columns;
  * their posterior by (b₀ + E)^(a₀ + d) / (b + E)^(a + d). Immutable.
  */
 final class LevelEvidence {
-    private final GammaPrior vague;
+    final GammaPrior vague;
     private final List<GammaPrior> informed;
     private final int[] deaths;
 
@@ -30,6 +30,24 @@ final class LevelEvidence {
                             * Math.log(informed.get(j).rate() + exposure[j]);
         }
         return sum;
+    }
+
+    /**
+     * Returns the derivative of that log with respect to the power of both priors. Its derivative with respect to the power of the
+     * likelihood is the log itself less this, up to a constant.
+     */
+    double slopeInPriorPower(double[] exposure) {
+        double sum = 0;
+        for (int j = 0; j < deaths.length; j++) {
+            sum += slope(vague, deaths[j], exposure[j]) - slope(informed.get(j), deaths[j], exposure[j]);
+        }
+        return sum;
+    }
+
+    /** The derivative of (αa + d)·log(αb + E) at α = 1. */
+    private static double slope(GammaPrior prior, int deaths, double exposure) {
+        double rate = prior.rate() + exposure;
+        return prior.shape() * Math.log(rate) + (prior.shape() + deaths) * prior.rate() / rate;
     }
 
     /** Returns the same at these coefficients, and adds its derivatives to a score and an information. */

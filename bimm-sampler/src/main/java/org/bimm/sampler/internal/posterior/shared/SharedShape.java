@@ -16,6 +16,8 @@ import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.HazardDraws;
+import org.bimm.sampler.internal.posterior.ModelData;
+import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
@@ -116,6 +118,11 @@ public final class SharedShape implements ArmModel {
                 data, prior, baseline, regressions, switchEffect, Optional.of(paths), confounderPaths, logHazardRatio);
     }
 
+    /** Returns the log hazard ratio that its bridge is at. */
+    double centre() {
+        return logHazardRatio;
+    }
+
     /** Returns the model of the confounders' paths, if there is one. */
     public Optional<ConfounderPaths> confounderPaths() {
         return confounderPaths;
@@ -198,6 +205,17 @@ public final class SharedShape implements ArmModel {
                         .toList();
     }
 
+    @Override
+    public void describe(ModelData into) {
+        switchEffect.prior().describe(into, logHazardRatio);
+        into.putByPiece("lateness", regressions.get(0)::lateness);
+        for (int r = 0; r < regressions.size(); r++) {
+            if (regressions.get(r).dimension() > 0) {
+                regressions.get(r).describe(into, MODELLED.get(r));
+            }
+        }
+    }
+
     /** γ and its drift are the least-squares line through the pieces' log ratios, which is exact for this model's own draws. */
     @Override
     public void deriveFromHazards(double[][] columns) {
@@ -226,8 +244,18 @@ public final class SharedShape implements ArmModel {
     }
 
     @Override
-    public Kernel kernel(UniformRandomProvider random) {
-        return new SharedShapeKernel(this, regressions, coefficientPriors, random);
+    public Kernel kernelAround(Kernel hazards, UniformRandomProvider random) {
+        return new SharedShapeKernel(this, hazards, regressions, coefficientPriors, random);
+    }
+
+    @Override
+    public List<String> undrawn() {
+        return allPaths().stream().flatMap(paths -> paths.parameters().stream()).toList();
+    }
+
+    @Override
+    public LogDensities logDensities(HazardDraws draws, double b) {
+        return new SharedShapeDensities(this, regressions, switchEffect, draws, b).all();
     }
 
     @Override

@@ -34,6 +34,11 @@ final class TabulatedSwitchEffect implements SwitchEffect {
     }
 
     @Override
+    public BridgePrior prior() {
+        return prior;
+    }
+
+    @Override
     public CoefficientPrior priorAt(double b) {
         GridDistribution bridge = tabulatedPrior(b, 0);
         GridDistribution posterior = posterior(b, 0);
@@ -81,6 +86,11 @@ final class TabulatedSwitchEffect implements SwitchEffect {
                 (bridge.quantile(0.75) - bridge.quantile(0.25)) / NORMAL_IQR,
                 median,
                 Math.max(0, Math.min(1, 1 - likelihood.information(median) * posterior.variance())));
+    }
+
+    @Override
+    public double logPrior(double effect, double b, double mediated) {
+        return prior.logDensity(effect, b, mediated);
     }
 
     private GridDistribution tabulatedPrior(double b, double mediated) {
