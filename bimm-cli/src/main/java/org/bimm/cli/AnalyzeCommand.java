@@ -65,7 +65,8 @@ final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--time-unit",
             paramLabel = "NAME",
-            description = "Label times with this unit, such as months (default: days, for dates). Nothing is converted.")
+            description =
+                    "Label times with this unit, such as months (default: days, for dates). Nothing is converted.")
     private @Nullable String timeUnit;
 
     @Option(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.bimm.baseline.internal.switching.LogisticSwitching;
+import org.bimm.baseline.internal.switching.SwitchModelUsed;
 import org.bimm.baseline.internal.switching.SwitchingModel;
 import org.bimm.baseline.internal.weighting.Positivity;
 import org.bimm.baseline.internal.weighting.WeightedRows;
@@ -196,9 +197,6 @@ final class Ipcw implements Estimator {
         SwitchTiming timing = SwitchTiming.of(trial, arm);
         SwitchModel choice = settings.find(BaselineSettings.SWITCH_MODEL)
                 .orElse(timing.progressions() > 0 ? SwitchModel.PROGRESSION : SwitchModel.COX);
-        result.detail(
-                arm == Arm.CONTROL ? "switch_model" : "switch_model_experimental",
-                choice.name().toLowerCase(Locale.ROOT));
         if (timing.progressions() == 0 && confounders.isEmpty()) {
             result.warn(
                     Severity.GRAVE,
@@ -209,7 +207,15 @@ final class Ipcw implements Estimator {
         boolean allAtProgression = Arrays.stream(rows)
                 .mapToObj(trial::patient)
                 .noneMatch(patient -> patient.switchedEarly() || patient.waitForSwitch() > 0);
-        if (choice == SwitchModel.PROGRESSION || (choice == SwitchModel.COX && allAtProgression)) {
+        boolean byState = choice == SwitchModel.PROGRESSION || (choice == SwitchModel.COX && allAtProgression);
+        result.report(new SwitchModelUsed(
+                arm,
+                choice.name().toLowerCase(Locale.ROOT),
+                byState
+                        ? "discrete-time models of switching before and after progression"
+                        : (choice == SwitchModel.COX ? "a Cox" : "a pooled logistic")
+                                + " model of switching on the time since randomisation"));
+        if (byState) {
             return SwitchingModel.byState(trial, rows, confounders, SwitchingModel.nameIn(arm), result::warn);
         }
         if (2 * timing.earlySwitches() < trial.summary(arm).switches()) {

@@ -8,6 +8,7 @@ import org.bimm.baseline.internal.acceleration.AftFixedPoint;
 import org.bimm.baseline.internal.acceleration.CounterfactualTimes;
 import org.bimm.baseline.internal.acceleration.GEstimate;
 import org.bimm.baseline.internal.acceleration.TestBasedInterval;
+import org.bimm.baseline.internal.acceleration.UntreatedCurves;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.MethodInfo;
@@ -61,7 +62,7 @@ final class Rpsft implements Estimator {
                 settings.get(Settings.LEVEL),
                 result);
         times.unswitch(settings.get(Settings.EFFECT_MODIFIER) * psi, -psi);
-        result.attach(UntreatedCurves.class, () -> UntreatedCurves.of(trial, settings, times.recensor, psi));
+        result.attach(UntreatedCurves.class, () -> untreated(trial, settings, psi));
         return TestBasedInterval.of(trial, settings, times.fitOutcome(settings, result), result);
     }
 
@@ -72,6 +73,13 @@ final class Rpsft implements Estimator {
         double psi = GEstimate.quickly(statistic(resample, settings, times), testName(settings));
         times.unswitch(settings.get(Settings.EFFECT_MODIFIER) * psi, -psi);
         return times.logHazardRatio(settings, result);
+    }
+
+    private static UntreatedCurves untreated(Trial trial, Settings settings, double psi) {
+        CounterfactualTimes times =
+                new CounterfactualTimes(trial, settings, settings.get(BaselineSettings.RECENSOR), Patient::switchTime);
+        times.untreat(settings.get(Settings.EFFECT_MODIFIER) * psi, psi);
+        return UntreatedCurves.of(trial, times);
     }
 
     private static DoubleUnaryOperator statistic(Trial trial, Settings settings, CounterfactualTimes times) {

@@ -157,7 +157,8 @@ final class AnalysisTables {
     /** Returns what may be wrong with the input, then the methods' warnings, and then the settings that had no effect. */
     static List<String> warnings(LoadedTrial input, Analysis analysis) {
         List<String> all = new ArrayList<>(input.warnings());
-        analysis.settings().find(Settings.TIME_UNIT)
+        analysis.settings()
+                .find(Settings.TIME_UNIT)
                 .filter(unit -> input.timeUnit().isPresent() && !unit.matches("(?i)d|days?"))
                 .ifPresent(unit -> all.add("The times were made from dates, so they are days, but they are labelled "
                         + Text.quote(unit) + ". `time-unit` converts nothing: leave it out unless that means days."));

@@ -1,14 +1,17 @@
 package org.bimm.report;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
 import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Adjust;
+import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Output;
@@ -16,6 +19,7 @@ import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.Standing;
 import org.bimm.estimate.Variant;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.sampler.Pipeline;
@@ -93,13 +97,14 @@ final class Headline {
         boolean othersSwitch = input.trial().summary(Arm.EXPERIMENTAL).switches() > 0;
         attributes.put(
                 "Intercurrent events",
-                leader().filter(method -> method.standing() == Standing.UNADJUSTED).isPresent()
-                        ? "All, switching included, follow the treatment policy strategy." :
-                "Switching follows the hypothetical strategy: the effect had " + nobody() + " switched. "
-                        + (othersSwitch && settings.get(Settings.ADJUST) == Adjust.CONTROL
-                                ? "Switches in the experimental arm, and all"
-                                : "All")
-                        + " other events, such as later therapies, follow the treatment policy strategy. For itt, so does switching.");
+                leader().filter(method -> method.standing() == Standing.UNADJUSTED)
+                                .isPresent()
+                        ? "All, switching included, follow the treatment policy strategy."
+                        : "Switching follows the hypothetical strategy: the effect had " + nobody() + " switched. "
+                                + (othersSwitch && settings.get(Settings.ADJUST) == Adjust.CONTROL
+                                        ? "Switches in the experimental arm, and all"
+                                        : "All")
+                                + " other events, such as later therapies, follow the treatment policy strategy. For itt, so does switching.");
         List<String> given = Stream.concat(
                         settings.get(Settings.COVARIATES).stream(), settings.get(Settings.STRATA).stream())
                 .toList();

@@ -3,11 +3,15 @@ package org.bimm.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.Spelling;
 import org.bimm.chart.internal.Figure;
@@ -193,16 +197,20 @@ final class Html {
         list(facts);
         execution.run("Writing", jobs.size(), () -> k -> jobs.get(k).run());
         if (contentsPlace >= 0) {
-            late.put(contentsPlace, IntStream.range(0, sections.size())
-                    .mapToObj(k -> "<li><a href=\"#section-" + (k + 1) + "\">" + escape(sections.get(k)) + "</a></li>\n")
-                    .collect(Collectors.joining("", "<nav><strong>Contents</strong><ul>\n", "</ul></nav>")));
+            late.put(
+                    contentsPlace,
+                    IntStream.range(0, sections.size())
+                            .mapToObj(k -> "<li><a href=\"#section-" + (k + 1) + "\">" + escape(sections.get(k))
+                                    + "</a></li>\n")
+                            .collect(Collectors.joining("", "<nav><strong>Contents</strong><ul>\n", "</ul></nav>")));
         }
         late.descendingMap().forEach(body::insert);
         AtomicFiles.write(
                 folder.resolve("report.html"),
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
                         + escape(title) + "</title>\n<style>\n" + Resources.text(Html.class, "report.css")
-                        + String.join("", tableStyles) + "</style></head><body onbeforeprint=\"" + UNFOLD + "\"><main>\n" + body + "</main></body></html>\n");
+                        + String.join("", tableStyles) + "</style></head><body onbeforeprint=\"" + UNFOLD
+                        + "\"><main>\n" + body + "</main></body></html>\n");
         return toldOfFonts ? List.of(NO_FONTS) : List.of();
     }
 

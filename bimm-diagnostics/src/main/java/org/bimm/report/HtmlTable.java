@@ -74,7 +74,8 @@ final class HtmlTable {
             text.append("<tr>");
             for (Column column : columns) {
                 String cell = column.cells().get(row);
-                text.append("<td class=\"" + column.style(cell) + "\" data-title=\"" + Html.escape(column.title()) + "\">")
+                text.append("<td class=\"" + column.style(cell) + "\" data-title=\"" + Html.escape(column.title())
+                                + "\">")
                         .append(Html.escape(cell))
                         .append("</td>");
             }
@@ -85,7 +86,11 @@ final class HtmlTable {
 
     /** Returns the characters that it needs, with one between columns. Rounding up lets tables share a rule. */
     private int width() {
-        return 5 * (int) Math.ceil(columns.stream().mapToDouble(column -> column.width() + 1).sum() / 5);
+        return 5
+                * (int) Math.ceil(columns.stream()
+                                .mapToDouble(column -> column.width() + 1)
+                                .sum()
+                        / 5);
     }
 
     private static int longestWord(String text) {
@@ -99,11 +104,14 @@ final class HtmlTable {
         if (exponents.isEmpty()) {
             return cells;
         }
-        boolean plain = exponents.stream().allMatch(cell -> new BigDecimal(cell).toPlainString().length() <= LONGEST_PLAIN);
+        boolean plain = exponents.stream()
+                .allMatch(cell -> new BigDecimal(cell).toPlainString().length() <= LONGEST_PLAIN);
         return cells.stream()
                 .map(cell -> !NUMBER.matcher(cell).matches()
                         ? cell
-                        : plain ? new BigDecimal(cell).toPlainString() : String.format(Locale.ROOT, "%.3E", new BigDecimal(cell)))
+                        : plain
+                                ? new BigDecimal(cell).toPlainString()
+                                : String.format(Locale.ROOT, "%.3E", new BigDecimal(cell)))
                 .toList();
     }
 }

@@ -1,9 +1,11 @@
 package org.bimm.report;
 
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.internal.SurvivalSummary;
+import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.estimate.internal.TimeLabels;
@@ -67,7 +69,7 @@ final class SurvivalTables {
 
     private void each(BiConsumer<String, SurvivalSummary.Milestone> row) {
         results.forEach((method, result) -> result.output(SurvivalSummary.class)
-                        .ifPresent(summary -> summary.milestones().forEach(at -> row.accept(method, at))));
+                .ifPresent(summary -> summary.milestones().forEach(at -> row.accept(method, at))));
     }
 
     private static String cell(SurvivalEstimates.Interval interval, DoubleFunction<String> shown) {

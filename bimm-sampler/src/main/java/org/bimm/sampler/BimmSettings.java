@@ -13,6 +13,7 @@ import org.bimm.draws.Draws;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Setting;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.hazard.Cuts;
 import org.bimm.internal.Text;
 import org.bimm.model.GammaPrior;
@@ -172,6 +173,7 @@ public final class BimmSettings {
                 readBy(model).contains(ARM_BRIDGE_SDS) ? settings.get(ARM_BRIDGE_SDS) : Map.of(),
                 settings.get(HIDDEN_CONFOUNDING),
                 settings.find(Settings.BOOTSTRAP).orElse(0) > 0,
+                new TimeLabels(settings.find(Settings.TIME_UNIT)),
                 new Chains(
                         draws.map(Draws::chains).orElse(settings.get(CHAINS)),
                         draws.map(Draws::iterations).orElse(settings.get(DRAWS)),

@@ -29,6 +29,7 @@ import org.bimm.sampler.internal.setup.BimmOptions;
 import org.bimm.sampler.internal.setup.ImputedTime;
 import org.bimm.sampler.internal.setup.SettingWarnings;
 import org.bimm.sampler.internal.setup.SuppliedDraws;
+import org.bimm.sampler.internal.summary.ModelStatement;
 import org.bimm.stage.Assumption;
 import org.bimm.stage.Assumptions;
 import org.bimm.stage.Imputation;
@@ -85,6 +86,7 @@ final class Fitting {
         review(sampled.arms(), refitter.typical());
         Inferred inferred = inference.infer(refitter);
         FitReport.write(refitter.imputation(), inferred, options.chains(), settings, result);
+        result.attach(ModelStatement.class, () -> statement(sampled));
         for (int a = 0; a < sampled.arms().size(); a++) {
             sampled.arms()
                     .get(a)
@@ -116,6 +118,15 @@ final class Fitting {
     ImputationPlan plan(List<UnswitchedHazard> hazards) {
         return ImputationPlan.of(
                 trial, hazards, pipeline.imputation(), options.chains().seed());
+    }
+
+    private ModelStatement statement(Sampled sampled) {
+        return new ModelStatement(IntStream.range(0, sampled.arms().size())
+                .mapToObj(a -> ModelStatement.OfArm.of(
+                        sampled.hazards().get(a).draws().model(),
+                        sampled.arms().get(a).structure(),
+                        options.hiddenConfounding()))
+                .toList());
     }
 
     private double roughEffect(List<ArmSetup> arms) {

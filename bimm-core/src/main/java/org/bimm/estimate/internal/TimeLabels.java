@@ -19,6 +19,14 @@ public record TimeLabels(Optional<String> unit) {
         return figures + unit.map(name -> " " + name).orElse("");
     }
 
+    /** Returns "per day" where the unit is days, and the like. */
+    public String perUnit() {
+        return unit.map(name -> name.matches("(?i)(hour|day|week|month|year|cycle)s?")
+                        ? "per " + name.replaceAll("(?i)s$", "")
+                        : "per unit (" + name + ")")
+                .orElse("per unit of time");
+    }
+
     /** Returns the title of an axis or a column, with the unit in brackets if that is known. */
     public String title(String title) {
         return title + unit.map(name -> " (" + name + ")").orElse("");

@@ -1,6 +1,9 @@
 package org.bimm.chart.internal;
 
 import java.math.BigDecimal;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +27,8 @@ record Axis(String title, double low, double high, NavigableMap<Double, String> 
             new double[] {1, 2, 5},
             new double[] {1});
 
+    private static final int LONGEST_PLAIN = 8;
+
     /** Covers the finite values given, with about five round ticks. */
     static Axis linear(String title, double... values) {
         double[] range = range(values);
@@ -31,14 +36,21 @@ record Axis(String title, double low, double high, NavigableMap<Double, String> 
         double unit = Math.pow(10, Math.floor(Math.log10(rough)));
         int multiple = rough <= unit ? 1 : rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10;
         BigDecimal step = BigDecimal.valueOf(multiple).scaleByPowerOfTen((int) Math.round(Math.log10(unit)));
-        NavigableMap<Double, String> ticks = new TreeMap<>();
+        List<BigDecimal> places = new ArrayList<>();
         for (long k = (long) Math.ceil(range[0] / (multiple * unit) - 1e-9);
-                k <= range[1] / (multiple * unit) + 1e-9 && ticks.size() < 12;
+                k <= range[1] / (multiple * unit) + 1e-9 && places.size() < 12;
                 k++) {
-            BigDecimal tick = step.multiply(BigDecimal.valueOf(k)).stripTrailingZeros();
+            places.add(step.multiply(BigDecimal.valueOf(k)).stripTrailingZeros());
+        }
+        // All ticks have one notation.
+        boolean plain =
+                places.stream().allMatch(tick -> tick.abs().toPlainString().length() <= LONGEST_PLAIN);
+        DecimalFormat scientific = new DecimalFormat("0.############E0", DecimalFormatSymbols.getInstance(Locale.ROOT));
+        NavigableMap<Double, String> ticks = new TreeMap<>();
+        for (BigDecimal tick : places) {
             ticks.put(
                     tick.doubleValue(),
-                    (tick.toPlainString().length() > 8 ? tick.toString() : tick.toPlainString()).replace('-', '−'));
+                    (plain || tick.signum() == 0 ? tick.toPlainString() : scientific.format(tick)).replace('-', '−'));
         }
         return new Axis(title, range[0], range[1], ticks);
     }

@@ -118,10 +118,7 @@ public final class EstimateFigures {
             for (double weight : weights) {
                 share[Math.min(BINS - 1, (int) (weight / width))] += 100.0 / weights.length;
             }
-            figure.panel(
-                            arm == Arm.CONTROL ? "Control" : "Experimental",
-                            Axis.linear("Weight", edges),
-                            Axis.linear("Rows of follow-up (%)", share))
+            figure.panel(Style.name(arm), Axis.linear("Weight", edges), Axis.linear("Rows of follow-up (%)", share))
                     .stepBand(edges, new double[BINS + 1], share, Style.BLUE)
                     .steps(edges, share, Style.BLUE, Style.SOLID);
         });

@@ -1,6 +1,7 @@
 package org.bimm.chart.internal;
 
 import org.bimm.estimate.SurvivalCurve;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
 import org.bimm.reconstruct.Reconstruction;
 import org.bimm.sampler.Borrowing;

@@ -32,6 +32,8 @@ public final class Figure {
     private final List<Panel> panels = new ArrayList<>();
     private final List<Key> legend = new ArrayList<>();
 
+    private boolean lastIsWide;
+
     private record Key(String label, Color colour, BasicStroke stroke) {}
 
     Figure(String title, int columns, int panelHeight) {
@@ -91,6 +93,12 @@ public final class Figure {
         return panel;
     }
 
+    /** Adds the last panel, which takes what is left of its row. */
+    Panel widePanel(String panelTitle, Axis x, Axis y) {
+        lastIsWide = true;
+        return panel(panelTitle, x, y);
+    }
+
     List<Panel> panels() {
         return panels;
     }
@@ -120,7 +128,8 @@ public final class Figure {
         for (int i = 0; i < panels.size(); i++) {
             Graphics2D own = (Graphics2D) g.create();
             own.translate(MARGIN + width * (i % columns), top + panelHeight * (i / columns));
-            panels.get(i).paint(own, width, panelHeight);
+            int span = lastIsWide && i == panels.size() - 1 ? columns - i % columns : 1;
+            panels.get(i).paint(own, span * width, panelHeight);
             own.dispose();
         }
     }

@@ -3,9 +3,9 @@ package org.bimm.chart.internal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.awt.geom.Ellipse2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -117,7 +117,11 @@ final class Panel {
         overlays.add(g -> {
             g.setColor(colour);
             for (int i = 0; i < xs.length; i++) {
-                g.fill(new Ellipse2D.Double(chart.getScreenXFromChart(xs[i]) - diameter / 2, chart.getScreenYFromChart(ys[i]) - diameter / 2, diameter, diameter));
+                g.fill(new Ellipse2D.Double(
+                        chart.getScreenXFromChart(xs[i]) - diameter / 2,
+                        chart.getScreenYFromChart(ys[i]) - diameter / 2,
+                        diameter,
+                        diameter));
             }
         });
         return this;
@@ -254,8 +258,8 @@ final class Panel {
             });
             Style.write(g, x.title(), Style.fitted(g, x.title(), titleRoom), right / 2, bottom + 32, Style.CENTRE);
             y.ticks()
-                    .forEach(
-                            (at, label) -> Style.write(g, label, Style.fitted(g, label, tickRoom), -6, getYAxisScreenValue(at), Style.RIGHT));
+                    .forEach((at, label) -> Style.write(
+                            g, label, Style.fitted(g, label, tickRoom), -6, getYAxisScreenValue(at), Style.RIGHT));
             rightLabels.forEach(
                     (at, label) -> Style.write(g, label, Style.TEXT, right + 10, getYAxisScreenValue(at), Style.LEFT));
             double height = bottom + 52;

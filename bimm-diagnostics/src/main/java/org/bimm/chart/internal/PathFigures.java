@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
 import org.bimm.sampler.internal.posterior.shared.PathBand;
 import org.bimm.sampler.internal.posterior.shared.PathCheck;

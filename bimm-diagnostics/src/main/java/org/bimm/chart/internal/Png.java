@@ -21,8 +21,18 @@ final class Png {
     static byte[] of(BufferedImage image) {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.writeBytes(SIGNATURE);
-        chunk(file, "IHDR", ByteBuffer.allocate(13).putInt(image.getWidth()).putInt(image.getHeight()).put(FORMAT).array());
-        chunk(file, "IDAT", compressed(((DataBufferByte) image.getRaster().getDataBuffer()).getData(), 3 * image.getWidth()));
+        chunk(
+                file,
+                "IHDR",
+                ByteBuffer.allocate(13)
+                        .putInt(image.getWidth())
+                        .putInt(image.getHeight())
+                        .put(FORMAT)
+                        .array());
+        chunk(
+                file,
+                "IDAT",
+                compressed(((DataBufferByte) image.getRaster().getDataBuffer()).getData(), 3 * image.getWidth()));
         chunk(file, "IEND", new byte[0]);
         return file.toByteArray();
     }
@@ -55,7 +65,10 @@ final class Png {
     }
 
     private static void chunk(ByteArrayOutputStream file, String type, byte[] data) {
-        ByteBuffer chunk = ByteBuffer.allocate(12 + data.length).putInt(data.length).put(type.getBytes(StandardCharsets.US_ASCII)).put(data);
+        ByteBuffer chunk = ByteBuffer.allocate(12 + data.length)
+                .putInt(data.length)
+                .put(type.getBytes(StandardCharsets.US_ASCII))
+                .put(data);
         CRC32 sum = new CRC32();
         sum.update(chunk.array(), 4, 4 + data.length);
         file.writeBytes(chunk.putInt((int) sum.getValue()).array());

@@ -4,8 +4,10 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.util.ArrayList;
 import java.util.List;
 import org.bimm.internal.Text;
+import org.bimm.trial.Arm;
 
 /** The one look of every figure. The colours are Okabe and Ito's, which stay apart in all kinds of colour blindness. */
 final class Style {
@@ -17,7 +19,6 @@ final class Style {
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Font BOLD = TEXT.deriveFont(Font.BOLD);
     static final Font TITLE = TEXT.deriveFont(Font.BOLD, 15f);
-    static final BasicStroke SWATCH = new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke THIN = new BasicStroke(0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke SOLID = new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
     static final BasicStroke DASHED =
@@ -43,6 +44,14 @@ final class Style {
 
     static Color series(int index) {
         return SERIES.get(index % SERIES.size());
+    }
+
+    static Color of(Arm arm) {
+        return arm == Arm.CONTROL ? VERMILION : BLUE;
+    }
+
+    static String name(Arm arm) {
+        return arm == Arm.CONTROL ? "Control" : "Experimental";
     }
 
     static Color faded(Color colour, double opacity) {
@@ -73,7 +82,9 @@ final class Style {
             while (width(g, rest.substring(0, fits + 1), font) <= room) {
                 fits++;
             }
-            int end = Math.max(Math.max(rest.lastIndexOf(' ', fits), rest.lastIndexOf('_', fits - 1)) + 1, rest.lastIndexOf('[', fits));
+            int end = Math.max(
+                    Math.max(rest.lastIndexOf(' ', fits), rest.lastIndexOf('_', fits - 1)) + 1,
+                    rest.lastIndexOf('[', fits));
             end = end > 0 ? end : fits;
             lines.add(rest.substring(0, end).stripTrailing());
             rest = rest.substring(end);

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.bimm.baseline.internal.acceleration.UntreatedCurves;
 import org.bimm.estimate.Adjust;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
@@ -39,8 +40,8 @@ public final class SurvivalFigures {
         Panel panel = figure.panel(
                 "", Axis.linear(labels.title("Time since randomisation"), 0, last), Axis.linear("Survival", 0, 1));
         for (Arm arm : List.of(Arm.EXPERIMENTAL, Arm.CONTROL)) {
-            String name = arm == Arm.CONTROL ? "Control" : "Experimental";
-            Color colour = arm == Arm.CONTROL ? Style.VERMILION : Style.BLUE;
+            String name = Style.name(arm);
+            Color colour = Style.of(arm);
             SurvivalCurve observed =
                     SurvivalCurve.of(KaplanMeier.of(AdjustedData.observed(trial).survivalData(arm)), last, true);
             boolean changed = adjust.covers(arm) && trial.summary(arm).switches() > 0;
@@ -54,6 +55,25 @@ public final class SurvivalFigures {
                     name + " at risk",
                     time -> Integer.toString(
                             trial.rows(patient -> patient.arm() == arm && patient.time() >= time).length));
+        }
+        return figure;
+    }
+
+    /** Returns both arms' untreated survival, with bands at this level that take ψ as known. */
+    public static Figure untreated(String method, UntreatedCurves curves, double level, TimeLabels labels) {
+        Figure figure = new Figure("Survival had nobody been treated, by " + Style.label(method), 1, 320);
+        Panel panel = figure.panel(
+                "",
+                Axis.linear(
+                        labels.title("Untreated time since randomisation"),
+                        0,
+                        curves.control().end(),
+                        curves.experimental().end()),
+                Axis.linear("Survival", 0, 1));
+        for (Arm arm : List.of(Arm.EXPERIMENTAL, Arm.CONTROL)) {
+            KaplanMeier own = arm == Arm.CONTROL ? curves.control() : curves.experimental();
+            curve(panel, SurvivalCurve.of(own, own.end(), true), Style.of(arm), false, level);
+            figure.key(Style.name(arm), Style.of(arm), Style.SOLID);
         }
         return figure;
     }

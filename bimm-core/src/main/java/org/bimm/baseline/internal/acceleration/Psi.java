@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bimm.estimate.Output;
-import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +52,5 @@ public record Psi(
     @Override
     public Map<String, Object> columns() {
         return arm == Arm.CONTROL ? Map.of("psi", value) : Map.of();
-    }
-
-    @Override
-    public Map<String, String> checks() {
-        return arm == Arm.CONTROL ? Map.of("psi", Double.isNaN(value) ? "-" : Text.fixed(value, 3)) : Map.of();
     }
 }

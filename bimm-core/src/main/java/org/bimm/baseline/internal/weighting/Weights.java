@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Result;
-import org.bimm.internal.Maps;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 
@@ -47,25 +46,7 @@ public final class Weights {
             return;
         }
         double largest = sorted[sorted.length - 1];
-        result.detail(
-                "weights",
-                Maps.ordered(
-                        "rows",
-                        sorted.length,
-                        "min",
-                        sorted[0],
-                        "q25",
-                        Stats.quantile(sorted, 0.25),
-                        "median",
-                        Stats.quantile(sorted, 0.5),
-                        "mean",
-                        Stats.mean(sorted),
-                        "q75",
-                        Stats.quantile(sorted, 0.75),
-                        "max",
-                        largest,
-                        "capped",
-                        capped));
+        result.report(WeightSummary.of(sorted, capped));
         if (capped > 0) {
             result.warn(capped + " of " + sorted.length + " weights were capped at " + Text.brief(cap)
                     + ", which leaves some of the bias in place.");

@@ -40,9 +40,10 @@ public interface ArmModel {
      * A regression coefficient.
      *
      * @param name as in {@link #parameters}
+     * @param regressor what it multiplies; the coefficient is per unit of that
      * @param ofConfounder whether the user named its regressor
      */
-    record Coefficient(String name, boolean ofConfounder) {}
+    record Coefficient(String name, String regressor, boolean ofConfounder) {}
 
     /** Adds what another program needs to sample this model, beyond the events, the exposure and the hazards' Gamma priors. */
     void describe(ModelData into);

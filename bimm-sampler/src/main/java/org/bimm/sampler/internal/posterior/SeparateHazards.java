@@ -64,7 +64,7 @@ public final class SeparateHazards implements ArmModel {
     public List<Coefficient> coefficientsOf(Transition transition) {
         return transition == Transition.DEATH_WITHOUT_SWITCH
                 ? confounders.names.stream()
-                        .map(name -> new Coefficient("gamma[" + name + "]", true))
+                        .map(name -> new Coefficient("gamma[" + name + "]", name, true))
                         .toList()
                 : List.of();
     }

@@ -1,6 +1,7 @@
 package org.bimm.sampler.internal.setup;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bimm.estimate.Result;
@@ -43,6 +44,9 @@ public interface ArmSetup {
 
     /** Returns sentences on the parts of the prior that depend on the trial's log hazard ratio, which itself has no prior. */
     List<String> priorGaps();
+
+    /** Returns sentences on the structure of the model, by their title. */
+    Map<String, String> structure();
 
     /** Returns what the answer assumes of this arm's switchers. */
     Set<Assumption> assumptions();

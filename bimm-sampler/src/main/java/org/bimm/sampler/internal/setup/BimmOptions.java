@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bimm.InvalidInputException;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.hazard.Cuts;
 import org.bimm.model.GammaPrior;
 import org.bimm.model.Transition;
@@ -28,6 +29,7 @@ public record BimmOptions(
         Map<Arm, Double> armBridgeSds,
         double hiddenConfounding,
         boolean bootstraps,
+        TimeLabels labels,
         Chains chains) {
 
     /** Refuses settings that contradict each other. */

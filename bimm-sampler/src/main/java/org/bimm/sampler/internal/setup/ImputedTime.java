@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedData;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.summary.Extrapolation;
@@ -63,13 +64,13 @@ public final class ImputedTime {
     }
 
     /** Warns if too much of the imputed time lies beyond what unswitched follow-up supports. */
-    Optional<Warning> warningOf(Extrapolation extrapolation) {
+    Optional<Warning> warningOf(Extrapolation extrapolation, TimeLabels labels) {
         double share = extrapolation.shareBeyond();
         return grave(
                 share > (mapsCensoring ? MOST_BEYOND_MAPPED : MOST_BEYOND_COMPLETED),
                 "extrapolation",
                 () -> Text.percent(share) + " of the imputed time lies more than "
-                        + Text.brief(extrapolation.supportedUntil())
+                        + labels.length(Text.brief(extrapolation.supportedUntil()))
                         + " after progression, by when fewer than " + ENOUGH_AT_RISK + " " + arm.label()
                         + " patients were still followed without a switch. The hazard there is carried over from earlier, so the estimate can be far off. bimm-robust allows for that.");
     }

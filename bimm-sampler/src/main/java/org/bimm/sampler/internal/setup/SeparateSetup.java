@@ -1,10 +1,12 @@
 package org.bimm.sampler.internal.setup;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bimm.estimate.Result;
 import org.bimm.hazard.Cuts;
+import org.bimm.internal.Text;
 import org.bimm.model.HazardModel;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Transition;
@@ -92,6 +94,22 @@ record SeparateSetup(Trial trial, ArmModel model, Optional<CohortWeight> cohort,
     }
 
     @Override
+    public Map<String, String> structure() {
+        return Map.of(
+                "After progression",
+                (implied
+                                ? "Everyone who progressed switched, so the hazard without a switch is derived from the one after it, by taking a switch's log effect to be "
+                                        + (options.effectModifier() == 1
+                                                ? ""
+                                                : Text.brief(options.effectModifier()) + " times ")
+                                        + "the trial's own."
+                                : "The hazards of death with and without a switch are each learnt from their own follow-up.")
+                        + (model.coefficientsOf(STAY).isEmpty()
+                                ? ""
+                                : " Confounders multiply both, at their values at progression."));
+    }
+
+    @Override
     public Set<Assumption> assumptions() {
         return model.data().switchers() == 0
                 ? Set.of()
@@ -117,7 +135,7 @@ record SeparateSetup(Trial trial, ArmModel model, Optional<CohortWeight> cohort,
         Extrapolation extrapolation = imputed.extrapolation(byCohort);
         result.report(extrapolation);
         if (!implied && (byCohort > 0 || !data.everyoneSwitched())) {
-            imputed.warningOf(extrapolation).ifPresent(result::add);
+            imputed.warningOf(extrapolation, options.labels()).ifPresent(result::add);
         }
     }
 

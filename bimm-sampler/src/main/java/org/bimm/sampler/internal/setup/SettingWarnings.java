@@ -41,8 +41,9 @@ public final class SettingWarnings {
         Cuts cuts = data.cuts();
         double longest = trial.summary(data.arm()).longestFollowUp();
         if (cuts.pieceOf(longest) + 1 < cuts.pieces() && !supplied && !ArmDefaults.hasEvidence(data, options)) {
-            result.warn("The cut at " + Text.brief(cuts.end(cuts.pieceOf(longest))) + " is beyond the " + arm
-                    + " arm's longest follow-up (" + Text.brief(longest)
+            result.warn("The cut at " + options.labels().length(Text.brief(cuts.end(cuts.pieceOf(longest))))
+                    + " is beyond the " + arm
+                    + " arm's longest follow-up (" + options.labels().length(Text.brief(longest))
                     + "), so later pieces have only the prior. Check that `cuts` is in the trial's unit of time.");
         }
         if (options.pieces().orElse(0) > cuts.pieces()) {

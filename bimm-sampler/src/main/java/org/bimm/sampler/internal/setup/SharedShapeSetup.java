@@ -2,7 +2,9 @@ package org.bimm.sampler.internal.setup;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -157,6 +159,30 @@ record SharedShapeSetup(
     }
 
     @Override
+    public Map<String, String> structure() {
+        Arm arm = model.data().arm();
+        Map<String, String> parts = new LinkedHashMap<>();
+        parts.put(
+                "After progression",
+                "There is one baseline hazard of death. A switch multiplies it, and so do any regressors, at their current values. Their effects are learnt from Cox's partial likelihood."
+                        + (SwitchTiming.of(trial, arm).progressions() == 0
+                                ? " There are no progression times, so everyone is in this state from randomisation."
+                                : ""));
+        parts.put("Effect of a switch", bridge.statement());
+        model.confounderPaths()
+                .ifPresent(paths -> parts.put(
+                        "Changing confounders",
+                        "The values of " + Text.list(paths.names())
+                                + " after a switch are imputed as they would have been without it, by the g-formula."));
+        if (drawsPaths(trial, arm)) {
+            parts.put(
+                    "Switches before progression",
+                    "These patients' progressions are imputed too. The switch multiplies each hazard before progression by a ratio of its own.");
+        }
+        return parts;
+    }
+
+    @Override
     public Set<Assumption> assumptions() {
         ArmData data = model.data();
         Set<Assumption> all = EnumSet.noneOf(Assumption.class);
@@ -234,7 +260,7 @@ record SharedShapeSetup(
                     Severity.GRAVE,
                     beyond + " " + data.arm().label()
                             + " patients who switched before progression were still free of it after "
-                            + Text.brief(supported)
+                            + options.labels().length(Text.brief(supported))
                             + ", by when almost nobody was followed without a switch. Their paths are drawn from hazards carried over from earlier. rpsft needs no stayers.");
         }
     }

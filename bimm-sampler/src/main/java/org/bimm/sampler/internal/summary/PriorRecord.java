@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Streams;
+import org.bimm.model.GammaPrior;
 import org.bimm.model.HazardPrior;
 import org.bimm.model.Kernel;
 import org.bimm.model.Transition;
@@ -51,7 +52,9 @@ public record PriorRecord(Map<String, Object> plain, String source) {
         return plain.get(transition.symbol()) instanceof Map<?, ?> own
                         && own.get("shape") instanceof Double shape
                         && own.get("rate") instanceof Double rate
-                        && shape > 0 && rate > 0 && Double.isFinite(shape + rate)
+                        && shape > 0
+                        && rate > 0
+                        && Double.isFinite(shape + rate)
                 ? Optional.of(new GammaPrior(shape, rate))
                 : Optional.empty();
     }

@@ -1,5 +1,6 @@
 package org.bimm.sampler.internal.posterior.shared;
 
+import org.bimm.internal.Text;
 import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.stage.Bridge;
 
@@ -48,6 +49,25 @@ public record BridgePrior(Bridge bridge, double slope, double scale, double logS
     /** A switch's effect may drift by the bridge's scale, up to a half, so that a fixed effect is fixed throughout. */
     double driftSd() {
         return bridge.hasScale() ? Math.min(WIDEST_DRIFT, scale) : WIDEST_DRIFT;
+    }
+
+    /** Returns the priors of γ and its drift, in words. */
+    public String statement() {
+        String overall = (slope == 1 ? "" : slope == -1 ? "minus " : Text.brief(slope) + " times ")
+                + "the trial's log hazard ratio";
+        String effect;
+        if (!isPresent()) {
+            effect = "There is no bridge: the log effect of a switch has a normal prior with mean 0 and SD "
+                    + Text.brief(WEAK);
+        } else if (isNormal()) {
+            effect = "The bridge gives the log effect of a switch a normal prior, whose mean is " + overall
+                    + " and whose SD is " + Text.brief(scale);
+        } else {
+            effect = "The bridge is a plug-in's density of the log effect of a switch, given " + overall
+                    + (bridge.hasScale() ? ", with scale " + Text.brief(scale) : "");
+        }
+        return effect + ". Its drift from the first piece to the last has a normal prior with mean 0 and SD "
+                + Text.brief(driftSd()) + ".";
     }
 
     /** States the priors of γ and its drift at this b. The density of a bridge that is not normal is its author's to supply. */

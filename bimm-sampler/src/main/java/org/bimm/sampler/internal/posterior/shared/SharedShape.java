@@ -16,8 +16,8 @@ import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.ArmModel;
 import org.bimm.sampler.internal.posterior.EarlyPathDrawer;
 import org.bimm.sampler.internal.posterior.HazardDraws;
-import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.sampler.internal.posterior.LogDensities;
+import org.bimm.sampler.internal.posterior.ModelData;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Newton;
@@ -201,6 +201,7 @@ public final class SharedShape implements ArmModel {
                         .mapToObj(j -> new Coefficient(
                                 transition.symbol() + "_effect["
                                         + regressions.get(r).rows.names.get(j) + "]",
+                                regressions.get(r).rows.names.get(j),
                                 regressions.get(r).rows.isConfounder(j)))
                         .toList();
     }
