@@ -70,16 +70,15 @@ final class AnalysisTables {
         return lines;
     }
 
-    /** Returns how times are written: in the user's unit, or else in that which the files show. */
-    static TimeLabels labels(LoadedTrial input, Settings settings) {
-        return new TimeLabels(settings.find(Settings.TIME_UNIT).or(input::timeUnit));
+    static TimeLabels labels(Settings settings) {
+        return new TimeLabels(settings.find(Settings.TIME_UNIT));
     }
 
     static Grid arms(LoadedTrial input) {
-        return arms(input, new TimeLabels(Optional.empty()), "pi2");
+        return arms(input, new TimeLabels(Optional.empty()));
     }
 
-    static Grid arms(LoadedTrial input, TimeLabels labels, String share) {
+    static Grid arms(LoadedTrial input, TimeLabels labels) {
         Grid grid = Grid.of(
                 2,
                 "Arm",
@@ -90,7 +89,7 @@ final class AnalysisTables {
                 "Switches",
                 "Before progression",
                 labels.title("Median wait"),
-                share);
+                "pi2");
         for (Arm arm : Arm.values()) {
             ArmSummary summary = input.trial().summary(arm);
             SwitchTiming timing = SwitchTiming.of(input.trial(), arm);
@@ -208,7 +207,7 @@ final class AnalysisTables {
     }
 
     static String estimatesNote(Analysis analysis) {
-        TimeLabels labels = new TimeLabels(analysis.settings().find(Settings.TIME_UNIT));
+        TimeLabels labels = labels(analysis.settings());
         double usual = analysis.results().values().stream()
                 .filter(Result::isEstimable)
                 .flatMap(result -> result.attachment(AdjustedSurvival.class).stream())

@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 import org.bimm.io.internal.Resources;
 
 /**
- * A {@link Grid} as a page shows it. A column of nothing but dashes is left out, and a column's numbers have one notation. The table
+ * A {@link Grid} as a page shows it. A column of nothing but dashes is left out, and small numbers have one notation. The table
  * says how much width it needs, and where it has less, each row becomes a block in which every cell has its title.
  */
 final class HtmlTable {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E[-+]?\\d{1,3})?");
     /** Text up to this long stays on one line, and a word that is longer may be broken anywhere. The style sheet has the same number. */
     private static final int SHORT = 16;
-    /** A number that would be longer than this in plain decimals puts its whole column in scientific notation. */
+    /** A number that would be longer than this in plain decimals puts every column that has such small numbers in scientific notation. */
     private static final int LONGEST_PLAIN = 14;
     /** A table that needs more characters than this gets smaller type. */
     private static final int DENSE = 90;
@@ -41,6 +41,10 @@ final class HtmlTable {
 
     HtmlTable(Grid grid) {
         rows = grid.rows().size();
+        boolean plain = grid.rows().stream()
+                .flatMap(row -> row.stream().skip(grid.textColumns()))
+                .filter(HtmlTable::hasExponent)
+                .allMatch(cell -> new BigDecimal(cell).toPlainString().length() <= LONGEST_PLAIN);
         for (int c = 0; c < grid.header().size(); c++) {
             int place = c;
             List<String> cells = grid.rows().stream()
@@ -48,7 +52,7 @@ final class HtmlTable {
                     .toList();
             boolean isText = c < grid.textColumns();
             if (c == 0 || cells.isEmpty() || !cells.stream().allMatch("-"::equals)) {
-                columns.add(new Column(grid.header().get(c), isText ? cells : inOneNotation(cells), isText));
+                columns.add(new Column(grid.header().get(c), isText ? cells : inOneNotation(cells, plain), isText));
             }
         }
     }
@@ -97,15 +101,14 @@ final class HtmlTable {
         return Arrays.stream(text.split(" ", -1)).mapToInt(String::length).max().orElse(0);
     }
 
-    private static List<String> inOneNotation(List<String> cells) {
-        List<String> exponents = cells.stream()
-                .filter(cell -> cell.contains("E") && NUMBER.matcher(cell).matches())
-                .toList();
-        if (exponents.isEmpty()) {
+    private static boolean hasExponent(String cell) {
+        return cell.contains("E") && NUMBER.matcher(cell).matches();
+    }
+
+    private static List<String> inOneNotation(List<String> cells, boolean plain) {
+        if (cells.stream().noneMatch(HtmlTable::hasExponent)) {
             return cells;
         }
-        boolean plain = exponents.stream()
-                .allMatch(cell -> new BigDecimal(cell).toPlainString().length() <= LONGEST_PLAIN);
         return cells.stream()
                 .map(cell -> !NUMBER.matcher(cell).matches()
                         ? cell

@@ -126,12 +126,14 @@ public final class PriorReport extends PageReport {
                 .table(PriorTables.hazards(arm, level))
                 .figure(
                         "prior-survival-" + suffix,
-                        () -> PriorFigures.survival(drawn.method(), arm, chance),
+                        () -> PriorFigures.survival(
+                                drawn.method(), arm, chance, AnalysisTables.labels(check.settings())),
                         "The band holds the prior's uncertainty about the true curve, without a trial's sampling error. An observed curve that lies far outside it, where many are at risk, conflicts with the prior.")
                 .table(PriorTables.survival(arm, level))
                 .figure(
                         "prior-hazards-" + suffix,
-                        () -> PriorFigures.hazards(drawn.method(), arm, chance),
+                        () -> PriorFigures.hazards(
+                                drawn.method(), arm, chance, AnalysisTables.labels(check.settings())),
                         "A piece without events has no observed rate on this scale. Each panel has its own scale, and a very wide band is cut off at its edge.")
                 .table(PriorTables.pieces(arm, level));
     }

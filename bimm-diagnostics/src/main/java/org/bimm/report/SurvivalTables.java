@@ -1,11 +1,9 @@
 package org.bimm.report;
 
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.internal.SurvivalSummary;
-import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.estimate.internal.TimeLabels;
@@ -15,17 +13,10 @@ import org.bimm.internal.Text;
 final class SurvivalTables {
     private final Analysis analysis;
     private final TimeLabels labels;
-    private final Map<String, Result> results;
 
     SurvivalTables(Analysis analysis) {
-        this(analysis, analysis.results(), new TimeLabels(analysis.settings().find(Settings.TIME_UNIT)));
-    }
-
-    /** Takes the results that are to be shown. */
-    SurvivalTables(Analysis analysis, Map<String, Result> results, TimeLabels labels) {
         this.analysis = analysis;
-        this.results = results;
-        this.labels = labels;
+        labels = new TimeLabels(analysis.settings().find(Settings.TIME_UNIT));
     }
 
     /** Returns whether any times were asked for. */
@@ -60,7 +51,7 @@ final class SurvivalTables {
     }
 
     String note() {
-        boolean someLack = results.values().stream()
+        boolean someLack = analysis.results().values().stream()
                 .flatMap(result -> result.attachment(SurvivalEstimates.class).stream())
                 .anyMatch(estimates -> estimates.draws().isEmpty());
         return "In brackets: " + AnalysisTables.level(analysis.settings()) + " intervals."
@@ -68,8 +59,9 @@ final class SurvivalTables {
     }
 
     private void each(BiConsumer<String, SurvivalSummary.Milestone> row) {
-        results.forEach((method, result) -> result.output(SurvivalSummary.class)
-                .ifPresent(summary -> summary.milestones().forEach(at -> row.accept(method, at))));
+        analysis.results()
+                .forEach((method, result) -> result.output(SurvivalSummary.class)
+                        .ifPresent(summary -> summary.milestones().forEach(at -> row.accept(method, at))));
     }
 
     private static String cell(SurvivalEstimates.Interval interval, DoubleFunction<String> shown) {

@@ -11,7 +11,9 @@ import org.bimm.analysis.PriorCheck;
 import org.bimm.analysis.PriorCurve;
 import org.bimm.analysis.PriorHazard;
 import org.bimm.estimate.SurvivalCurve;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
+import org.bimm.model.Transition;
 
 /** Figures of what a prior implies, beside the data. */
 public final class PriorFigures {
@@ -21,7 +23,7 @@ public final class PriorFigures {
     private PriorFigures() {}
 
     /** Returns each survival curve's prior median and band, with its Kaplan-Meier curve. */
-    public static Figure survival(String method, PriorCheck.Implied arm, double level) {
+    public static Figure survival(String method, PriorCheck.Implied arm, double level, TimeLabels labels) {
         Figure figure =
                 figure("Survival", method, arm, level).key("Observed, by Kaplan-Meier", Style.VERMILION, Style.SOLID);
         for (PriorCurve curve : arm.curves()) {
@@ -33,7 +35,7 @@ public final class PriorFigures {
                                     .map(HazardFigures::name)
                                     .orElse("Overall survival; the prior has no switch"),
                             Axis.linear(
-                                    curve.transition().map(HazardFigures::clock).orElse("Time since randomisation"),
+                                    HazardFigures.clock(curve.transition().orElse(Transition.PROGRESSION), labels),
                                     times),
                             Axis.linear(curve.transition().isPresent() ? "Free of this event" : "Alive", 0, 1))
                     .band(
@@ -50,17 +52,17 @@ public final class PriorFigures {
     }
 
     /** Returns each hazard's prior median and band on a log scale, with the observed rate of each piece that has events. */
-    public static Figure hazards(String method, PriorCheck.Implied arm, double level) {
+    public static Figure hazards(String method, PriorCheck.Implied arm, double level, TimeLabels labels) {
         Figure figure = figure("Hazards", method, arm, level)
                 .key("Observed events per time at risk", Style.VERMILION, Style.SOLID);
         for (int h = 0; h < arm.hazards().size(); h++) {
             List<PriorCurve.Point> points = arm.curves().get(h).points();
-            hazard(figure, arm.hazards().get(h), points.get(points.size() - 1).time());
+            hazard(figure, arm.hazards().get(h), points.get(points.size() - 1).time(), labels);
         }
         return figure;
     }
 
-    private static void hazard(Figure figure, PriorHazard hazard, double end) {
+    private static void hazard(Figure figure, PriorHazard hazard, double end, TimeLabels labels) {
         List<PriorHazard.Rate> pieces =
                 hazard.pieces().stream().filter(piece -> piece.from() < end).toList();
         double[] times = DoubleStream.concat(pieces.stream().mapToDouble(PriorHazard.Rate::from), DoubleStream.of(end))
@@ -75,7 +77,7 @@ public final class PriorFigures {
         Axis rates = rates(lower, median, upper, observed);
         Panel panel = figure.panel(
                         HazardFigures.name(hazard.transition()),
-                        Axis.linear(HazardFigures.clock(hazard.transition()), times),
+                        Axis.linear(HazardFigures.clock(hazard.transition(), labels), times),
                         rates)
                 .stepBand(times, lower, upper, Style.BLUE)
                 .steps(times, Arrays.stream(median).map(rates::clamp).toArray(), Style.BLUE, Style.DASHED);
