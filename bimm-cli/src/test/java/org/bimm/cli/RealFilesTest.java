@@ -121,6 +121,15 @@ class RealFilesTest {
     }
 
     @Test
+    void timesMadeFromDatesAreLabelledAsDays() {
+        String text = "arm,rand,time,event\n0,2024-01-01,2024-01-10,1\n0,2024-01-01,2024-01-30,1\n1,2024-01-01,2024-01-20,1\n1,2024-01-01,2024-01-30,0\n";
+        String command = "analyze - --methods itt --origin rand";
+        assertThat(Run.withInput(text, command).out()).contains("up to 30 days").doesNotContain("labelled");
+        assertThat(Run.withInput(text, command + " --time-unit months").out().replaceAll("\\s+", " "))
+                .contains("so they are days, but they are labelled \"months\"");
+    }
+
+    @Test
     void datedVisitsFindTheirBaseline() throws IOException {
         Path visits = file("v.csv", "id,start,x\na,2023-12-01,1\na,2023-12-28,2\na,2024-01-20,3\nb,2024-01-03,4\n");
         Visits read = load(

@@ -82,7 +82,7 @@ final class AccelerationSection {
             }
         }
         page.paragraph(
-                "These methods multiply the time that a patient lived on the new treatment by exp(ψ), to give the time that they would have lived without it. So a ψ below 0 means that the treatment prolongs life. Where each arm has its own ψ, it is that of the treatment which the arm switched to.");
+                "These methods multiply the time that a patient lived on a treatment by exp(ψ), to give the time that they would have lived without it. So a ψ below 0 means that the treatment prolongs life. One arm's ψ is that of the treatment which it switched to, and a ψ for both is that of the experimental treatment.");
         if (!grid.rows().isEmpty()) {
             page.table(grid);
         }

@@ -44,7 +44,7 @@ final class ConfoundingSection {
                         + ": the interval would just " + (excludes ? "reach" : "exclude")
                         + " 1 if patients who had not switched died at that many" + rate
                 : "Hidden confounding has no tipping point in the range tried: the interval "
-                        + (excludes ? "excludes" : "holds")
+                        + (excludes ? "excludes" : "includes")
                         + " 1 if patients who had not switched died at anything from "
                         + Text.brief(scan.byRatio().firstKey()) + " to "
                         + Text.brief(scan.byRatio().lastKey()) + rate;

@@ -32,6 +32,10 @@ final class Html {
     /** The style sheet opens the folds in print. This does so in browsers that are too old for its rule. */
     private static final String UNFOLD = "for (const fold of document.querySelectorAll('details')) fold.open = true";
 
+    /** Not every browser opens a fold for a link into it. */
+    private static final String REVEAL =
+            "document.querySelector(event.target.hash || 'nav').closest('details')?.setAttribute('open', '')";
+
     private final Path folder;
     private final String title;
     private final List<String> command;
@@ -88,7 +92,6 @@ final class Html {
         boolean inner = inFold;
         body.append("<details><summary>");
         element(inner ? "h3" : "h2", text);
-        // A link to something inside a closed section opens it.
         body.append("</summary><div" + (inner ? "" : " id=\"" + anchor(text) + "\"") + ">\n");
         inFold = true;
         content.run();
@@ -202,7 +205,10 @@ final class Html {
                     IntStream.range(0, sections.size())
                             .mapToObj(k -> "<li><a href=\"#section-" + (k + 1) + "\">" + escape(sections.get(k))
                                     + "</a></li>\n")
-                            .collect(Collectors.joining("", "<nav><strong>Contents</strong><ul>\n", "</ul></nav>")));
+                            .collect(Collectors.joining(
+                                    "",
+                                    "<nav onclick=\"" + REVEAL + "\"><strong>Contents</strong><ul>\n",
+                                    "</ul></nav>")));
         }
         late.descendingMap().forEach(body::insert);
         AtomicFiles.write(

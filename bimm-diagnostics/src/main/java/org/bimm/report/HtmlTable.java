@@ -63,8 +63,9 @@ final class HtmlTable {
     }
 
     String markup() {
-        StringBuilder text = new StringBuilder("<div class=\"table" + (width() > DENSE ? " dense" : "")
-                + "\"><table class=\"needs-" + width() + "\"><thead><tr>");
+        StringBuilder text =
+                new StringBuilder("<div class=\"table" + (width() > DENSE ? " dense" : isNarrow() ? " narrow" : "")
+                        + "\"><table class=\"needs-" + width() + "\"><thead><tr>");
         for (Column column : columns) {
             text.append("<th class=\"")
                     .append(column.isText() ? "" : "number")
@@ -86,6 +87,11 @@ final class HtmlTable {
             text.append("</tr>\n");
         });
         return text.append("</tbody></table></div>\n").toString();
+    }
+
+    /** Returns whether it has so few columns that the eye would lose a row if they were spread over the page. */
+    private boolean isNarrow() {
+        return columns.size() <= 3 && columns.stream().skip(1).noneMatch(Column::isText);
     }
 
     /** Returns the characters that it needs, with one between columns. Rounding up lets tables share a rule. */

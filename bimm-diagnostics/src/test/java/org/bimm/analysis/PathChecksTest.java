@@ -149,7 +149,7 @@ class PathChecksTest {
         assertThat(start.median()).isCloseTo(start.observed(), within(1e-9));
         assertThat(later.observed() - start.observed()).isCloseTo(-0.6, within(0.16));
         assertThat(later.median() - start.median()).isCloseTo(0.6, within(0.16));
-        assertThat(PathFigures.of(arm).png()).isNotEmpty();
+        assertThat(PathFigures.of(arm, new TimeLabels(Optional.empty())).png()).isNotEmpty();
     }
 
     /**

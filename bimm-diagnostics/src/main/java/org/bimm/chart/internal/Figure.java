@@ -103,6 +103,10 @@ public final class Figure {
         return panels;
     }
 
+    List<String> keys() {
+        return legend.stream().map(Key::label).toList();
+    }
+
     Figure key(String label, Color colour, BasicStroke stroke) {
         legend.add(new Key(label, colour, stroke));
         return this;

@@ -53,6 +53,8 @@ class FiguresTest {
             Patient.of("d", Arm.EXPERIMENTAL, 2, true),
             Patient.of("e", Arm.EXPERIMENTAL, 5, false)));
 
+    private static final TimeLabels DAYS = new TimeLabels(Optional.of("days"));
+
     @BeforeAll
     static void needFonts() {
         assumeTrue(Figure.isDrawable());
@@ -107,11 +109,11 @@ class FiguresTest {
                 .build()
                 .fit(TrialReader.read(Path.of("../examples/trial.csv")));
         HazardFit control = fit.posterior().arms().get(0);
-        XYSeries median = last(HazardFigures.hazards(control, fit.draws(), 0.95), 2);
+        XYSeries median = fromEnd(HazardFigures.hazards(control, fit.draws(), 0.95, DAYS), 2, 2);
         assertThat(median.getXData()).startsWith(0, 1, 1, 2);
         assertThat(median.getYData()[0]).isCloseTo(0.2827, within(0.0042));
         PredictiveCheck check = PredictiveCheck.of(control, fit.draws(), 1).get(1);
-        assertThat(last(HazardFigures.predictive(Arm.CONTROL, List.of(check)), 0)
+        assertThat(last(HazardFigures.predictive(Arm.CONTROL, List.of(check), DAYS), 0)
                         .getXData())
                 .contains(check.observed().times());
     }
@@ -167,9 +169,65 @@ class FiguresTest {
         assertThat(new String(figure.pdf(), StandardCharsets.ISO_8859_1)).startsWith("%PDF");
     }
 
+    /** The only stayer dies 1 after progression, and the switcher is followed for 4, so past the cut at 2 only λ₂* has exposure. */
+    @Test
+    void theHazardsAfterProgressionShareAPanelAndAPieceWithoutExposureIsDashed() {
+        List<Patient> patients = new ArrayList<>(TINY.patients());
+        patients.add(Patient.of("stayer", Arm.CONTROL, 2, true).withProgression(1));
+        patients.add(Patient.of("switcher", Arm.CONTROL, 5, true).withProgression(1).withSwitch(1));
+        BimmFit fit = Bimm.builder().cuts(2).prior(1, 2).build().fit(Trial.of(patients));
+        Figure figure = HazardFigures.hazards(fit.posterior().arms().get(0), fit.draws(), 0.95, DAYS);
+        // A dashed curve is drawn over the series, and is not among them.
+        XYSeries without = fromEnd(figure, 2, 2);
+        XYSeries with = last(figure, 2);
+        assertThat(without.getLineColor()).isEqualTo(Style.VERMILION);
+        assertThat(without.getXData()).containsExactly(0, 2, 2);
+        assertThat(with.getLineColor()).isEqualTo(Style.BLUE);
+        assertThat(with.getXData()).containsExactly(0, 2, 2, 4, 4);
+        assertThat(figure.keys()).contains("No exposure in this piece");
+    }
+
+    @Test
+    void switchesAreCountedFromRandomisationAndWaitsFromProgression() {
+        List<Patient> patients = new ArrayList<>(TINY.patients());
+        patients.add(Patient.of("f", Arm.CONTROL, 9, true).withProgression(1).withSwitch(4));
+        patients.add(Patient.of("g", Arm.CONTROL, 9, true).withProgression(5).withSwitch(6));
+        Figure figure = SwitchFigures.timing(Map.of(Arm.CONTROL, new SwitchTimes(Trial.of(patients), Arm.CONTROL)), DAYS);
+        assertDraws(figure, 0, new double[] {0, 4, 4, 6, 6, 6, 6}, 0, 0, 1, 1, 2, 2, 2);
+        assertDraws(figure, 1, new double[] {0, 1, 1, 3, 3, 3, 3}, 0, 0, 0.5, 0.5, 1, 1, 1);
+    }
+
+    @Test
+    void anAxisHasOneNotation() {
+        assertThat(Axis.linear("", 0, 2e-6).ticks().values()).containsExactly("0", "5E−7", "1E−6", "1.5E−6", "2E−6");
+        assertThat(Axis.linear("", 0, 2e-3).ticks().values()).containsExactly("0", "0.0005", "0.001", "0.0015", "0.002");
+    }
+
+    @Test
+    void aLongTitleIsBrokenAndLosesNothing() {
+        Graphics2D g = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
+        String name = "experimental_path_tran_jump2[log_progression_time]";
+        List<String> lines = Style.lines(g, Style.label(name), Style.BOLD, 150);
+        assertThat(lines).hasSizeGreaterThan(1).allMatch(line -> Style.width(g, line, Style.BOLD) <= 150);
+        assertThat(String.join("", lines)).isEqualTo(name);
+    }
+
+    @Test
+    void imageIoReadsBackEveryPixel() throws IOException {
+        BufferedImage image = new BufferedImage(3, 4, BufferedImage.TYPE_3BYTE_BGR);
+        // The second and third rows are the same.
+        int[] pixels = IntStream.of(1, 2, 3, 4, 5, 6, 4, 5, 6, 7, 8, 9).map(k -> 0xFF000000 | k * 0x1B0D03).toArray();
+        image.setRGB(0, 0, 3, 4, pixels, 0, 3);
+        assertThat(ImageIO.read(new ByteArrayInputStream(Png.of(image))).getRGB(0, 0, 3, 4, null, 0, 3)).containsExactly(pixels);
+    }
+
     private static XYSeries last(Figure figure, int panel) {
+        return fromEnd(figure, panel, 0);
+    }
+
+    private static XYSeries fromEnd(Figure figure, int panel, int back) {
         List<XYSeries> series = figure.panels().get(panel).series();
-        return series.get(series.size() - 1);
+        return series.get(series.size() - 1 - back);
     }
 
     private static void assertDraws(Figure figure, int panel, double[] x, double... y) {

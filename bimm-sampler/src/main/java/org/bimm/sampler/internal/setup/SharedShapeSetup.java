@@ -170,14 +170,15 @@ record SharedShapeSetup(
                                 : ""));
         parts.put("Effect of a switch", bridge.statement());
         model.confounderPaths()
-                .ifPresent(paths -> parts.put(
-                        "Changing confounders",
-                        "The values of " + Text.list(paths.names())
-                                + " after a switch are imputed as they would have been without it, by the g-formula."));
+                .ifPresent(
+                        paths -> parts.put(
+                                "Changing confounders",
+                                "The values of " + Text.list(paths.names())
+                                        + " after a switch are imputed as they would have been without it, by the g-formula. A continuous confounder's changes follow a normal regression with a conjugate prior. Any other's follow a Cox model, whose coefficients have standard normal priors."));
         if (drawsPaths(trial, arm)) {
             parts.put(
                     "Switches before progression",
-                    "These patients' progressions are imputed too. The switch multiplies each hazard before progression by a ratio of its own.");
+                    "These patients' progressions are imputed too. The switch multiplies each hazard before progression by a ratio of its own, which has a Gamma(1, 1) prior. The ratio for progression has an upper bound, which is usually 1.");
         }
         return parts;
     }
