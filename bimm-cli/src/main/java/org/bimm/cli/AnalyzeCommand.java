@@ -65,7 +65,8 @@ final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--time-unit",
             paramLabel = "NAME",
-            description = "Label times with this unit, such as months. Nothing is converted.")
+            description =
+                    "Label times with this unit, such as months (default: days, for dates). Nothing is converted.")
     private @Nullable String timeUnit;
 
     @Option(
@@ -139,9 +140,13 @@ final class AnalyzeCommand extends Subcommand {
         if (apart != null) {
             new ResultFolder(apart, ResultFolder.DRAWS, terminal.arguments()).prepare();
         }
+        Settings labelled = loaded.timeUnit()
+                .filter(unused -> timeUnit == null)
+                .map(unit -> settings.with(Settings.TIME_UNIT, unit))
+                .orElse(settings);
         if (priorOnly) {
             PriorCheck check = output.watch(
-                    terminal, execution -> PriorCheck.of(loaded.trial(), methods, settings.withExecution(execution)));
+                    terminal, execution -> PriorCheck.of(loaded.trial(), methods, labelled.withExecution(execution)));
             PriorReport report = PriorReport.of(loaded, check);
             output.deliver(report, terminal);
             if (apart != null) {
@@ -150,7 +155,7 @@ final class AnalyzeCommand extends Subcommand {
             return check.failures().isEmpty() ? DONE : NOT_ESTIMABLE;
         }
         Analysis analysis = output.watch(
-                terminal, execution -> Analysis.of(loaded.trial(), methods, settings.withExecution(execution)));
+                terminal, execution -> Analysis.of(loaded.trial(), methods, labelled.withExecution(execution)));
         AnalysisReport report = AnalysisReport.of(loaded, analysis);
         output.deliver(report, terminal);
         if (apart != null) {

@@ -201,6 +201,7 @@ public final class SharedShape implements ArmModel {
                         .mapToObj(j -> new Coefficient(
                                 transition.symbol() + "_effect["
                                         + regressions.get(r).rows.names.get(j) + "]",
+                                regressions.get(r).rows.names.get(j),
                                 regressions.get(r).rows.isConfounder(j)))
                         .toList();
     }
