@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.Catalogue;
@@ -16,6 +17,7 @@ import org.bimm.io.StackedTrials;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.ScenarioGrid;
 import org.bimm.simulate.ScenarioReader;
+import org.bimm.simulate.TrueCurves;
 import org.bimm.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -61,6 +63,21 @@ final class StudyOptions {
             description = "With --horizon, their control arm's restricted mean without switching.")
     private @Nullable Double trueControlMean;
 
+    @Option(names = "--true-rmst-difference", paramLabel = "X", description = "Likewise their gain in restricted mean.")
+    private double trueMeanDifference = Double.NaN;
+
+    @Option(
+            names = "--true-control-survival",
+            paramLabel = "P",
+            description = "Likewise their control arm's survival at the horizon.")
+    private double trueControlSurvival = Double.NaN;
+
+    @Option(
+            names = "--true-median-difference",
+            paramLabel = "X",
+            description = "Likewise their gain in median survival.")
+    private double trueMedianDifference = Double.NaN;
+
     @Option(
             names = "--vary",
             paramLabel = "TABLE.KEY=A,B",
@@ -70,7 +87,7 @@ final class StudyOptions {
     @Option(
             names = "--horizon",
             paramLabel = "T",
-            description = "Also score the control arm's mean survival, restricted to this time.")
+            description = "Also score the curves: restricted means and survival at this time, and medians.")
     private @Nullable Double horizon;
 
     @Option(
@@ -131,6 +148,12 @@ final class StudyOptions {
         if (names.isEmpty() == (trials == null)) {
             throw new InvalidInputException("Name either a SCENARIO (see 'bimm scenarios') or a file of --trials.");
         }
+        boolean ofCurves = DoubleStream.of(trueMeanDifference, trueControlSurvival, trueMedianDifference)
+                .anyMatch(value -> !Double.isNaN(value));
+        if (ofCurves && (trials == null || horizon == null)) {
+            throw new InvalidInputException(
+                    "--true-rmst-difference, --true-control-survival and --true-median-difference need --trials and --horizon: give both, or leave these out.");
+        }
         if (trials == null) {
             if (trueHazardRatio != null || trueControlMean != null || reading.isGiven()) {
                 throw new InvalidInputException(
@@ -148,6 +171,10 @@ final class StudyOptions {
         return List.of(Scenario.ofTrials(
                 reading.reader(settings).loadStacked(trials),
                 trueHazardRatio,
-                Objects.requireNonNullElse(trueControlMean, Double.NaN)));
+                new TrueCurves(
+                        Objects.requireNonNullElse(trueControlMean, Double.NaN),
+                        trueMeanDifference,
+                        trueControlSurvival,
+                        trueMedianDifference)));
     }
 }

@@ -66,7 +66,7 @@ class OpenStudiesTest {
                 .isEqualTo("{\"trial.patients\":900,\"crossover.clock\":\"semi-markov\"}");
         assertThat(whole.at("/sizes_needed/0/needed").asDouble()).isStrictlyBetween(100.0, 900.0);
         assertThat(Files.readAllLines(folder.resolve("replicates.csv")).get(0))
-                .endsWith("control_rmst,true_control_rmst,trial.patients,crossover.clock");
+                .contains("control_rmst,true_control_rmst,trial.patients,crossover.clock");
         String many = "=1,2,3,4,5,6,7,8,9";
         assertThat(Run.of(STUDY + "itt --vary trial.control" + many + " --vary trial.experimental" + many
                                 + " --vary trial.duration" + many)

@@ -62,6 +62,11 @@ public final class Scenario {
 
     /** Returns the same with the control arm's true restricted mean, at the horizon that a study will use. */
     public static Scenario ofTrials(StackedTrials trials, double trueHazardRatio, double trueControlMean) {
+        return ofTrials(trials, trueHazardRatio, new TrueCurves(trueControlMean, Double.NaN, Double.NaN, Double.NaN));
+    }
+
+    /** Returns the same with what is known of the true curves, at the horizon that a study will use. */
+    public static Scenario ofTrials(StackedTrials trials, double trueHazardRatio, TrueCurves curves) {
         if (!(trueHazardRatio > 0 && Double.isFinite(trueHazardRatio))) {
             throw new InvalidInputException("`true-hr` is " + Text.exact(trueHazardRatio)
                     + ": give the hazard ratio without switching, such as 0.6, and not its logarithm.");
@@ -77,12 +82,7 @@ public final class Scenario {
         values.put("experimental", first.label(Arm.EXPERIMENTAL));
         String name = trials.files().get(0).name().replaceFirst(".*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
         return new Scenario(
-                name,
-                new Supplied(trials, trueHazardRatio, trueControlMean),
-                values,
-                List.of(Double.NaN),
-                null,
-                Map.of());
+                name, new Supplied(trials, trueHazardRatio, curves), values, List.of(Double.NaN), null, Map.of());
     }
 
     /** Returns the name: the built-in one, or the file's without its ending. */
@@ -186,7 +186,7 @@ public final class Scenario {
                 + " come from a file, so they have no hazards or rate of switching to set: leave that out.");
     }
 
-    private record Supplied(StackedTrials trials, double hazardRatio, double mean) implements TrialSource {
+    private record Supplied(StackedTrials trials, double hazardRatio, TrueCurves given) implements TrialSource {
         @Override
         public Trial trial(double pi2, long seed, int replicate) {
             return trials.load(replicate).trial();
@@ -203,12 +203,8 @@ public final class Scenario {
         }
 
         @Override
-        public double controlMean(double horizon) {
-            if (!(mean > 0 && mean <= horizon)) {
-                throw new InvalidInputException(
-                        "With `trials`, `horizon` needs `true-control-rmst`: the control arm's mean survival up to it, without switching.");
-            }
-            return mean;
+        public TrueCurves curves(double horizon) {
+            return given.checked(horizon);
         }
     }
 }

@@ -7,14 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.bimm.InvalidInputException;
 import org.bimm.hazard.Crossover;
 import org.bimm.hazard.Cuts;
 import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.hazard.ThreeStateModel;
 import org.bimm.internal.Limits;
-import org.bimm.internal.Quadrature;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Text;
 import org.bimm.trial.Arm;
@@ -175,21 +173,22 @@ final class TrialDesign implements TrialSource {
     }
 
     @Override
-    public double controlMean(double horizon) {
+    public TrueCurves curves(double horizon) {
         if (horizon > duration) {
             throw new InvalidInputException("`horizon` is " + Text.exact(horizon) + ", after the end of "
                     + Text.quote(name) + ": use at most " + Text.exact(duration) + ".");
         }
         Optional<double[][]> rule = rule(true, horizon);
-        if (rule.isPresent()) {
-            return Quadrature.sum(rule.get(), stayer::survival);
-        }
-        Simulator simulator = new Simulator(this, Simulator.NO_SWITCHING, Streams.of(0, "truth", 1));
-        return DoubleStream.generate(() ->
-                        Math.min(horizon, simulator.next(Arm.CONTROL).life().death()))
-                .limit(Truth.PATIENTS)
-                .average()
-                .orElseThrow();
+        Function<Arm, ArmTruth> truth = arm -> rule.map(
+                        nodes -> ArmTruth.byQuadrature(model(arm), nodes, horizon, duration))
+                .orElseGet(() -> ArmTruth.bySimulation(this, arm, Simulator.NO_SWITCHING, horizon, Truth.PATIENTS));
+        ArmTruth untreated = truth.apply(Arm.CONTROL);
+        ArmTruth other = truth.apply(Arm.EXPERIMENTAL);
+        return new TrueCurves(
+                untreated.mean(),
+                other.mean() - untreated.mean(),
+                untreated.survival(),
+                other.median() - untreated.median());
     }
 
     /** Returns the key and the value of the largest hazard that quadrature meets. */

@@ -10,6 +10,5 @@ interface TrialSource {
 
     Truth withoutSwitching();
 
-    /** Returns the control arm's restricted mean without switching. */
-    double controlMean(double horizon);
+    TrueCurves curves(double horizon);
 }

@@ -48,7 +48,7 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
 
     /** Returns the control arm's mean survival up to a horizon, without switching. */
     public static double controlRestrictedMean(Scenario scenario, double horizon) {
-        return scenario.source().controlMean(horizon);
+        return TrueCurves.of(scenario, horizon).controlMean();
     }
 
     static Truth byQuadrature(TrialDesign s, double pi2, double[][] rule) {

@@ -36,7 +36,7 @@ final class Corrections {
      * the recommended method now imputes the paths of its confounders, and maps what follows a switch before progression.
      */
     static boolean ofThirdRelease(String version, Estimator method, Settings settings, List<Scenario> scenarios) {
-        if (!List.of("0.1.0", "0.2.0").contains(version)) {
+        if (!isBeforeThirdRelease(version)) {
             return false;
         }
         Settings applied = method.applied(settings);
@@ -55,6 +55,10 @@ final class Corrections {
                                 || scenarios.stream().anyMatch(Scenario::switchesOtherwise)
                                 || !applied.get(Settings.SWITCH_COVARIATES).isEmpty()))
                 || (Plugins.isPlugin(original(method).getClass()) && given.contains("hidden-confounding"));
+    }
+
+    static boolean isBeforeThirdRelease(String version) {
+        return List.of("0.1.0", "0.2.0").contains(version);
     }
 
     private static Estimator original(Estimator method) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Text;
@@ -60,7 +61,9 @@ final class OthersEstimates {
         sha256 = source.sha256().get();
         table = Tables.read(source, new Tables.Request(HEADERS, Optional.empty(), Optional.empty()));
         requireColumns();
-        decimals = column("replicate").notation().among(present(NUMBERS.stream()));
+        decimals = column("replicate")
+                .notation()
+                .among(present(Stream.concat(NUMBERS.stream(), CurveEstimand.allColumns().stream())));
         settingColumns = present(study.cells().stream().flatMap(cell -> keys(cell).keySet().stream()));
         Limits.requireMemory(
                 "A study with all the methods in " + source.name(),
@@ -225,7 +228,22 @@ final class OthersEstimates {
                                 estimate, error, lower, upper, orElse(number("p_value", row), wald.pValue()))),
                         Optional.empty(),
                         0),
-                number(Scored.CONTROL_MEAN, row));
+                number(Scored.CONTROL_MEAN, row),
+                study.hasHorizon() ? Scored.collect(estimand -> curve(estimand, row)) : Map.of());
+    }
+
+    private SurvivalEstimates.Interval curve(CurveEstimand estimand, int row) {
+        SurvivalEstimates.Interval found = estimand.read(name -> number(name, row));
+        if (found.lower() > found.upper()) {
+            faults.add(
+                    column(estimand.columns().get(1)),
+                    row,
+                    "is above the upper limit: correct the limits, or swap their columns' names");
+        }
+        if (estimand == CurveEstimand.CONTROL_SURVIVAL && (found.estimate() < 0 || found.estimate() > 1)) {
+            faults.add(column(estimand.key()), row, "is not a share from 0 to 1: divide percentages by 100");
+        }
+        return found;
     }
 
     /** Returns a ratio's logarithm, from the column log_NAME or else from NAME. */

@@ -1,14 +1,17 @@
 package org.bimm.study;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.estimate.Estimate;
 import org.bimm.internal.Reasons;
+import org.bimm.simulate.TrueCurves;
 
 /**
  * How one method did in one cell, by the measures of Morris, White and Crowther (2019), over the replicates that gave an
@@ -22,16 +25,24 @@ public final class Performance {
     private final String method;
     private final double truth;
     private final double trueControlMean;
+    private final Map<CurveEstimand, CurveScore> curves = new EnumMap<>(CurveEstimand.class);
     private final double[] controlMeans;
     private final List<Outcome> outcomes;
     private final List<Estimate> estimates;
     private final List<Estimate> intervals;
 
-    Performance(Cell cell, String method, double truth, double trueControlMean, List<Scored> scored) {
+    Performance(Cell cell, String method, double truth, TrueCurves trueCurves, List<Scored> scored) {
         this.cell = cell;
         this.method = method;
         this.truth = truth;
-        this.trueControlMean = trueControlMean;
+        trueControlMean = trueCurves.controlMean();
+        for (CurveEstimand estimand : CurveEstimand.values()) {
+            curves.put(
+                    estimand,
+                    CurveScore.of(
+                            estimand.truth(trueCurves),
+                            scored.stream().map(each -> each.curve(estimand)).toList()));
+        }
         controlMeans = scored.stream()
                 .mapToDouble(Scored::controlMean)
                 .filter(Double::isFinite)
@@ -181,7 +192,12 @@ public final class Performance {
         return intervals;
     }
 
-    /** Returns the control arm's true restricted mean; NaN if the study has no horizon. */
+    /** Returns how the method did at something that is read from its curves. Without a horizon, no replicate has it. */
+    public CurveScore curve(CurveEstimand estimand) {
+        return Objects.requireNonNull(curves.get(estimand));
+    }
+
+    /** Returns the control arm's true restricted mean; NaN if the study has no horizon, or it was not given. */
     public double trueControlMean() {
         return trueControlMean;
     }

@@ -45,6 +45,7 @@ public final class Study {
 
     private static final long MOST_OUTCOMES = 50_000_000;
     private static final int BYTES_PER_OUTCOME = 150;
+    private static final int BYTES_PER_CURVES = 200;
     /** Seeds stay below 10¹⁵, so that R and spreadsheets keep every digit. */
     private static final long SEED_MASK = (1L << 48) - 1;
 
@@ -102,7 +103,7 @@ public final class Study {
         if (outcomes > MOST_OUTCOMES) {
             throw Limits.exceeded("The study", MOST_OUTCOMES, "result rows", "split it, or use fewer `replicates`");
         }
-        Limits.requireMemory("The study", BYTES_PER_OUTCOME * outcomes);
+        Limits.requireMemory("The study", (BYTES_PER_OUTCOME + (study.hasHorizon() ? BYTES_PER_CURVES : 0)) * outcomes);
         return study;
     }
 
@@ -128,7 +129,7 @@ public final class Study {
         return Optional.ofNullable(others).map(estimates -> estimates.sha256);
     }
 
-    /** Returns whether the control arm's restricted mean is scored too, as it is if there is a {@link Settings#HORIZON}. */
+    /** Returns whether the curves are scored too, as they are if there is a {@link Settings#HORIZON}. */
     public boolean hasHorizon() {
         return settings.find(Settings.HORIZON).isPresent();
     }
@@ -300,7 +301,9 @@ public final class Study {
         Settings own = settings(replicate).withExecution(Execution.serial());
         return IntStream.range(0, methods.size())
                 .mapToObj(m -> earlier == null || outdated.test(methods.get(m))
-                        ? Scored.of(estimate(methods.get(m), cells.get(number / replicates), trial, own), hasHorizon())
+                        ? Scored.of(
+                                estimate(methods.get(m), cells.get(number / replicates), trial, own),
+                                methods.get(m).applied(own))
                         : earlier[m])
                 .toArray(Scored[]::new);
     }

@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
@@ -86,6 +85,7 @@ final class StudyFolder {
                         .anyMatch(scenario -> scenario.suppliedTrials().isPresent())) {
             store.completeRecord();
         }
+        store.findWithoutCurves(manifest.version());
         return store;
     }
 
@@ -103,32 +103,39 @@ final class StudyFolder {
     }
 
     void save(int block, Scored[][] outcomes) {
+        List<String> header = new ArrayList<>(List.of("trial", "method"));
+        header.addAll(Scored.columns(study.hasHorizon()));
+        header.addAll(curveColumns());
         AtomicFiles.createText(
                 file(block),
                 Csv.table(
-                        Stream.concat(Stream.of("trial", "method"), Scored.columns(study.hasHorizon()).stream())
-                                .toList(),
+                        header,
                         csv -> study.trials(block).forEach(trial -> {
                             for (int m = 0; m < study.methods().size(); m++) {
-                                csv.row(Stream.concat(
-                                                Stream.of(
-                                                        trial,
-                                                        study.methods().get(m).name()),
-                                                outcomes[trial][m].cells(study.hasHorizon()).stream())
-                                        .toList());
+                                List<Object> row = new ArrayList<>(
+                                        List.of(trial, study.methods().get(m).name()));
+                                row.addAll(outcomes[trial][m].cells(study.hasHorizon()));
+                                if (study.hasHorizon()) {
+                                    row.addAll(outcomes[trial][m].curveCells());
+                                }
+                                csv.row(row);
                             }
                         })));
     }
 
+    private List<String> curveColumns() {
+        return study.hasHorizon() ? CurveEstimand.allColumns() : List.of();
+    }
+
     /** Reads a block into the outcomes, and returns whether it was there. */
     boolean load(int block, Scored[][] outcomes) {
-        return read(file(block), block, outcomes);
+        return read(file(block), block, outcomes, curveColumns());
     }
 
     /** Reads what an earlier release left of a block, if anything. The methods that need no second run keep their outcomes. */
     void loadEarlier(int block, Scored[][] outcomes) {
         if (!corrected.isEmpty()) {
-            read(file(block, ""), block, outcomes);
+            read(file(block, ""), block, outcomes, List.of());
         }
     }
 
@@ -137,7 +144,7 @@ final class StudyFolder {
         return corrected.contains(method.name());
     }
 
-    private boolean read(Path file, int block, Scored[][] outcomes) {
+    private boolean read(Path file, int block, Scored[][] outcomes, List<String> alsoRequired) {
         if (!Files.exists(file)) {
             return false;
         }
@@ -148,6 +155,7 @@ final class StudyFolder {
             List<Column> columns = table.columns();
             boolean whole = table.rows() == trials.length * methods
                     && table.has(Outcome.COLUMNS.toArray(new String[0]))
+                    && alsoRequired.stream().allMatch(table::has)
                     && IntStream.range(0, table.rows())
                             .allMatch(row -> columns.get(0).cell(row).equals(Integer.toString(trials[row / methods]))
                                     && columns.get(1)
@@ -193,11 +201,26 @@ final class StudyFolder {
                     + Text.list(List.copyOf(corrected))
                     + " have been corrected since. Their rows were computed again; the former ones are kept in "
                     + folder.resolve("parts") + ".");
-        } else if (!version.equals(Version.current())) {
+        } else if (!version.equals(Version.current()) && !lacksCurves(version)) {
             warnings.add(
                     "This study was begun with version " + Text.printable(version)
                             + ". None of its built-in methods' estimates has been corrected since, but their counts of warnings may differ.");
         }
+    }
+
+    /** Blocks without the curves' intervals cannot be completed, so they are computed again, under names of their own. */
+    private void findWithoutCurves(String version) {
+        if (lacksCurves(version)) {
+            outdate(names(method -> true), "-curves");
+            warnings.add("This study was begun with version " + version
+                    + ", which did not store the curves' intervals that `horizon` now scores."
+                    + " All its replicates were computed again; the former ones are kept in " + folder.resolve("parts")
+                    + ".");
+        }
+    }
+
+    private boolean lacksCurves(String version) {
+        return study.hasHorizon() && Corrections.isBeforeThirdRelease(version);
     }
 
     /** Each release's corrected blocks have their own names, since a later release may correct those too. */
@@ -245,7 +268,7 @@ final class StudyFolder {
     private List<String> notReproduced() {
         Scored[][] stored = new Scored[study.cells().size() * study.replicates()][];
         int[] trials = IntStream.range(0, study.blocks())
-                .filter(block -> read(file(block, ""), block, stored))
+                .filter(block -> read(file(block, ""), block, stored, List.of()))
                 .flatMap(study::trials)
                 .toArray();
         Set<Long> spread = LongStream.range(0, CHECKED_TRIALS)

@@ -2,6 +2,7 @@ package org.bimm.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -33,7 +34,7 @@ public final class StudyResult {
                         cell,
                         method,
                         truth(cell.scenario()).hazardRatio(),
-                        truths.controlMean(cell.scenario()),
+                        truths.curves(cell.scenario()),
                         scored(cell, method)));
             }
         }
@@ -53,6 +54,9 @@ public final class StudyResult {
         }
         study.scenarios().forEach(this::checkPatients);
         performance.forEach(this::checkEstimates);
+        if (study.hasHorizon()) {
+            warnings.addAll(CurveWarnings.of(study, performance));
+        }
     }
 
     /** An arm's size that is varied after the total changes the total, but not the label. */
@@ -82,10 +86,14 @@ public final class StudyResult {
             found.add((estimates - means) + " of " + Text.count(estimates, "estimate")
                     + " had no finite control_rmst, and the measures of the restricted mean leave them out.");
         }
+        found.forEach(warning -> warnings.add(place(row) + warning));
+    }
+
+    /** Returns how a warning about a row begins. */
+    static String place(Performance row) {
         double pi2 = row.cell().pi2();
-        found.forEach(warning ->
-                warnings.add(row.method() + " in " + row.cell().scenario().label()
-                        + (Double.isNaN(pi2) ? "" : " at pi2 = " + Text.brief(pi2)) + ": " + warning));
+        return row.method() + " in " + row.cell().scenario().label()
+                + (Double.isNaN(pi2) ? "" : " at pi2 = " + Text.brief(pi2)) + ": ";
     }
 
     /** Returns the study. */
@@ -131,6 +139,10 @@ public final class StudyResult {
                 .distinct()
                 .toList();
         header.addAll(factors);
+        if (study.hasHorizon()) {
+            header.addAll(CurveEstimand.allColumns());
+            Arrays.stream(CurveEstimand.values()).forEach(estimand -> header.add("true_" + estimand.key()));
+        }
         Csv.write(
                 file,
                 header,
@@ -151,10 +163,16 @@ public final class StudyResult {
                                         estimate.map(Estimate::hazardRatio)));
                                 row.addAll(scored.cells(study.hasHorizon()));
                                 if (study.hasHorizon()) {
-                                    row.add(truths.controlMean(cell.scenario()));
+                                    row.add(truths.curves(cell.scenario()).controlMean());
                                 }
                                 factors.forEach(factor ->
                                         row.add(cell.scenario().varied().getOrDefault(factor, "")));
+                                if (study.hasHorizon()) {
+                                    row.addAll(scored.curveCells());
+                                    Arrays.stream(CurveEstimand.values())
+                                            .forEach(estimand ->
+                                                    row.add(estimand.truth(truths.curves(cell.scenario()))));
+                                }
                                 csv.row(row);
                             }
                         })));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.bimm.estimate.Settings;
 import org.bimm.simulate.Scenario;
+import org.bimm.simulate.TrueCurves;
 import org.bimm.simulate.Truth;
 
 /** A study's true values, worked out once, and before the long run, since a scenario may turn out to have none. */
@@ -12,19 +13,19 @@ final class StudyTruths {
     private final List<Scenario> scenarios;
     private final Truth[] intentionToTreat;
     private final Truth[] targets;
-    private final double[] controlMeans;
+    private final TrueCurves[] curves;
 
     StudyTruths(Study study) {
         cells = study.cells();
         scenarios = study.scenarios();
         intentionToTreat = new Truth[cells.size()];
         targets = new Truth[scenarios.size()];
-        controlMeans = new double[targets.length];
+        curves = new TrueCurves[targets.length];
         Optional<Double> horizon = study.settings().find(Settings.HORIZON);
         study.settings().execution().run("True values", targets.length + cells.size(), () -> i -> {
             if (i < targets.length) {
-                controlMeans[i] = horizon.map(time -> Truth.controlRestrictedMean(scenarios.get(i), time))
-                        .orElse(Double.NaN);
+                curves[i] = horizon.map(time -> TrueCurves.of(scenarios.get(i), time))
+                        .orElse(TrueCurves.UNKNOWN);
                 targets[i] = Truth.withoutSwitching(scenarios.get(i));
             } else {
                 Cell cell = cells.get(i - targets.length);
@@ -37,8 +38,8 @@ final class StudyTruths {
         return targets[scenarios.indexOf(scenario)];
     }
 
-    double controlMean(Scenario scenario) {
-        return controlMeans[scenarios.indexOf(scenario)];
+    TrueCurves curves(Scenario scenario) {
+        return curves[scenarios.indexOf(scenario)];
     }
 
     Truth intentionToTreat(Cell cell) {

@@ -17,6 +17,7 @@ import org.bimm.InvalidInputException;
 import org.bimm.baseline.Baselines;
 import org.bimm.estimate.Settings;
 import org.bimm.simulate.ScenarioReader;
+import org.bimm.simulate.TrueCurves;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class ScoringTest {
         Path file = Files.writeString(folder.resolve("e.csv"), table.replace(" ", "\n"));
         Scored[] rows =
                 Objects.requireNonNull(STUDY.withEstimates(file).others().get("m"));
-        return new Performance(STUDY.cells().get(0), "m", 0.5, Double.NaN, List.of(rows));
+        return new Performance(STUDY.cells().get(0), "m", 0.5, TrueCurves.UNKNOWN, List.of(rows));
     }
 
     private static double[] numbers(Measure... measures) {

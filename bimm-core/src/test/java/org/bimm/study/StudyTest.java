@@ -24,6 +24,7 @@ import org.bimm.io.TrialReader;
 import org.bimm.io.TrialWriter;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.ScenarioReader;
+import org.bimm.simulate.TrueCurves;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,10 +63,14 @@ class StudyTest {
                 new Cell(TINY, 1),
                 "m",
                 0.5,
-                Double.NaN,
+                TrueCurves.UNKNOWN,
                 List.of(
-                        Scored.of(Result.builder().estimated(Estimate.wald(Math.log(0.4), 0.25, 0.95)), false),
-                        Scored.of(Result.builder().estimated(Estimate.wald(Math.log(0.8), 0.1, 0.95)), false),
+                        Scored.of(
+                                Result.builder().estimated(Estimate.wald(Math.log(0.4), 0.25, 0.95)),
+                                Settings.defaults()),
+                        Scored.of(
+                                Result.builder().estimated(Estimate.wald(Math.log(0.8), 0.1, 0.95)),
+                                Settings.defaults()),
                         Scored.failed("why")));
         assertThat(Stream.of(
                                 row.bias(),

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.bimm.internal.Maps;
 import org.bimm.simulate.Truth;
+import org.bimm.study.CurveEstimand;
+import org.bimm.study.CurveScore;
 import org.bimm.study.Measure;
 import org.bimm.study.Performance;
 import org.bimm.study.StudyResult;
@@ -84,6 +86,19 @@ final class StudyRecords {
         put(row, "median_bias", p.medianBias());
         put(row, "median_absolute_error", p.medianAbsoluteError());
         put(row, "median_se", p.medianSe());
+        if (result.study().hasHorizon()) {
+            for (CurveEstimand estimand : CurveEstimand.values()) {
+                CurveScore score = p.curve(estimand);
+                String key = estimand.key();
+                row.put("true_" + key, score.truth());
+                put(row, key + "_bias", score.bias());
+                put(row, key + "_coverage", score.coverage());
+                put(row, key + "_median_width", score.medianWidth());
+                row.put(key + "_with_estimate", score.withEstimate());
+                row.put(key + "_with_interval", score.withInterval());
+                row.put(key + "_with_unbounded_interval", score.unbounded());
+            }
+        }
         return row;
     }
 

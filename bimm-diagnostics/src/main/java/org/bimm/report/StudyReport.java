@@ -19,6 +19,7 @@ import org.bimm.io.internal.ShellCommand;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.Truth;
 import org.bimm.study.Cell;
+import org.bimm.study.CurveEstimand;
 import org.bimm.study.Performance;
 import org.bimm.study.Study;
 import org.bimm.study.StudyResult;
@@ -30,13 +31,12 @@ public final class StudyReport extends PageReport {
 
     private static final String MEDIANS = "Intervals and medians";
 
-    private static final String SIZES = "The size that gives a power of 80%, by interpolation";
-
     /** In a larger grid, only the figures against its factors are drawn. */
     private static final int MOST_DRAWN = 12;
 
     private final StudyResult result;
     private final Study study;
+    private final SampleSizes sizes;
     private final Optional<String> reference;
 
     private StudyReport(StudyResult result, Optional<String> reference) {
@@ -44,6 +44,7 @@ public final class StudyReport extends PageReport {
         this.result = result;
         this.reference = reference;
         study = result.study();
+        sizes = new SampleSizes(result.performance());
     }
 
     /** Reports this result. */
@@ -73,9 +74,9 @@ public final class StudyReport extends PageReport {
                     .table(MEDIANS, StudyTables.medians(rows(cell)));
             extras(cell).forEach(page::table);
         }
-        List<Map<String, Object>> sizes = SampleSizes.of(result.performance());
+        sizes.tables().forEach(page::table);
         if (!sizes.isEmpty()) {
-            page.table(SIZES, SampleSizes.grid(sizes));
+            page.lines(List.of(SampleSizes.NOTE));
         }
         return page.lines(List.of(Text.count(study.replicates(), "replicate") + " each. " + NOTE
                         + " JSON and CSV add the mean width and the paper's SE and MSE."))
@@ -109,7 +110,7 @@ public final class StudyReport extends PageReport {
                 "rows",
                 rows,
                 "sizes_needed",
-                SampleSizes.of(result.performance()),
+                sizes.records(),
                 "warnings",
                 warnings(),
                 "provenance",
@@ -146,10 +147,7 @@ public final class StudyReport extends PageReport {
                                 + " The paper's SE is the mean reported standard error, and its MSE adds the reported variance to the squared error.")
                 .warnings(warnings());
         study.scenarios().get(0).varied().keySet().forEach(factor -> factorFigures(page, factor));
-        List<Map<String, Object>> sizes = SampleSizes.of(result.performance());
-        if (!sizes.isEmpty()) {
-            page.heading(SIZES).table(SampleSizes.grid(sizes));
-        }
+        sizes.tables().forEach((title, grid) -> page.heading(title).table(grid).paragraph(SampleSizes.NOTE));
         for (Scenario scenario : study.scenarios()) {
             List<Performance> rows = result.performance().stream()
                     .filter(row -> row.cell().scenario().equals(scenario))
@@ -175,6 +173,7 @@ public final class StudyReport extends PageReport {
                                 "zip-" + name,
                                 () -> StudyFigures.zip(rows, study.settings().get(Settings.LEVEL)),
                                 "Intervals are stacked by how nearly they miss. Those that do miss should start at the dashed level, and lie on both sides.");
+                curveFigures(page, name, rows);
             }
             for (Cell cell : study.cells().stream()
                     .filter(each -> each.scenario().equals(scenario))
@@ -207,14 +206,52 @@ public final class StudyReport extends PageReport {
         Map<String, Grid> tables = new LinkedHashMap<>();
         if (study.hasHorizon()) {
             tables.put(
-                    "The control arm's restricted mean, whose true value is "
-                            + Text.brief(rows(cell).get(0).trueControlMean()),
+                    withTruth(
+                            "The control arm's restricted mean",
+                            rows(cell).get(0).trueControlMean()),
                     StudyTables.named(rows(cell), Performance::controlMean));
+            for (CurveEstimand estimand : CurveEstimand.values()) {
+                tables.put(
+                        withTruth(
+                                "The " + title(estimand),
+                                rows(cell).get(0).curve(estimand).truth()),
+                        StudyTables.curves(rows(cell), estimand));
+            }
         }
         reference(cell)
                 .ifPresent(other -> tables.put(
                         "Paired differences from " + other.method(), StudyTables.differences(rows(cell), other)));
         return tables;
+    }
+
+    private String title(CurveEstimand estimand) {
+        String horizon = Text.brief(study.settings().find(Settings.HORIZON).orElseThrow());
+        return switch (estimand) {
+            case RMST_DIFFERENCE -> "gain in mean survival up to time " + horizon;
+            case CONTROL_SURVIVAL -> "control arm's survival at time " + horizon;
+            case MEDIAN_DIFFERENCE -> "gain in median survival";
+        };
+    }
+
+    private static String withTruth(String title, double truth) {
+        return title + ", whose true value is " + (Double.isNaN(truth) ? "not known" : Text.brief(truth));
+    }
+
+    private void curveFigures(Html page, String name, List<Performance> rows) {
+        for (CurveEstimand estimand : CurveEstimand.values()) {
+            if (rows.stream()
+                    .anyMatch(
+                            row -> !Double.isNaN(row.curve(estimand).coverage().value()))) {
+                page.figure(
+                        "coverage-" + estimand.key().replace('_', '-') + "-" + name,
+                        () -> StudyFigures.coverage(
+                                "coverage of the " + title(estimand),
+                                rows,
+                                study.settings().get(Settings.LEVEL),
+                                row -> row.curve(estimand).coverage()),
+                        "Lines are two Monte Carlo errors either side. Only the replicates with this interval count.");
+            }
+        }
     }
 
     private Optional<Performance> reference(Cell cell) {

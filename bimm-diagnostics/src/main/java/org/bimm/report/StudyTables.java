@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bimm.internal.Text;
+import org.bimm.study.CurveEstimand;
+import org.bimm.study.CurveScore;
 import org.bimm.study.Measure;
 import org.bimm.study.Performance;
 
@@ -47,6 +49,21 @@ final class StudyTables {
                 shown(row.medianBias(), 1, 3),
                 shown(row.medianAbsoluteError(), 1, 3),
                 shown(row.medianSe(), 1, 3)));
+        return grid;
+    }
+
+    static Grid curves(List<Performance> rows, CurveEstimand estimand) {
+        Grid grid = Grid.of(1, "Method", "With estimate", "With interval", "Bias", "Coverage", "Median width");
+        for (Performance row : rows) {
+            CurveScore score = row.curve(estimand);
+            grid.add(
+                    row.method(),
+                    score.withEstimate(),
+                    score.withInterval(),
+                    shown(score.bias(), 1, 3),
+                    shown(score.coverage(), 100, 1),
+                    shown(score.medianWidth(), 1, 3));
+        }
         return grid;
     }
 

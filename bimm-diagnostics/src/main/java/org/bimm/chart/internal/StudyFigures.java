@@ -39,14 +39,20 @@ public final class StudyFigures {
 
     /** Returns each method's coverage, with two Monte Carlo errors either side, beside the nominal level. */
     public static Figure coverage(List<Performance> rows, double level) {
+        return coverage("coverage, with two Monte Carlo errors either side", rows, level, Performance::coverage);
+    }
+
+    /** Returns the same for the coverage of any quantity. */
+    public static Figure coverage(
+            String title, List<Performance> rows, double level, Function<Performance, Measure> coverage) {
         Function<Performance, double[]> percent = row -> DoubleStream.of(0, -2, 2)
                 .map(k -> 100
                         * Math.min(
                                 1,
                                 Math.max(
                                         0,
-                                        row.coverage().value()
-                                                + k * row.coverage().error())))
+                                        coverage.apply(row).value()
+                                                + k * coverage.apply(row).error())))
                 .toArray();
         Axis axis = Axis.linear(
                 "Coverage (%)",
@@ -54,8 +60,7 @@ public final class StudyFigures {
                                 DoubleStream.of(100 * level - 5, 100),
                                 rows.stream().map(percent).flatMapToDouble(Arrays::stream))
                         .toArray());
-        return panels("coverage, with two Monte Carlo errors either side", rows, axis, 100 * level, percent)
-                .key("Nominal level", Style.GREY, Style.DASHED);
+        return panels(title, rows, axis, 100 * level, percent).key("Nominal level", Style.GREY, Style.DASHED);
     }
 
     /** Returns the median width of each method's intervals on the log scale, with two Monte Carlo errors either side. */
@@ -151,7 +156,9 @@ public final class StudyFigures {
                 if (!row.cell().equals(cell)) {
                     continue;
                 }
-                if (at[0] < axis.low() || at[0] > axis.high()) {
+                if (Double.isNaN(at[0])) {
+                    panel.labelRight(methods.indexOf(row.method()), "none");
+                } else if (at[0] < axis.low() || at[0] > axis.high()) {
                     panel.labelRight(
                             methods.indexOf(row.method()),
                             at[0] == Double.POSITIVE_INFINITY ? "infinite" : "off the axis");
