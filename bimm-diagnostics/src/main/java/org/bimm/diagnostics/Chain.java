@@ -11,9 +11,9 @@ import org.bimm.io.internal.Decimals;
  *
  * @param label what messages call it
  * @param variables its draws by variable, of equal length
- * @param divergences how many of its transitions diverged
+ * @param statistics what the sampler recorded about it
  */
-record Chain(String label, Map<String, double[]> variables, int divergences) {
+record Chain(String label, Map<String, double[]> variables, ChainStatistics statistics) {
     int length() {
         return variables.values().iterator().next().length;
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Updates the hazards that have a {@link LogHazardPrior} by Metropolis steps, and the others by conjugate draws. */
@@ -40,6 +41,15 @@ final class LogDensityKernel implements Kernel {
     @Override
     public Optional<HazardPrior> prior() {
         return gibbs.prior();
+    }
+
+    @Override
+    public Optional<ToDoubleFunction<double[]>> logPrior(Transition hazard) {
+        return Arrays.stream(steps)
+                .filter(step -> step.hazard() == hazard)
+                .findFirst()
+                .<ToDoubleFunction<double[]>>map(step -> step::logPriorOf)
+                .or(() -> gibbs.logPrior(hazard));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.bimm.sampler.internal.setup;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -95,10 +96,12 @@ record SharedShapeSetup(
 
     private static SharedShape withPaths(SharedShape model, RiskRows rows, Result.Builder result) {
         ArmData data = model.data();
-        Function<String, Consumer<String>> warnOf =
-                period -> obstacle -> result.warn("The " + data.arm().label()
-                        + " arm's confounders keep their observed values " + period + ", since " + obstacle
-                        + ". Any benefit of the drug that works through them is not removed.");
+        Function<String, Consumer<ConfounderPaths.Obstacle>> warnOf =
+                period -> obstacle -> result.warn("In the " + data.arm().label()
+                        + " arm the observed values of "
+                        + Text.list(obstacle.names().stream().map(Text::quote).toList()) + " are kept " + period
+                        + ", since " + obstacle.reason()
+                        + ". Any benefit of the drug that works through them is not removed. " + obstacle.remedy());
         SharedShape later = ConfounderPaths.of(rows, data, warnOf.apply("after the switch"))
                 .map(model::withPaths)
                 .orElse(model);
@@ -136,6 +139,21 @@ record SharedShapeSetup(
                                 / risk,
                 needsEffect(),
                 risk);
+    }
+
+    @Override
+    public List<String> priorGaps() {
+        List<String> gaps = new ArrayList<>();
+        if (bridge.dependsOnEffect()) {
+            gaps.add(
+                    "The bridge centres a switch's effect on the trial's log hazard ratio, which has no prior, so the prior of switch_effect and lambda2_star is improper."
+                            + " They are drawn with that ratio fixed at no effect, and show only the spread of the bridge.");
+        }
+        if (bridge.isPresent() && !bridge.bridge().equals(Bridge.normal())) {
+            gaps.add(
+                    "This bridge is known only by its density, and is drawn from within 8 of its centre, whether or not it is proper.");
+        }
+        return gaps;
     }
 
     @Override
@@ -189,6 +207,7 @@ record SharedShapeSetup(
         mediatedDraws.ifPresent(all -> result.report(new Mediation(
                 model.data().arm(),
                 model.confounderPaths().orElseThrow().names(),
+                model.confounderPaths().orElseThrow().unseenAfterSwitch(),
                 mediated,
                 Stats.sd(all),
                 balance.fit().effect())));

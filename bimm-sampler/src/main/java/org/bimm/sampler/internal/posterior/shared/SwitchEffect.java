@@ -2,6 +2,9 @@ package org.bimm.sampler.internal.posterior.shared;
 
 /** How the posterior of one arm's switch effect γ changes with the trial's log hazard ratio b. Many threads share one. */
 interface SwitchEffect {
+    /** Returns the prior of γ. */
+    BridgePrior prior();
+
     /** Returns the prior of all the coefficients after progression, at this b. */
     CoefficientPrior priorAt(double b);
 
@@ -10,6 +13,9 @@ interface SwitchEffect {
 
     /** Summarises the prior and posterior at this b, given the effect through the confounders. */
     BridgeFit fitAt(double b, double mediated);
+
+    /** Returns the log prior density of γ alone, up to a constant, at this b and given the effect through the confounders. */
+    double logPrior(double effect, double b, double mediated);
 
     static SwitchEffect of(HazardRegression regression, BridgePrior prior) {
         return prior.isNormal()
