@@ -26,11 +26,10 @@ final class DirectCourse {
         ThreeStateModel model = design.model(arm);
         double toDeath = luck.toDeath();
         ThreeStateModel.Course course = model.course(luck.toProgression(), toDeath);
-        double early = design.seen(luck.toEarlySwitch() / design.earlyRate);
+        double early = design.seen(design.earlySwitch.inverseCumulative(luck.toEarlySwitch()));
         if (early < Math.min(course.progressionTime(), course.deathTime())) {
-            // What is left of each cumulative hazard is spent at the experimental arm's rates.
-            ThreeStateModel after = new ThreeStateModel(
-                    design.treated.death(), design.treated.progression(), design.switcher.afterProgression());
+            // What is left of each cumulative hazard is spent at the rates after a switch.
+            ThreeStateModel after = design.earlySwitcher;
             toDeath += after.death().cumulative(early) - model.death().cumulative(early);
             course = after.course(
                     luck.toProgression()

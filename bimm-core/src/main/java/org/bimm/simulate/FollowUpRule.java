@@ -45,10 +45,15 @@ final class FollowUpRule {
                 .filter(cut -> cut < end)
                 .distinct()
                 .toArray();
-        double fastest = s.treated.fastestRate() + s.stayer.fastestRate() + s.switcher.fastestRate() + s.dropout;
+        double fastest = s.treated.fastestRate()
+                + s.stayer.fastestRate()
+                + s.switcher.fastestRate()
+                + Arrays.stream(s.dropout.rates()).max().orElse(0);
         int partners = fastest * end > STEEP ? cuts.length : FIRST_CUTS;
         double[] kinks = DoubleStream.concat(
-                        DoubleStream.of(s.duration - s.accrual),
+                        DoubleStream.concat(
+                                DoubleStream.of(s.duration - s.accrual),
+                                Arrays.stream(s.dropout.cuts().inner())),
                         Arrays.stream(cuts)
                                 .flatMap(cut -> DoubleStream.concat(
                                         DoubleStream.of(cut),

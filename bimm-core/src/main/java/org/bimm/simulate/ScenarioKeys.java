@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -158,6 +159,15 @@ final class ScenarioKeys {
     PiecewiseHazard hazard(String key, Cuts cuts) {
         find(key, true);
         return optionalHazard(key, cuts).orElse(PiecewiseHazard.constant(0));
+    }
+
+    /** Returns a rate per piece if the key is a list. Otherwise it is one number, which is recorded as such so that stored studies still match. */
+    PiecewiseHazard rateOrRates(String key, Cuts cuts, DoubleSupplier number) {
+        if (find(key, false).filter(JsonNode::isArray).isPresent()) {
+            return hazard(key, cuts);
+        }
+        double rate = number.getAsDouble();
+        return PiecewiseHazard.constant(Double.isNaN(rate) ? 0 : rate);
     }
 
     /** One number, not in a list, holds in every piece. */

@@ -105,9 +105,9 @@ final class Simulator {
         double reluctance = random.nextDouble();
         double toSwitch = exponential.sample();
         double cutoff = scenario.duration - scenario.accrual * random.nextDouble();
-        double dropout = exponential.sample() / scenario.dropout;
+        double dropout = scenario.dropout.inverseCumulative(exponential.sample());
         // These three are drawn only where they are needed, so that other scenarios keep their stored trials.
-        double toEarlySwitch = scenario.earlyRate > 0 ? exponential.sample() : Patient.NEVER;
+        double toEarlySwitch = scenario.switchesEarly ? exponential.sample() : Patient.NEVER;
         double toComplication = scenario.complication.rate() > 0 ? exponential.sample() : Patient.NEVER;
         long markerSeed = scenario.marker.isMeasured() ? random.nextLong() : 0;
         Life.Luck luck = new Life.Luck(

@@ -43,7 +43,7 @@ final class SteppedCourse {
         toProgression = luck.toProgression();
         toDeath = luck.toDeath();
         choice = offeredAtProgression ? Patient.NEVER : afterWaiting(design.offer.after(entry));
-        earlySwitch = design.seen(luck.toEarlySwitch() / design.earlyRate);
+        earlySwitch = design.seen(design.earlySwitch.inverseCumulative(luck.toEarlySwitch()));
     }
 
     Life life() {
@@ -70,7 +70,7 @@ final class SteppedCourse {
     }
 
     private void stepBeforeProgression(double until) {
-        ThreeStateModel model = switchTime == Patient.NEVER ? design.model(arm) : design.treated;
+        ThreeStateModel model = switchTime == Patient.NEVER ? design.model(arm) : design.earlySwitcher;
         double deathRatio = ratio(design.marker.deathLogRatio());
         double progressionRatio = ratio(design.marker.progressionLogRatio());
         double dies = reach(model.death(), toDeath / deathRatio);

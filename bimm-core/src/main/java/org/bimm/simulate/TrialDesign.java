@@ -28,18 +28,23 @@ final class TrialDesign implements TrialSource {
     final int control;
     final double accrual;
     final double duration;
-    final double dropout;
+    final PiecewiseHazard dropout;
     final double delay;
     final double frailty;
     final ThreeStateModel treated;
     final ThreeStateModel stayer;
     final ThreeStateModel switcher;
+
+    /** The hazards of a control patient who switches before progression. */
+    final ThreeStateModel earlySwitcher;
+
     final @Nullable Prognosis prognosis;
 
     final Complication complication;
     final Marker marker;
     final Offer offer;
-    final double earlyRate;
+    final PiecewiseHazard earlySwitch;
+    final boolean switchesEarly;
     final double experimentalShare;
     final double frailtyLogOdds;
 
@@ -65,13 +70,16 @@ final class TrialDesign implements TrialSource {
                 "use a time from 1e-150 to 1e150, in a unit such as months");
         accrual = keys.number(
                 "trial.accrual", 0, time -> time >= 0 && !(time > duration), "use a time from 0 to the duration");
-        dropout = keys.number("trial.dropout", 0, rate -> rate >= 0, "use a hazard of 0 or more");
         Cuts cuts = keys.cuts("hazards.cuts");
+        dropout = keys.rateOrRates(
+                "trial.dropout",
+                cuts,
+                () -> keys.number("trial.dropout", 0, rate -> rate >= 0, "use a hazard of 0 or more"));
         Function<PiecewiseHazard, Crossover> clock =
                 keys.choice("crossover.clock", "semi-markov", "markov").equals("markov")
                         ? Crossover::markov
                         : Crossover::semiMarkov;
-        rates.put("trial.dropout", dropout);
+        noted("trial.dropout", dropout);
         Function<String, PiecewiseHazard> required = key -> noted(key, keys.hazard(key, cuts));
         Function<String, Optional<PiecewiseHazard>> optional =
                 key -> keys.optionalHazard(key, cuts).map(hazard -> noted(key, hazard));
@@ -88,13 +96,21 @@ final class TrialDesign implements TrialSource {
                 clock.apply(required.apply("hazards.lambda2")));
         switcher = new ThreeStateModel(
                 stayer.death(), stayer.progression(), clock.apply(required.apply("hazards.lambda2_star")));
+        earlySwitcher = new ThreeStateModel(
+                optional.apply("hazards.lambda1_star").orElse(treated.death()),
+                optional.apply("hazards.lambda3_star").orElse(treated.progression()),
+                switcher.afterProgression());
         pi2 = keys.shares("crossover.pi2");
         delay = keys.number("crossover.delay", 0, time -> time >= 0, "use a mean time of 0 or more");
         frailty = keys.number(
                 "frailty.variance", 0, variance -> variance >= 0 && variance <= 10, "use a variance from 0 to 10");
         prognosis = keys.hasTable("covariate", "name") ? Prognosis.of(keys) : null;
         complication = keys.hasTable(Complication.NAME, "rate") ? Complication.of(keys) : Complication.NONE;
-        earlyRate = keys.extra("crossover.early_rate", rate -> rate >= 0, "use a hazard of 0 or more");
+        earlySwitch = keys.rateOrRates(
+                "crossover.early_rate",
+                cuts,
+                () -> keys.extra("crossover.early_rate", rate -> rate >= 0, "use a hazard of 0 or more"));
+        switchesEarly = Arrays.stream(earlySwitch.rates()).anyMatch(rate -> rate > 0);
         experimentalShare =
                 keys.extra("crossover.experimental_pi2", share -> share >= 0 && share <= 1, "use a share from 0 to 1");
         afterExperimentalSwitch = keys.optionalHazard("hazards.experimental_after_switch", cuts)
@@ -135,7 +151,7 @@ final class TrialDesign implements TrialSource {
 
     /** Returns whether anyone switches even at π2 = 0. */
     boolean switchesOtherwise() {
-        return earlyRate > 0 || experimentalShare > 0;
+        return switchesEarly || experimentalShare > 0;
     }
 
     void requireShares(List<Double> shares) {

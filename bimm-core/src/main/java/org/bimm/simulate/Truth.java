@@ -60,7 +60,7 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
         double[] d1 = new double[t.length];
         double[] d0 = new double[t.length];
         for (int i = 0; i < t.length; i++) {
-            double followed = Math.exp(-s.dropout * t[i]) * Math.min(1, (s.duration - t[i]) / s.accrual);
+            double followed = s.dropout.survival(t[i]) * Math.min(1, (s.duration - t[i]) / s.accrual);
             y1[i] = Math.max(Double.MIN_NORMAL, followed * treatedShare * s.treated.survival(t[i]));
             d1[i] = followed * treatedShare * s.treated.density(t[i]) * rule[1][i];
             y0[i] = followed
@@ -92,13 +92,17 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
 
     /** The seed is fixed, so that a scenario's truth is one number. */
     static Truth bySimulation(TrialDesign s, double pi2) {
+        return bySimulation(s, pi2, PATIENTS);
+    }
+
+    static Truth bySimulation(TrialDesign s, double pi2, int patients) {
         Simulator simulator = new Simulator(s, pi2, Streams.of(0, "truth", 0));
-        int treated = (int) ((long) PATIENTS * s.experimental / (s.experimental + s.control));
+        int treated = (int) ((long) patients * s.experimental / (s.experimental + s.control));
         DoubleStream.Builder times = DoubleStream.builder();
         BitSet events = new BitSet();
         BitSet experimental = new BitSet();
         int[] seen = {0};
-        simulator.observe(treated, PATIENTS - treated, i -> "", each -> {
+        simulator.observe(treated, patients - treated, i -> "", each -> {
             times.add(each.patient().time());
             events.set(seen[0], each.patient().event());
             experimental.set(seen[0]++, each.patient().arm() == Arm.EXPERIMENTAL);
@@ -121,7 +125,7 @@ public record Truth(double hazardRatio, double hazardRatioError, double power, d
         return new Truth(
                 ratio,
                 ratio * fit.standardError(0),
-                power(s, LogRank.of(data, group).z() / Math.sqrt(PATIENTS)),
+                power(s, LogRank.of(data, group).z() / Math.sqrt(patients)),
                 1 - (double) events.cardinality() / time.length,
                 "simulation");
     }
