@@ -66,16 +66,19 @@ final class HazardsFit {
         }
     }
 
-    private record Counts(double[] events, double[] exposure) {
-        static Counts of(List<Spell> spells, Cuts cuts) {
-            Counts counts = new Counts(new double[cuts.pieces()], new double[cuts.pieces()]);
+    private static final class Counts {
+        final double[] events;
+        final double[] exposure;
+
+        Counts(List<Spell> spells, Cuts cuts) {
+            events = new double[cuts.pieces()];
+            exposure = new double[cuts.pieces()];
             for (Spell spell : spells) {
-                counts.events[cuts.pieceOf(spell.to())] += spell.event() ? 1 : 0;
+                events[cuts.pieceOf(spell.to())] += spell.event() ? 1 : 0;
                 for (int j = 0; j < cuts.pieces(); j++) {
-                    counts.exposure[j] += cuts.overlap(j, spell.from(), spell.to());
+                    exposure[j] += cuts.overlap(j, spell.from(), spell.to());
                 }
             }
-            return counts;
         }
     }
 
@@ -164,19 +167,18 @@ final class HazardsFit {
             return;
         }
         Cuts joined = joined(spells);
-        Counts without = Counts.of(spells.unswitched(), joined);
-        Counts after = Counts.of(spells.switched(), joined);
+        Counts without = new Counts(spells.unswitched(), joined);
+        Counts after = new Counts(spells.switched(), joined);
         double[] shape = new double[joined.pieces()];
         double ratio = 1;
         for (int step = 0; step < PROPORTIONAL_STEPS; step++) {
             double expected = 0;
             for (int j = 0; j < shape.length; j++) {
-                shape[j] = rate(
-                        without.events()[j] + after.events()[j], without.exposure()[j] + ratio * after.exposure()[j]);
-                expected += shape[j] * after.exposure()[j];
+                shape[j] = rate(without.events[j] + after.events[j], without.exposure[j] + ratio * after.exposure[j]);
+                expected += shape[j] * after.exposure[j];
             }
             // Half an event keeps the ratio finite, and makes it 1 where either group is empty.
-            ratio = (Stats.sum(after.events()) + 0.5) / (expected + 0.5);
+            ratio = (Stats.sum(after.events) + 0.5) / (expected + 0.5);
         }
         put(spells.key(), joined, without, shape, 1);
         if (!spells.switched().isEmpty()) {
@@ -186,8 +188,8 @@ final class HazardsFit {
     }
 
     private Cuts joined(Spells spells) {
-        double[] without = Counts.of(spells.unswitched(), cuts).events();
-        double[] after = Counts.of(spells.switched(), cuts).events();
+        double[] without = new Counts(spells.unswitched(), cuts).events;
+        double[] after = new Counts(spells.switched(), cuts).events;
         double remaining = Stats.sum(without) + Stats.sum(after);
         double gathered = 0;
         List<Double> kept = new ArrayList<>();
@@ -206,9 +208,8 @@ final class HazardsFit {
         double[] own = new double[shape.length];
         for (int j = 0; j < own.length; j++) {
             if (shape[j] > 0) {
-                own[j] = rate(
-                        counts.events()[j] + PRIOR_EVENTS, counts.exposure()[j] + PRIOR_EVENTS / (ratio * shape[j]));
-                score += counts.events()[j] * Math.log(own[j]) - own[j] * counts.exposure()[j];
+                own[j] = rate(counts.events[j] + PRIOR_EVENTS, counts.exposure[j] + PRIOR_EVENTS / (ratio * shape[j]));
+                score += counts.events[j] * Math.log(own[j]) - own[j] * counts.exposure[j];
             }
         }
         double[] everyPiece = new double[cuts.pieces()];
