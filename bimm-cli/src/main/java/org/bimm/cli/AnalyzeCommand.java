@@ -49,6 +49,11 @@ final class AnalyzeCommand extends Subcommand {
     private OutputOptions output = new OutputOptions();
 
     @Option(
+            names = "--details",
+            description = "Also print each method's assumption, the sampling diagnostics and all notes.")
+    private boolean details;
+
+    @Option(
             names = "--horizon",
             paramLabel = "T",
             description =
@@ -133,12 +138,20 @@ final class AnalyzeCommand extends Subcommand {
         if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null && !priorOnly) {
             throw new InvalidInputException("--imputations needs --out: a folder to write the trials into.");
         }
+        if (details && (priorOnly || output.format() != OutputOptions.Format.TABLE)) {
+            throw new InvalidInputException("--details adds to the table of estimates, which "
+                    + (priorOnly
+                            ? "--prior-only does not print"
+                            : "only --format table prints; JSON always has the details")
+                    + ": leave it out.");
+        }
         LoadedTrial loaded = input.load(terminal, settings).with(choices.files(), drawsWarnings);
         Path out = output.folder();
         output.prepare(priorOnly ? PriorReport.KIND : "analyze", terminal);
         Path apart = draws == null || (out != null && Inputs.isSame(draws, out)) ? null : draws;
         if (apart != null) {
-            new ResultFolder(apart, ResultFolder.DRAWS, terminal.arguments()).prepare();
+            new ResultFolder(apart, priorOnly ? ResultFolder.PRIOR_DRAWS : ResultFolder.DRAWS, terminal.arguments())
+                    .prepare();
         }
         Settings labelled = loaded.timeUnit()
                 .filter(unused -> timeUnit == null)
@@ -157,7 +170,7 @@ final class AnalyzeCommand extends Subcommand {
         Analysis analysis = output.watch(
                 terminal, execution -> Analysis.of(loaded.trial(), methods, labelled.withExecution(execution)));
         AnalysisReport report = AnalysisReport.of(loaded, analysis);
-        output.deliver(report, terminal);
+        output.deliver(details ? report.withDetails() : report, terminal);
         if (apart != null) {
             report.writeDraws(apart);
         }

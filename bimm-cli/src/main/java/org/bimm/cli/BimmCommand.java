@@ -1,10 +1,14 @@
 package org.bimm.cli;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.bimm.io.internal.Source;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IHelpSectionRenderer;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 
 /** {@code bimm} itself, which lists the commands. */
@@ -59,7 +63,9 @@ final class BimmCommand extends Subcommand {
     private static CommandLine parserOf(List<Class<? extends Subcommand>> commands) {
         CommandLine parser = new CommandLine(new BimmCommand());
         commands.forEach(parser::addSubcommand);
-        return configured(parser);
+        Map<String, IHelpSectionRenderer> sections = new HashMap<>(parser.getHelpSectionMap());
+        sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
+        return configured(parser.setHelpSectionMap(sections));
     }
 
     /** Returns one that fills in this object. */

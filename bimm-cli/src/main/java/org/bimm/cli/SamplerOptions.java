@@ -28,7 +28,7 @@ final class SamplerOptions {
     @Option(
             names = "--pieces",
             paramLabel = "N",
-            description = "Or this many pieces, with equal numbers of deaths after progression.")
+            description = "In place of --cuts, use this many pieces, with equal numbers of deaths after progression.")
     void pieces(Integer value) {
         given.put(BimmSettings.PIECES, value);
     }
@@ -36,7 +36,7 @@ final class SamplerOptions {
     @Option(
             names = "--prior-shape",
             paramLabel = "A",
-            description = "Or a prior of this shape, centred on each hazard's crude rate.")
+            description = "In place of --prior, use a prior of this shape that is centred on each hazard's crude rate.")
     void priorShape(Double value) {
         given.put(BimmSettings.PRIOR_SHAPE, value);
     }
@@ -69,7 +69,8 @@ final class SamplerOptions {
     @Option(
             names = "--hidden-confounding",
             paramLabel = "R",
-            description = "Stayers die at R times the rate that switchers would have (BIMM; default: 1).")
+            description =
+                    "Assume that patients who did not switch die at R times the rate that switchers would have (BIMM; default: 1).")
     void hiddenConfounding(Double value) {
         given.put(BimmSettings.HIDDEN_CONFOUNDING, value);
     }
@@ -89,7 +90,8 @@ final class SamplerOptions {
     @Option(
             names = "--borrow",
             paramLabel = "A",
-            description = "Its weight, from 0 to 1 (default: learnt from its agreement with the stayers).")
+            description =
+                    "The cohort's weight, from 0 to 1 (default: learnt from its agreement with the patients who did not switch).")
     void borrow(Double value) {
         given.put(BimmSettings.BORROW, value);
     }

@@ -2,6 +2,7 @@ package org.bimm.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -93,6 +94,15 @@ final class SbcCommand extends Subcommand {
 
     @Mixin
     private OutputOptions output = new OutputOptions();
+
+    @Override
+    Map<String, String> descriptions() {
+        return Map.of(
+                "--cuts",
+                "Inner cuts of the hazards (default: 0.4 and 0.8 divided by the prior's mean).",
+                "--prior",
+                "Gamma prior of every piece, from which the true hazards are drawn (default: 2,4).");
+    }
 
     @Override
     int run(Terminal terminal) {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 /** {@code bimm simulate}. */
 @Command(
         name = "simulate",
-        description = {"Print simulated trials as CSV.", ""},
+        description = {"Print simulated trials.", ""},
         footerHeading = "%nExample:%n",
         footer = {"  bimm simulate paper-moderate --pi2 0.75 | bimm analyze -"})
 final class SimulateCommand extends Subcommand {
@@ -67,6 +67,15 @@ final class SimulateCommand extends Subcommand {
 
     @Mixin
     private OutputOptions output = new OutputOptions();
+
+    @Override
+    Map<String, String> descriptions() {
+        return Map.of(
+                "--format",
+                "What to print (default: csv, which table gives too).",
+                "--out",
+                "Also write the trials, and any visits, into this folder.");
+    }
 
     @Override
     int run(Terminal terminal) {

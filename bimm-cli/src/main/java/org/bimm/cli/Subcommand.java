@@ -1,5 +1,6 @@
 package org.bimm.cli;
 
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,6 +17,11 @@ abstract class Subcommand {
             usageHelp = true,
             description = "Show this help.")
     boolean help;
+
+    /** Returns, by flag, what this command's help says in place of a shared option's description. */
+    Map<String, String> descriptions() {
+        return Map.of();
+    }
 
     /** Does the work, and returns the exit code. */
     abstract int run(Terminal terminal);

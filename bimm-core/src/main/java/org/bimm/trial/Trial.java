@@ -170,7 +170,10 @@ public final class Trial {
                 .map(Covariate::name)
                 .toList();
         throw new InvalidInputException("The trial has no covariate " + Text.quote(name) + ". It has: "
-                + Text.list(names) + "." + Text.suggestion(name, names));
+                + Text.list(names) + "." + Text.suggestion(name, names)
+                + (visits.covariates().isEmpty()
+                        ? " If it is a confounder that was measured over time, name its file with `visits`."
+                        : ""));
     }
 
     /** Counts what happened in an arm. */

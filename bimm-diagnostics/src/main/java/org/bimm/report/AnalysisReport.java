@@ -15,39 +15,28 @@ import org.bimm.io.internal.ResultFolder;
 public final class AnalysisReport extends PageReport {
     private final LoadedTrial input;
     private final Analysis analysis;
+    private final boolean detailed;
 
-    private AnalysisReport(LoadedTrial input, Analysis analysis) {
+    private AnalysisReport(LoadedTrial input, Analysis analysis, boolean detailed) {
         super("analyze", "Treatment effect adjusted for switching");
         this.input = input;
         this.analysis = analysis;
+        this.detailed = detailed;
     }
 
     /** Reports an analysis of this input. */
     public static AnalysisReport of(LoadedTrial input, Analysis analysis) {
-        return new AnalysisReport(input, analysis);
+        return new AnalysisReport(input, analysis, false);
+    }
+
+    /** Returns a copy whose text also has each method's assumption, the sampling diagnostics and all notes. JSON and the page always have them. */
+    public AnalysisReport withDetails() {
+        return new AnalysisReport(input, analysis, true);
     }
 
     @Override
     public String text() {
-        Headline headline = new Headline(input, analysis);
-        Page page = new Page()
-                .lines(List.of(headline.sentence()))
-                .lines(AnalysisTables.reading(input, analysis.settings()))
-                .table(AnalysisTables.arms(input))
-                .table(AnalysisTables.estimates(analysis))
-                .lines(List.of(AnalysisTables.estimatesNote(analysis)));
-        SurvivalTables milestones = new SurvivalTables(analysis);
-        if (milestones.isWanted()) {
-            page.table(milestones.survival())
-                    .table(milestones.restrictedMeans())
-                    .lines(List.of(milestones.note()));
-        }
-        return page.list(headline.lead().map(lead -> "By " + lead.getKey()).orElse(""), headline.details())
-                .table(AnalysisTables.assumptions(analysis.methods()))
-                .list("Sampling", AnalysisTables.sampling(analysis))
-                .list("Not estimable", AnalysisTables.failures(analysis))
-                .list("Warnings", warnings())
-                .toString();
+        return new AnalysisText(input, analysis, detailed).text();
     }
 
     @Override

@@ -26,6 +26,7 @@ import org.bimm.trial.Arm;
 import org.bimm.trial.ArmSummary;
 import org.bimm.trial.SwitchTiming;
 import org.bimm.trial.Trial;
+import org.bimm.warning.Severity;
 
 /** An analysis in words and tables, the same for the terminal and the page. */
 final class AnalysisTables {
@@ -155,6 +156,11 @@ final class AnalysisTables {
 
     /** Returns what may be wrong with the input, then the methods' warnings, and then the settings that had no effect. */
     static List<String> warnings(LoadedTrial input, Analysis analysis) {
+        return warnings(input, analysis, Severity.NOTE);
+    }
+
+    /** Returns the same without the warnings that are slighter than this, unless they concern the method that leads. */
+    static List<String> warnings(LoadedTrial input, Analysis analysis, Severity slightest) {
         List<String> all = new ArrayList<>(input.warnings());
         analysis.settings()
                 .find(Settings.TIME_UNIT)
@@ -168,7 +174,9 @@ final class AnalysisTables {
                 .ifPresent(
                         lead -> lead.getValue().gradedWarnings().forEach(warning -> found.add(lead.getKey(), warning)));
         analysis.results()
-                .forEach((name, result) -> result.gradedWarnings().forEach(warning -> found.add(name, warning)));
+                .forEach((name, result) -> result.gradedWarnings().stream()
+                        .filter(warning -> warning.severity().compareTo(slightest) <= 0)
+                        .forEach(warning -> found.add(name, warning)));
         all.addAll(found.lines());
         all.addAll(analysis.warnings());
         return all;

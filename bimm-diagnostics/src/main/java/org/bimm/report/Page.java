@@ -28,6 +28,12 @@ final class Page {
         return this;
     }
 
+    /** Adds a table with a note beneath it. */
+    Page table(Grid grid, String note) {
+        blocks.add(grid.text() + wrap("", note));
+        return this;
+    }
+
     /** Adds a titled list, unless it is empty. */
     Page list(String title, List<String> items) {
         if (!items.isEmpty()) {

@@ -27,7 +27,7 @@ import org.bimm.study.StudyResult;
 /** A study's performance measures, each with its Monte Carlo error, and its failures. */
 public final class StudyReport extends PageReport {
     private static final String NOTE =
-            "Measures are on the HR scale unless they say log, with Monte Carlo errors in brackets. Coverage, rejection and unbounded are percentages of the replicates with an interval.";
+            "Measures are on the HR scale unless they say log, with Monte Carlo errors in brackets. Coverage, rejection and unbounded are percentages of the replicates with an interval; at 0 or 100 the brackets hold a one-sided 95% confidence limit.";
 
     private static final String MEDIANS = "Intervals and medians";
 
@@ -220,7 +220,9 @@ public final class StudyReport extends PageReport {
         }
         reference(cell)
                 .ifPresent(other -> tables.put(
-                        "Paired differences from " + other.method(), StudyTables.differences(rows(cell), other)));
+                        "Paired differences from " + other.method()
+                                + ", with coverage and rejection in percentage points",
+                        StudyTables.differences(rows(cell), other)));
         return tables;
     }
 

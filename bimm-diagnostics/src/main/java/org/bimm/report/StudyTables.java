@@ -23,8 +23,8 @@ final class StudyTables {
                 shown(row.empiricalSe(), 1, 3),
                 shown(row.modelSe(), 1, 3),
                 shown(row.mse(), 1, 4),
-                shown(row.coverage(), 100, 1),
-                shown(row.rejection(), 100, 1),
+                percent(row.coverage(), row.intervals().size()),
+                percent(row.rejection(), row.intervals().size()),
                 row.failed()));
         return grid;
     }
@@ -43,7 +43,7 @@ final class StudyTables {
         rows.forEach(row -> grid.add(
                 row.method(),
                 row.intervals().size(),
-                shown(row.unbounded(), 100, 1),
+                percent(row.unbounded(), row.intervals().size()),
                 shown(row.medianWidth(), 1, 3),
                 shown(row.medianLogWidth(), 1, 3),
                 shown(row.medianBias(), 1, 3),
@@ -61,7 +61,7 @@ final class StudyTables {
                     score.withEstimate(),
                     score.withInterval(),
                     shown(score.bias(), 1, 3),
-                    shown(score.coverage(), 100, 1),
+                    percent(score.coverage(), score.withInterval()),
                     shown(score.medianWidth(), 1, 3));
         }
         return grid;
@@ -90,9 +90,26 @@ final class StudyTables {
                         .toArray(String[]::new));
         rows.forEach(row -> grid.add(Stream.concat(
                         Stream.of(row.method()),
-                        measures.apply(row).values().stream().map(measure -> shown(measure, 1, 3)))
+                        measures.apply(row).entrySet().stream().map(StudyTables::named))
                 .toArray()));
         return grid;
+    }
+
+    /** Differences of percentages are in percentage points. If no replicate differed, their error is unknown. */
+    private static String named(Map.Entry<String, Measure> entry) {
+        Measure measure = entry.getValue();
+        return List.of("coverage", "rejection").contains(entry.getKey())
+                ? shown(new Measure(measure.value(), measure.error() > 0 ? measure.error() : Double.NaN), 100, 1)
+                : shown(measure, 1, 3);
+    }
+
+    /** A share of all or none has a standard error of 0, so its exact one-sided 95% confidence limit is shown instead. */
+    private static String percent(Measure share, int total) {
+        if (share.error() != 0) {
+            return shown(share, 100, 1);
+        }
+        double limit = 100 * Math.pow(0.05, 1.0 / total);
+        return share.value() == 0 ? "0.0 (<" + number(100 - limit, 1) + ")" : "100.0 (>" + number(limit, 1) + ")";
     }
 
     private static String shown(Measure measure, int factor, int decimals) {

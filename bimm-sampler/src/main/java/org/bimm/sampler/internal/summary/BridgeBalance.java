@@ -57,7 +57,9 @@ public record BridgeBalance(Arm arm, boolean bridged, BridgeFit fit, double stay
         return List.of("In the " + arm.label() + " arm a switch multiplies the hazard by "
                 + Text.fixed(Math.exp(fit.effect()), 2) + ": "
                 + (100 - share) + "% of that evidence is from follow-up without a switch, and " + share + "% from "
-                + (bridged ? "the bridge to the randomised comparison." : "a weak prior about no effect."));
+                + (bridged
+                        ? "the bridge, a prior that puts it near the trial's hazard ratio."
+                        : "a weak prior about no effect."));
     }
 
     /** Returns the warnings that the two sources conflict, or that the prior has most of the say. */
