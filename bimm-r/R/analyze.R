@@ -1,74 +1,68 @@
-# One trial's analysis, and what can be had from it.
+# One trial's analysis. Java runs once, and the fit keeps all that it is later asked for.
+
+only_with_formula <- c(
+  subset = "bimm_analyze() has no `subset`: give it the rows that you want, or use `where`, or use bimm().",
+  na.action = "bimm_analyze() has no `na.action`: give complete_cases = TRUE, or use bimm()."
+)
 
 bimm_analyze <- function(data, ...) {
-  options <- list(...)
+  if (!is.data.frame(data) && !is.character(data)) fail("`data` must be a data frame or the name of a file. bimm() takes a formula.")
+  refuse_arguments(c(only_with_formula, not_from_coxph), ...names())
+  data <- if (is.character(data)) normalizePath(data, mustWork = FALSE) else as.data.frame(data)
+  given <- without_formulas(data, list(...))
+  fit <- analyse(given$data, given$options)
+  if (is.data.frame(data)) {
+    read <- attr(fit, "trial")$columns
+    fit <- with_own_columns(fit, data, data, list(whole = lapply(read[intersect(c("time", "event", "censored", "start"), names(read))], as.name)))
+  }
+  structure(fit, call = match.call())
+}
+
+analyse <- function(data, options) if (isTRUE(options[["prior_only"]])) draw_prior(data, options) else fit_by("analyze", data, options)
+
+fit_by <- function(command, data, options) {
   with_folder(function(folder) {
-    draws <- file.path(folder, "draws")
-    fit <- as_fit(run_on("analyze", data, c(options, save_draws = draws)), draws)
-    structure(fit, source = list(command = "analyze", data = if (is.character(data)) normalizePath(data) else data, options = options))
+    document <- run_on(command, data, c(options, save_fit = folder))
+    results <- document$results
+    kept <- read_fit(folder)
+    fit <- structure(
+      as_rows(results, c("method", "status", "hr", "hr_lower", "hr_upper", "p_value", "log_hr", "se")),
+      details = stats::setNames(lapply(results, `[[`, "details"), vapply(results, `[[`, "", "method")),
+      draws = kept$draws, kept = kept[names(kept) != "draws"], provenance = document$provenance, trial = document$data,
+      source = list(command = command, data = data, options = options), class = c("bimm_fit", "data.frame")
+    )
+    with_warnings(fit, c(
+      unlist(document$warnings),
+      unlist(lapply(results, function(r) if (length(r$warnings)) paste0(r$method, ": ", r$warnings))),
+      unlist(lapply(results, function(r) if (!is.null(r$reason)) paste0(r$method, " is not estimable: ", r$reason)))
+    ))
   })
 }
 
-as_fit <- function(document, folder) {
-  results <- document$results
-  warnings <- c(
-    unlist(document$warnings),
-    unlist(lapply(results, function(r) if (length(r$warnings)) paste0(r$method, ": ", r$warnings))),
-    unlist(lapply(results, function(r) if (!is.null(r$reason)) paste0(r$method, " is not estimable: ", r$reason)))
-  )
+# Raises warnings, and keeps them ahead of the earlier ones.
+with_warnings <- function(fit, warnings) {
   tell(warnings)
-  methods <- vapply(results, `[[`, "", "method")
-  files <- stats::setNames(file.path(folder, paste0("draws-", methods, ".csv")), methods)
-  structure(
-    as_rows(results, c("method", "status", "hr", "hr_lower", "hr_upper", "p_value", "log_hr", "se")),
-    details = stats::setNames(lapply(results, `[[`, "details"), methods),
-    draws = lapply(files[file.exists(files)], read_table),
-    provenance = document$provenance, trial = document$data, warnings = in_r_terms(as.character(warnings)),
-    class = c("bimm_fit", "data.frame")
-  )
+  structure(fit, warnings = c(in_r_terms(as.character(warnings)), attr(fit, "warnings")))
 }
 
-bimm_draws <- function(fit, method = NULL) attr(fit, "draws")[[sampled_method(fit, method)]]
-
-sampled_method <- function(fit, method) {
-  sampled <- names(attr(fit, "draws"))
-  if (is.null(method)) method <- utils::tail(sampled, 1)
-  if (!isTRUE(method %in% sampled)) fail("This fit has draws only for: ", if (length(sampled)) toString(sampled) else "no method")
-  method
+source_of <- function(fit) {
+  if (is.null(attr(fit, "source"))) fail("This needs a whole fit, as bimm() or bimm_analyze() returned it.")
+  attr(fit, "source")
 }
 
-# A fit is too small to hold every output, but its seed gives the same again. This writes them into a folder.
-rerun <- function(fit, folder, ...) {
-  source <- attr(fit, "source")
-  if (is.null(source)) fail("This needs a whole fit, as bimm() or bimm_analyze() returned it.")
-  more <- list(out = folder, ...)
-  again <- run_on(source$command, source$data, c(source$options[!names(source$options) %in% names(more)], more))
+# Runs the same analysis with the same seed, for what a fit does not keep. It writes only where it is now told to.
+rerun <- function(fit, ...) {
+  source <- source_of(fit)
+  more <- list(...)
+  again <- run_on(source$command, source$data, c(source$options[!names(source$options) %in% c("out", "save_draws", names(more))], more))
   hashes <- function(provenance) vapply(provenance$inputs, `[[`, "", "sha256")
   if (!identical(hashes(again$provenance), hashes(attr(fit, "provenance")))) fail("An input file has changed since this fit: fit it again.")
-  folder
-}
-
-output_of <- function(fit, prefix, method, ...) {
-  with_folder(function(folder) read_table(file.path(rerun(fit, folder, ...), paste0(prefix, "-", method, ".csv"))))
-}
-
-bimm_curves <- function(fit) {
-  with_folder(function(folder) {
-    files <- stats::setNames(file.path(rerun(fit, folder), paste0("survival-", fit$method, ".csv")), fit$method)
-    files <- files[file.exists(files)]
-    do.call(rbind, unname(Map(function(method, file) cbind(method, read_table(file)), names(files), files)))
-  })
-}
-
-bimm_imputations <- function(fit, m = 20, method = NULL) output_of(fit, "imputations", sampled_method(fit, method), imputations = m)
-
-bimm_log_lik <- function(fit, method = NULL) {
-  values <- output_of(fit, "log-lik", sampled_method(fit, method), loo = TRUE)
-  structure(as.matrix(values[startsWith(names(values), "log_lik")]), chain_id = values$.chain)
 }
 
 bimm_report <- function(fit, folder = tempfile("bimm-report"), browse = interactive()) {
-  page <- file.path(rerun(fit, path.expand(folder)), "report.html")
+  folder <- path.expand(folder)
+  rerun(fit, out = folder)
+  page <- file.path(folder, "report.html")
   if (browse) utils::browseURL(page)
   page
 }

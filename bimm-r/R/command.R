@@ -1,7 +1,7 @@
 # From R's arguments to a command line, and from its JSON to data frames.
 
 repeatable <- c("column", "plugin", "sbatch", "variant", "vary", "where", "categorical", "missing", "prior", "hazard_draws",
-                "external_where", "bridge_sd")
+                "external_where", "bridge_sd", "reference", "rival")
 
 # Runs a command, and returns its JSON.
 run <- function(command, inputs, options) {
@@ -19,18 +19,20 @@ flags <- function(options) {
     flag <- paste0("--", gsub("_", "-", name))
     if (is.null(value) || isFALSE(value)) return(NULL)
     if (isTRUE(value)) return(flag)
+    if (is.language(value) || is.function(value)) fail("`", name, "` cannot be a formula or a function: give a number or text.")
     if (!name %in% repeatable || is.numeric(value)) return(paste0(flag, "=", joined(value)))
     keys <- if (is.null(names(value))) "" else ifelse(nzchar(names(value)), paste0(names(value), "="), "")
     paste0(flag, "=", keys, vapply(value, joined, ""))
   }, names(options), options), use.names = FALSE)
 }
 
-# Returns numbers as the shortest text that reads back exactly.
+# Returns numbers as the shortest text that reads back exactly. A whole number has no exponent, since a seed or a count may not.
 exact <- function(numbers) {
+  if (inherits(numbers, "integer64")) return(from_integer64(numbers, as.character))
   numbers <- as.double(numbers)
   text <- rep(NA_character_, length(numbers))
   known <- numbers[!is.na(numbers)]
-  short <- sprintf("%.15g", known)
+  short <- sprintf(ifelse(known == round(known) & abs(known) < 1e21, "%.0f", "%.15g"), known)
   text[!is.na(numbers)] <- ifelse(as.double(short) == known, short, sprintf("%.17g", known))
   text
 }
@@ -54,8 +56,34 @@ as_rows <- function(records, keys = NULL) {
     single <- function(key) all(vapply(records, function(r) !is.list(r[[key]]) && length(r[[key]]) <= 1, TRUE))
     keys <- setdiff(Filter(single, keys), "warnings")
   }
-  column <- function(key) unlist(lapply(records, function(r) if (is.null(r[[key]])) NA_real_ else r[[key]]))
+  column <- function(key) {
+    values <- lapply(records, `[[`, key)
+    absent <- lengths(values) == 0
+    unlist(replace(values, absent, if (all(absent)) NA_real_ else NA))
+  }
   as.data.frame(sapply(keys, column, simplify = FALSE), check.names = FALSE)
 }
 
 read_table <- function(file) utils::read.csv(file, check.names = FALSE, encoding = "UTF-8", na.strings = "")
+
+# A method of a generic must not pass over an argument that it does not know.
+refuse_extras <- function(what, ...) {
+  if (...length()) {
+    given <- ...names()
+    given <- given[!is.na(given) & nzchar(given)]
+    fail(what, " does not take ", if (length(given)) toString(paste0("`", given, "`")) else "so many arguments", ": see ?bimm_fit.")
+  }
+}
+
+need <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) fail("Install the ", package, " package ", purpose, ".")
+}
+
+with_progress <- function(count, step) {
+  bar <- if (isTRUE(getOption("bimm.progress", interactive()))) utils::txtProgressBar(0, count, style = 3)
+  on.exit(if (!is.null(bar)) close(bar))
+  lapply(seq_len(count), function(k) {
+    if (!is.null(bar)) utils::setTxtProgressBar(bar, k)
+    step(k)
+  })
+}

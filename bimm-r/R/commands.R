@@ -5,29 +5,27 @@ as_table <- function(document, key = "rows") {
   do.call(structure, c(list(as_rows(document[[key]])), Filter(Negate(is.null), document[setdiff(names(document), key)])))
 }
 
-# A fit stands for its data and settings.
-trial_command <- function(command, data, options) {
-  source <- attr(data, "source")
-  if (inherits(data, "bimm_fit")) {
-    own <- c("methods", "variant", "out", "horizon", "threshold", "imputations", "loo", "power_scale", "bootstrap", "recensor", "offset",
-             "weight_cap", "weight_quantile", "switch_model", "aft", "psi_test")
-    options <- c(options, source$options[!names(source$options) %in% c(own, names(options))])
-    data <- source$data
-  }
-  as_table(run_on(command, data, options))
+# A fit stands for its data, and for those of its settings that are not about its own results.
+trial_of <- function(data, options) {
+  if (!inherits(data, c("bimm_fit", "bimm_prior"))) return(list(data = data, options = options))
+  source <- source_of(data)
+  if (source$command != "analyze") fail("Give this replicate's trial, from bimm_simulate(), in place of its fit.")
+  own <- c("methods", "variant", "out", "save_draws", "horizon", "times", "time_unit", "threshold", "imputations", "loo", "power_scale",
+           "prior_only", "bootstrap", "recensor", "offset", "weight_cap", "weight_quantile", "switch_model", "aft", "psi_test")
+  list(data = source$data, options = c(options, source$options[!names(source$options) %in% c(own, names(options))]))
 }
 
-bimm_sensitivity <- function(data, ...) trial_command("sensitivity", data, list(...))
-
-bimm_bench <- function(data = NULL, ...) {
-  if (is.null(data)) as_table(run("bench", NULL, list(...))) else trial_command("bench", data, list(...))
+bimm_sensitivity <- function(data, ...) {
+  trial <- trial_of(data, list(...))
+  as_table(run_on("sensitivity", trial$data, trial$options))
 }
 
 bimm_diagnose <- function(draws, ...) {
-  with_folder(function(folder) as_table(run("diagnose", as_draws_files(draws, folder), list(...)), "variables"))
+  with_folder(function(folder) {
+    files <- as_draws_files(draws, file.path(folder, "draws.csv"), weights_allowed = TRUE)
+    as_table(run_on("diagnose", files, list(...)), "variables")
+  })
 }
-
-bimm_sbc <- function(...) as_table(run("sbc", NULL, list(...)), "variables")
 
 # The argument `curve` is the data, so the flag --curve is called `label`.
 bimm_reconstruct <- function(curve, at_risk = NULL, ..., label = NULL) {

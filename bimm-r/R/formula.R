@@ -1,50 +1,158 @@
 # The formula interface.
 
-bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL, id = NULL, ...) {
-  look_up <- function(expression, place = environment(formula)) {
-    value <- eval(expression, data, place)
-    if (is.character(value) && length(value) == 1 && value %in% names(data)) data[[value]] else value
+# Arguments of coxph that would otherwise fail with R's own obscure words, since they name columns of the data.
+not_from_coxph <- c(
+  weights = "Patients cannot be weighted: leave out `weights`.",
+  cluster = "Patients are taken to be independent: leave out `cluster`. To link a patient's rows, give `id`."
+)
+
+bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL, id = NULL, ..., subset = NULL, na.action = NULL) {
+  if (missing(formula) || !inherits(formula, "formula")) {
+    fail("The first argument must be a formula, such as Surv(time, event) ~ arm. bimm_analyze() takes a table without one.")
   }
-  options <- list(...)
-  model <- right_side(formula, data, look_up)
+  if (missing(data) || !is.data.frame(data)) fail("`data` must be a data frame. bimm_analyze() takes the name of a file.")
+  refuse_arguments(not_from_coxph, ...names())
   caller <- parent.frame()
-  others <- list(
-    progression_time = substitute(progression), switch_time = substitute(switch),
-    cutoff_time = substitute(cutoff), id = substitute(id)
-  )
-  own <- c(list(arm = model$arm), outcome(formula, look_up), Filter(Negate(is.null), lapply(others, look_up, caller)))
-  named <- unlist(strsplit(as.character(c(options[["switch_covariates"]], options[["origin"]], names(options[["where"]]))), "[*:]"))
-  columns <- c(own, model$columns, as.list(data)[setdiff(intersect(named, names(data)), c(names(own), names(model$columns)))])
+  original <- as.data.frame(data)
+  given <- without_formulas(original, list(...))
+  options <- given$options
+  data <- list2DF(lapply(given$data, plain_numbers), nrow(original))
+  look_up <- function(expression, place = environment(formula), table = data) {
+    value <- eval(expression, table, place)
+    if (is.character(value) && length(value) == 1 && value %in% names(table)) table[[value]] else value
+  }
+
+  model <- right_side(formula, data, look_up)
+  response <- outcome(formula, look_up)
+  times <- list(progression_time = substitute(progression), switch_time = substitute(switch), cutoff_time = substitute(cutoff))
+  # An id may have more digits than a double holds.
+  others <- c(lapply(times, look_up, caller), list(id = look_up(substitute(id), caller, original)))
+  own <- c(list(arm = model$arm), response$columns, Filter(Negate(is.null), others))
+  confounders <- intersect(term_columns(options[["switch_covariates"]], names(data)), names(data))
+  named <- c(confounders, intersect(c(options[["origin"]], names(options[["where"]])), names(data)))
+  columns <- c(own, model$columns, as.list(data)[setdiff(named, c(names(own), names(model$columns)))])
   if (any(lengths(columns) != nrow(data))) {
     fail(toString(names(columns)[lengths(columns) != nrow(data)]), " must have one value for each row of data.")
   }
-  if (is.factor(model$arm) && is.null(options[["control"]])) options$control <- levels(droplevels(model$arm))[1]
+  table <- list2DF(columns)
+
+  # A missing time of progression or of the switch means that it did not happen. A later row may leave a confounder unchanged.
+  needed <- c("arm", names(response$columns), names(model$columns), if (is.null(own$start)) confounders)
+  chosen <- chosen_rows(table, row.names(original), eval(substitute(subset), data, caller), na.action, unique(needed))
+  table <- table[chosen$rows, , drop = FALSE]
+  if (is.data.frame(options[["visits"]]) && !is.null(own$id)) options$visits <- without_patients(options$visits, own$id, table$id)
+
+  by_level <- is.factor(table$arm) && is.null(options[["control"]])
+  if (by_level) options$control <- setdiff(levels(droplevels(table$arm)), options[["experimental"]])[1]
   if (!is.null(own$start)) options$column <- c(start = "start")
-  do.call(bimm_analyze, c(list(list2DF(columns)), options, Filter(length, model[c("covariates", "strata")])))
+  for (part in c("covariates", "strata")) {
+    if (!is.null(options[[part]])) fail("Put the ", part, " in the formula, as in Surv(time, event) ~ arm + age + strata(site).")
+    options[[part]] <- model[[part]]
+  }
+  fit <- analyse(table, options)
+  if (by_level) fit <- with_warnings(fit, reversed_arms(attr(fit, "trial")))
+  fit <- with_own_columns(fit, table, original[chosen$rows, , drop = FALSE], response$sources, chosen$rows)
+  structure(fit, call = match.call(), formula = formula, na.action = chosen$omitted)
 }
 
-# Surv would drop a time's unit, so its arguments are read here, and it is asked only what the codes of the event mean.
+refuse_arguments <- function(reasons, given) {
+  found <- intersect(names(reasons), given)
+  if (length(found)) fail(reasons[[found[1]]])
+}
+
+# Returns the rows that subset and na.action leave, and those that na.action took out.
+chosen_rows <- function(table, labels, subset, na.action, needed) {
+  rows <- seq_len(nrow(table))
+  if (!is.null(subset)) {
+    if (is.logical(subset) && length(subset) != length(rows)) fail("`subset` must have one value for each row of data.")
+    rows <- if (is.logical(subset)) which(subset) else unname(stats::setNames(rows, labels)[subset])
+    if (anyNA(rows)) fail("`subset` names rows that the data do not have.")
+    if (!length(rows)) fail("`subset` leaves no patients.")
+  }
+  if (is.null(na.action)) return(list(rows = rows))
+  frame <- structure(table[rows, needed, drop = FALSE], row.names = make.unique(labels[rows]))
+  left <- tryCatch(match.fun(na.action)(frame), error = function(error) {
+    gaps <- needed[vapply(frame, anyNA, TRUE)]
+    fail("`na.action` failed: ", conditionMessage(error), ".", if (length(gaps)) c(" Values are missing in ", toString(gaps), "."))
+  })
+  kept <- row.names(frame) %in% row.names(left)
+  if (!identical(lapply(left, is.na), lapply(frame[kept, , drop = FALSE], is.na))) {
+    fail("`na.action` may leave out rows, but not fill them in: do that in `data`.")
+  }
+  # A patient's follow-up cannot have a gap, so one incomplete row takes the others with it.
+  if (!is.null(table[["start"]]) && !is.null(table[["id"]])) {
+    ids <- as_cells(table$id[rows], "days")
+    kept <- !ids %in% ids[!kept]
+  }
+  omitted <- if (!all(kept)) structure(which(!kept), names = row.names(frame)[!kept], class = "omit")
+  list(rows = rows[kept], omitted = omitted)
+}
+
+# Drops the visits of the patients who were left out. A visit of nobody in the data is still the user's error.
+without_patients <- function(visits, before, after) {
+  column <- match("id", tolower(names(visits)))
+  if (is.na(column)) return(visits)
+  gone <- setdiff(as_cells(before, "days"), as_cells(after, "days"))
+  as.data.frame(visits)[!as_cells(visits[[column]], "days") %in% gone, , drop = FALSE]
+}
+
+# The first level is the control arm, as in coxph. R sorts levels by the alphabet, which puts "Drug" before "Placebo".
+reversed_arms <- function(trial) {
+  words <- "\\b(placebo|pbo|control|ctrl|comparator|sham|standard|soc|bsc|usual care|supportive care|observation|untreated|no treatment)\\b"
+  labels <- c(trial$control$label, trial$experimental$label)
+  if (identical(grepl(words, gsub("_", " ", labels), ignore.case = TRUE), c(FALSE, TRUE))) {
+    sprintf(paste(
+      "\"%2$s\" is taken as the experimental arm, because the factor's first level, \"%1$s\", is the control.",
+      "If that is the wrong way round, give control = \"%2$s\". If it is right, control = \"%1$s\" ends this warning."
+    ), labels[1], labels[2])
+  }
+}
+
+# Returns the columns of the response, and the expressions that they came from. Surv would drop a time's unit, so its arguments
+# are read here, and it is asked only what the codes of the event mean.
 outcome <- function(formula, look_up) {
   if (length(formula) < 3) fail("The formula needs Surv(time, event) on its left.")
   left <- formula[[2]]
-  if (is.call(left) && deparse(left[[1]]) %in% c("Surv", "survival::Surv")) {
-    parts <- lapply(as.list(match.call(survival::Surv, left))[-1], look_up)
-    if (!length(parts) %in% 2:3 || !all(names(parts) %in% c("time", "time2", "event"))) {
-      fail("Use Surv(time, event) or Surv(start, time, event).")
-    }
-    event <- parts[[length(parts)]]
-    parts[[length(parts)]] <- status(survival::Surv(seq_along(event), if (is.factor(event)) event else as.vector(unclass(event))))
-  } else {
+  named <- function(parts) stats::setNames(parts, utils::tail(c("start", "time", "event"), length(parts)))
+  if (!is.call(left) || !deparse(left[[1]]) %in% c("Surv", "survival::Surv")) {
     made <- look_up(left)
     if (!inherits(made, "Surv")) fail("The formula needs Surv(time, event) on its left.")
-    parts <- c(lapply(seq_len(ncol(made) - 1), function(j) made[, j]), list(status(made)))
+    event <- status(made)
+    return(list(columns = named(c(lapply(seq_len(ncol(made) - 1), function(j) made[, j]), list(event))), sources = list(whole = left)))
   }
-  stats::setNames(parts, utils::tail(c("start", "time", "event"), length(parts)))
+  arguments <- as.list(match.call(survival::Surv, left))[-1]
+  sources <- arguments[names(arguments) != "type"]
+  type <- if (!is.null(arguments[["type"]])) look_up(arguments[["type"]])
+  if (length(type) && is.na(pmatch(type, c("right", "counting", "mstate")))) fail(only_right_censored)
+  if (!length(sources) %in% 2:3 || !all(names(sources) %in% c("time", "time2", "event")) ||
+        length(type) && startsWith(if (length(sources) == 2) "counting" else "right", type)) {
+    fail("Use Surv(time, event) or Surv(start, time, event).")
+  }
+  parts <- named(lapply(sources, look_up))
+  if (is.character(parts$event)) fail("The status is text: say which value is the event, as in Surv(time, status == \"dead\").")
+  if (is.factor(parts$event)) check_levels(levels(parts$event))
+  parts$event <- status(survival::Surv(seq_along(parts$event), if (is.factor(parts$event)) parts$event else as.vector(unclass(parts$event))))
+  list(columns = parts, sources = named(sources))
 }
 
+only_right_censored <- "Only right-censored times with one kind of event are supported."
+
 status <- function(made) {
-  if (!attr(made, "type") %in% c("right", "counting")) fail("Only right-censored times with one kind of event are supported.")
+  if (!attr(made, "type") %in% c("right", "counting", "mright", "mcounting")) fail(only_right_censored)
+  if (length(attr(made, "states")) > 1) {
+    fail(only_right_censored, " Say which level it is, as in Surv(time, status == \"", utils::tail(attr(made, "states"), 1), "\").")
+  }
   made[, "status"]
+}
+
+# Surv takes a factor's first level for censoring, which for c("Dead", "Living") would swap the deaths and the survivors.
+check_levels <- function(levels) {
+  is_event <- grepl("^(dead|deaths?|died|deceased|event|yes|true)$", levels, ignore.case = TRUE)
+  is_censoring <- grepl("^(alive|living|surviv|censor|no\\b|none|false$|0$)", levels, ignore.case = TRUE)
+  if (length(levels) == 1 || length(levels) == 2 && (is_event[1] || is_censoring[2])) {
+    fail("A factor's first level means censoring, but here it is \"", levels[1], "\". Say which level is the event, as in ",
+         "Surv(time, status == \"", levels[1], "\").")
+  }
 }
 
 # Returns the arm, the other columns under plain names, and the terms and strata that are made of them.
@@ -61,11 +169,8 @@ right_side <- function(formula, data, look_up) {
   }
   columns <- list()
   keep <- function(expression, value = look_up(expression)) {
-    # model.matrix takes a logical for a factor, which matters in an interaction without its margins.
-    if (is.logical(value) && !is.matrix(value)) value <- factor(value)
-    new <- if (is.matrix(value)) lapply(seq_len(ncol(value)), function(j) as.vector(value[, j])) else list(value)
-    label <- rep(gsub("[^[:alnum:]_.]+", "_", deparse1(expression)), length(new))
-    names(new) <- utils::tail(make.unique(c("arm", "event", "id", time_fields, names(columns), label), sep = "_"), length(new))
+    new <- as_columns(value)
+    names(new) <- plain_names(expression, length(new), names(columns))
     columns <<- c(columns, new)
     names(new)
   }

@@ -6,7 +6,7 @@ find_jar <- function() {
   jar <- getOption("bimm.jar", Sys.getenv("BIMM_JAR"))
   if (!nzchar(jar)) jar <- system.file("java", "bimm.jar", package = "bimm")
   if (!file.exists(jar)) {
-    fail("bimm.jar was not found: build this package after 'mvn package', or set options(bimm.jar = \"PATH\").")
+    fail("bimm.jar was not found: install the tarball that bimm-r/build makes, or set options(bimm.jar = \"PATH\").")
   }
   normalizePath(jar)
 }
@@ -16,13 +16,6 @@ find_java <- function() {
   java <- Sys.which(if (nzchar(home)) file.path(home, "bin", "java") else "java")
   if (!nzchar(java)) fail("Java was not found: install JDK 17 or later, or set JAVA_HOME to it.")
   normalizePath(java)
-}
-
-# A job of a few seconds is over before Java's optimising compiler pays for itself.
-is_short <- function(words) {
-  sizes <- file.size(sub("^--[a-z-]+=", "", words))
-  !any(grepl("^(study|sbc|bench)$|^--(truth|bootstrap=([2-9]...|.....)|model|draws|chains|plugin|variant)", words)) &&
-    !any(sizes > 1e5, na.rm = TRUE)
 }
 
 # Runs the jar, and returns what it printed. Exit code 3 means that some method gave no estimate.
@@ -37,8 +30,10 @@ call_java <- function(words) {
   done <- processx::run(
     java,
     c(
-      "-Xlog:disable", if (!has_collector) "-XX:+UseSerialGC",
-      if (is_short(words)) "-XX:TieredStopAtLevel=1", paste0("-Dbimm.terminal=", tolower(watched)), own, "-jar", jar, words
+      "-Xlog:disable", "-XX:-UsePerfData", if (!has_collector) "-XX:+UseSerialGC",
+      # Should Java crash, its log stays out of the user's folder.
+      paste0("-XX:ErrorFile=", file.path(tempdir(), "hs_err_pid%p.log")),
+      paste0("-Dbimm.terminal=", tolower(watched)), own, "-jar", jar, words
     ),
     error_on_status = FALSE, stdout = printed, encoding = "UTF-8",
     stderr_callback = function(text, process) {
@@ -61,9 +56,9 @@ explain <- function(complaint) {
   }
 }
 
-# Turns --switch-covariates into `switch_covariates`.
+# Turns --switch-covariates into `switch_covariates`. Quoted text and lists of labels are the user's own, and stay as they are.
 in_r_terms <- function(text) {
-  found <- gregexpr("(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
+  found <- gregexpr("(?:\"[^\"]*\"|has the labels .*?(?:: |, but ))(*SKIP)(*FAIL)|(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
   regmatches(text, found) <- lapply(regmatches(text, found), function(flags) {
     sprintf("`%s`", gsub("-", "_", substring(flags, 3)))
   })

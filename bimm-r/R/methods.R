@@ -11,7 +11,48 @@ confint.bimm_fit <- function(object, parm = object$method, level = attr(object, 
   limits[parm, , drop = FALSE]
 }
 
-tidy.bimm_fit <- function(x, exponentiate = FALSE, ...) {
+# The methods share the data, so their estimates are correlated, by an amount that is not known.
+vcov.bimm_fit <- function(object, ...) {
+  variances <- matrix(NA_real_, nrow(object), nrow(object), dimnames = list(object$method, object$method))
+  diag(variances) <- object$se^2
+  variances
+}
+
+both_arms <- function(fit, count) attr(fit, "trial")$control[[count]] + attr(fit, "trial")$experimental[[count]]
+
+arm_labels <- function(fit) c(attr(fit, "trial")$control$label, attr(fit, "trial")$experimental$label)
+
+as_arm <- function(fit, indicator) factor(indicator, 0:1, arm_labels(fit))
+
+nobs.bimm_fit <- function(object, ...) both_arms(object, "patients")
+
+formula.bimm_fit <- function(x, ...) {
+  if (!is.null(attr(x, "formula"))) return(attr(x, "formula"))
+  source_of(x)
+  settings <- attr(x, "provenance")$settings
+  backticked <- function(terms) gsub("([^*:]+)", "`\\1`", unlist(terms))
+  strata <- if (length(settings$strata)) paste0("strata(", toString(backticked(settings$strata)), ")")
+  stats::reformulate(c("arm", backticked(settings$covariates), strata), quote(Surv(time, event)), env = globalenv())
+}
+
+getCall.bimm_fit <- function(x, ...) attr(x, "call")
+
+update.bimm_fit <- function(object, formula., ..., evaluate = TRUE) {
+  call <- attr(object, "call")
+  if (is.null(call)) fail("Only a fit that this release's bimm() or bimm_analyze() returned can be updated.")
+  if (!missing(formula.)) {
+    if (is.null(attr(object, "formula"))) fail("This fit is from bimm_analyze(), which has no formula: change `covariates` or `strata`.")
+    call$formula <- stats::update.formula(attr(object, "formula"), formula.)
+  }
+  changes <- match.call(expand.dots = FALSE)$...
+  if (length(changes) && (is.null(names(changes)) || !all(nzchar(names(changes))))) fail("Name each argument that is to change.")
+  words <- as.list(call)
+  call <- as.call(c(words[!names(words) %in% names(changes)], Filter(Negate(is.null), changes)))
+  if (evaluate) eval(call, parent.frame()) else call
+}
+
+tidy.bimm_fit <- function(x, exponentiate = FALSE, conf.level = attr(x, "provenance")$settings$level, ...) {
+  confint(x, level = conf.level)
   scale <- if (exponentiate) identity else log
   data.frame(
     term = x$method, estimate = scale(x$hr), std.error = x$se, p.value = x$p_value,
@@ -21,64 +62,69 @@ tidy.bimm_fit <- function(x, exponentiate = FALSE, ...) {
 
 fit_as_draws <- function(x, method = NULL, ...) posterior::as_draws_df(bimm_draws(x, method))
 
-print.bimm_fit <- function(x, digits = 3, ...) {
-  trial <- attr(x, "trial")
-  if (is.null(trial)) return(NextMethod())
-  cat(sprintf(
-    "Hazard ratios of %s against %s, with %s%% intervals\n\n",
-    trial$experimental$label, trial$control$label, 100 * attr(x, "provenance")$settings$level
-  ))
-  print(as.data.frame(x)[setdiff(names(x), "status")], digits = digits, row.names = FALSE)
-  if (length(attr(x, "warnings"))) cat("\nsummary() repeats the warnings, of which there are ", length(attr(x, "warnings")), ".\n", sep = "")
-  invisible(x)
+glance.bimm_fit <- function(x, method = NULL, ...) {
+  method <- estimated_method(x, method)
+  details <- attr(x, "details")[[method]]
+  cbind(
+    data.frame(method, nobs = nobs.bimm_fit(x), nevent = both_arms(x, "events"), nswitch = both_arms(x, "switches")),
+    as_rows(list(details$survival), c("horizon", "rmst_difference")),
+    as_rows(list(sampling(details)), c("draws", "rhat", "ess_bulk", "ess_tail", "converged", "probability"))
+  )
 }
 
-summary.bimm_fit <- function(object, ...) {
-  curves <- lapply(attr(object, "details")[object$method], `[[`, "survival")
-  structure(class = "summary.bimm_fit", list(
-    arms = as_rows(unname(attr(object, "trial")[c("control", "experimental")]), c("label", "patients", "events", "switches", "pi2")),
-    estimates = cbind(
-      as.data.frame(object)[c("method", "hr", "hr_lower", "hr_upper", "p_value")],
-      as_rows(unname(curves), c("control_median", "rmst_difference"))
-    ),
-    warnings = attr(object, "warnings")
-  ))
-}
-
-print.summary.bimm_fit <- function(x, digits = 3, ...) {
-  for (table in x[c("arms", "estimates")]) {
-    print(table, digits = digits, row.names = FALSE)
-    cat("\n")
+predict.bimm_fit <- function(object, times = attr(object, "provenance")$settings$times, method = NULL, type = "survival", ...) {
+  if (is.data.frame(times) || "newdata" %in% ...names()) {
+    fail("The curves are those of the two arms, and do not depend on covariates: give `times`, and no new data.")
   }
-  for (text in x$warnings) writeLines(strwrap(paste("Warning:", text), exdent = 2))
-  invisible(x)
-}
-
-plot.bimm_fit <- function(x, type = c("forest", "survival"), method = utils::tail(x$method[x$status == "ok"], 1), ...) {
-  if (!any(x$status == "ok")) fail("No method gave an estimate, so there is nothing to plot.")
-  if (match.arg(type) == "forest") plot_forest(x, ...) else plot_survival(x, match.arg(method, x$method), ...)
-  invisible(x)
-}
-
-plot_forest <- function(fit, xlab = "Hazard ratio", ...) {
-  rows <- rev(seq_len(nrow(fit)))
-  span <- c(1, fit$hr, fit$hr_lower, fit$hr_upper)
-  before <- graphics::par(mar = c(4, 8, 2, 1))
-  on.exit(graphics::par(before))
-  plot(fit$hr, rows, log = "x", xlim = range(span[is.finite(log(span))]), ylim = range(rows) + c(-0.5, 0.5),
-       yaxt = "n", xlab = xlab, ylab = "", pch = 19, ...)
-  graphics::segments(fit$hr_lower, rows, fit$hr_upper, rows)
-  graphics::axis(2, rows, fit$method, las = 1, tick = FALSE)
-  graphics::abline(v = 1, lty = 2)
-}
-
-plot_survival <- function(fit, method, xlab = "Time", ylab = "Survival", main = method, ...) {
-  curves <- output_of(fit, "survival", method)
-  colours <- c("#D55E00", "#0072B2")
-  plot(range(0, curves$time), 0:1, type = "n", xlab = xlab, ylab = ylab, main = main, ...)
-  for (arm in 0:1) {
-    own <- curves[curves$arm == arm, ]
-    graphics::lines(c(0, own$time), c(1, own$survival), type = "s", col = colours[arm + 1])
+  if (!identical(type, "survival")) {
+    fail("Only type = \"survival\" is predicted. For differences and restricted means, fit with `times` and see summary().")
   }
-  graphics::legend("topright", c("control", "experimental"), col = colours, lty = 1, bty = "n")
+  refuse_extras("predict", ...)
+  if (!is.numeric(times) || !length(times) || !all(is.finite(times) & times >= 0)) {
+    fail("Give `times` as numbers from 0, in the unit of follow-up, as in predict(fit, times = c(12, 24)).")
+  }
+  rows <- do.call(rbind, lapply(estimated_method(object, method, several = TRUE), function(method) {
+    do.call(rbind, lapply(0:1, function(arm) cbind(method, arm = as_arm(object, arm), read_curve(adjusted_curve(object, method, arm), times))))
+  }))
+  late <- unique(rows$time[is.na(rows$survival)])
+  if (length(late)) warning("Survival is missing at ", toString(late), ", because a curve ends before then.", call. = FALSE)
+  rows
 }
+
+# Returns an arm's curve from time 0. Its attributes say where it ends, and whether its rows are a grid and not its own steps.
+adjusted_curve <- function(fit, method, arm) {
+  curves <- kept(fit, "curves")[[method]]
+  if (is.null(curves)) fail(method, " gives no survival curves.")
+  sure <- if (all(is.na(curves$lower))) NA else 1
+  patients <- kept(fit, "patients")
+  structure(
+    rbind(data.frame(time = 0, survival = 1, lower = sure, upper = sure), curves[curves$arm == arm, c("time", "survival", "lower", "upper")]),
+    end = attr(fit, "details")[[method]]$survival[[c("control_curve_end", "experimental_curve_end")[arm + 1]]],
+    on_grid = arm %in% kept(fit, "adjusted_arms")[[method]] && any(patients$switched[patients$arm == arm] == 1)
+  )
+}
+
+# Past its end a curve is known only if it has reached 0.
+read_curve <- function(curve, times) {
+  at <- function(times) {
+    step <- findInterval(times * (1 + 1e-9), curve$time)
+    values <- curve[step, -1]
+    if (!attr(curve, "on_grid")) return(values)
+    following <- pmin(step + 1, nrow(curve))
+    share <- ifelse(following > step, pmax(0, times - curve$time[step]) / (curve$time[following] - curve$time[step]), 0)
+    values + share * (curve[following, -1] - values)
+  }
+  values <- at(times)
+  values[times > attr(curve, "end") * (1 + 1e-9) & at(attr(curve, "end"))$survival > 0, ] <- NA
+  data.frame(time = times, values, row.names = NULL)
+}
+
+no_likelihood <- function(object, ...) {
+  fail("An adjusted estimate does not maximise a likelihood, so there is no logLik, AIC or anova. loo() compares the BIMM methods' hazard models.")
+}
+
+no_residuals <- function(object, ...) {
+  fail("A fit has no residuals or fitted values for each patient. bimm_mids() gives imputed trials, to which you can fit coxph.")
+}
+
+no_survfit <- function(formula, ...) fail("Use predict(fit, times), bimm_curves(fit) or plot(fit, \"survival\") for the adjusted curves.")

@@ -3,7 +3,7 @@
 bimm_study <- function(scenarios = NULL, ..., estimators = NULL) {
   options <- list(...)
   if (length(estimators)) options$estimates <- own_estimates(scenarios, options, estimators)
-  if (!is.null(options[["replay"]])) return(replayed(scenarios, options))
+  if (!is.null(options[["replay"]])) return(fit_by("study", scenarios, options))
   if (!is.null(options[["slurm"]]) && any(vapply(options, is.data.frame, TRUE))) {
     fail("Slurm's jobs outlive this call: give them files, and not data frames or estimators.")
   }
@@ -12,14 +12,6 @@ bimm_study <- function(scenarios = NULL, ..., estimators = NULL) {
   document$rows <- lapply(document$rows, function(row) c(row, row$varied))
   document$sizes_needed <- if (length(document$sizes_needed)) as_rows(document$sizes_needed)
   structure(as_table(document), failures = lapply(document$rows, function(row) unlist(row$failures)))
-}
-
-replayed <- function(scenarios, options) {
-  with_folder(function(folder) {
-    kept <- if (is.null(options[["out"]])) c(options, out = folder) else options
-    fit <- as_fit(run_on("study", scenarios, kept), kept[["out"]])
-    structure(fit, source = list(command = "study", data = scenarios, options = options))
-  })
 }
 
 # Runs each estimator on the study's own trials. Java is started once for each setting, not for each trial.
@@ -49,10 +41,7 @@ estimate_all <- function(trials, replicates, estimators) {
   by_replicate <- function(table) if (!is.null(table)) split(table[names(table) != "replicate"], factor(table$replicate, seq_len(replicates)))
   visits <- by_replicate(attr(trials, "visits"))
   trials <- by_replicate(trials)
-  bar <- if (isTRUE(getOption("bimm.progress", interactive()))) utils::txtProgressBar(0, replicates, style = 3)
-  on.exit(if (!is.null(bar)) close(bar))
-  rows <- lapply(seq_len(replicates), function(replicate) {
-    if (!is.null(bar)) utils::setTxtProgressBar(bar, replicate)
+  rows <- with_progress(replicates, function(replicate) {
     trial <- structure(trials[[replicate]], visits = visits[[replicate]])
     Map(function(method, estimator) c(list(replicate = replicate, method = method), attempt(estimator, trial)), names(estimators), estimators)
   })

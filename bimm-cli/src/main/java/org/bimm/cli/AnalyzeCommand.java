@@ -109,6 +109,9 @@ final class AnalyzeCommand extends Subcommand {
             description = "Write only the draws into this folder, which is quicker than --out.")
     private @Nullable Path draws;
 
+    @Mixin
+    private SaveFitOption saved = new SaveFitOption();
+
     @Override
     int run(Terminal terminal) {
         Catalogue catalogue = options.catalogue();
@@ -129,11 +132,16 @@ final class AnalyzeCommand extends Subcommand {
                     return read.draws();
                 })
                 .settings();
-        if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null && !priorOnly) {
+        if (settings.get(BimmSettings.IMPUTATIONS) > 0 && output.folder() == null && !saved.isGiven() && !priorOnly) {
             throw new InvalidInputException("--imputations needs --out: a folder to write the trials into.");
+        }
+        if (priorOnly && saved.isGiven()) {
+            throw new InvalidInputException(
+                    "--prior-only fits nothing, so leave out --save-fit. --save-draws writes its draws.");
         }
         LoadedTrial loaded = input.load(terminal, settings).with(choices.files(), drawsWarnings);
         Path out = output.folder();
+        saved.prepare(terminal, out, draws);
         output.prepare(priorOnly ? PriorReport.KIND : "analyze", terminal);
         Path apart = draws == null || (out != null && Inputs.isSame(draws, out)) ? null : draws;
         if (apart != null) {
@@ -156,6 +164,7 @@ final class AnalyzeCommand extends Subcommand {
         if (apart != null) {
             report.writeDraws(apart);
         }
+        saved.write(report);
         return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
     }
 

@@ -32,6 +32,9 @@ final class BimmCommand extends Subcommand {
             BenchCommand.class,
             CompletionCommand.class);
 
+    /** No argument of a program can hold this character. */
+    private static final String VALUE_MARK = "\0";
+
     @Option(
             names = {"-V", "--version"},
             versionHelp = true,
@@ -67,6 +70,28 @@ final class BimmCommand extends Subcommand {
         return configured(new CommandLine(options));
     }
 
+    /**
+     * Parses a command. The parser takes any value that looks like a flag for a forgotten value, even after an equals sign. So such
+     * text, as in {@code --missing=--}, is marked here and unmarked when it is converted.
+     */
+    static CommandLine.ParseResult parse(CommandLine parser, List<String> arguments) {
+        CommandLine command =
+                arguments.isEmpty() ? parser : parser.getSubcommands().getOrDefault(arguments.get(0), parser);
+        return parser.parseArgs(arguments.stream()
+                .map(word -> {
+                    String[] parts = word.split("=", 2);
+                    CommandLine.Model.OptionSpec option =
+                            command.getCommandSpec().optionsMap().get(parts[0]);
+                    return option != null
+                                    && parts.length == 2
+                                    && parts[1].startsWith("-")
+                                    && option.auxiliaryTypes()[0] == String.class
+                            ? parts[0] + "=" + VALUE_MARK + parts[1]
+                            : word;
+                })
+                .toArray(String[]::new));
+    }
+
     private static CommandLine configured(CommandLine parser) {
         return parser.registerConverter(Double.class, Values::number)
                 .registerConverter(double.class, Values::number)
@@ -74,6 +99,7 @@ final class BimmCommand extends Subcommand {
                 .registerConverter(int.class, Values::integer)
                 .registerConverter(Long.class, text -> Values.whole(text, Long.MAX_VALUE))
                 .registerConverter(long.class, text -> Values.whole(text, Long.MAX_VALUE))
+                .registerConverter(String.class, text -> text.replace(VALUE_MARK, ""))
                 .registerConverter(Path.class, Source::path)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

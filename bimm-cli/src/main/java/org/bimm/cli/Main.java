@@ -63,8 +63,7 @@ public final class Main {
             arguments.remove(0);
             arguments.add("--help");
         }
-        List<CommandLine> parsed =
-                parser.parseArgs(arguments.toArray(new String[0])).asCommandLineList();
+        List<CommandLine> parsed = BimmCommand.parse(parser, arguments).asCommandLineList();
         CommandLine last = parsed.get(parsed.size() - 1);
         if (parser.isVersionHelpRequested()) {
             terminal.out().println("bimm " + Version.current());

@@ -55,7 +55,10 @@ final class OutcomeOptions {
                 .put(Settings.EFFECT_MODIFIER, effectModifier);
     }
 
+    /** The parser does not split a name that is in double quotes, and leaves the quotes on. */
     private static List<String> stripped(List<String> names) {
-        return names.stream().map(String::strip).toList();
+        return names.stream()
+                .map(name -> name.strip().replaceFirst("^\"(.*,.*)\"$", "$1"))
+                .toList();
     }
 }

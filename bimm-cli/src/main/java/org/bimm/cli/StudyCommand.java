@@ -77,6 +77,9 @@ final class StudyCommand extends Subcommand {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
+    @Mixin
+    private SaveFitOption saved = new SaveFitOption();
+
     @Override
     int run(Terminal terminal) {
         if (Stream.of(replay, shard, slurm).filter(Objects::nonNull).count() > 1
@@ -86,6 +89,10 @@ final class StudyCommand extends Subcommand {
         }
         if (replay != null) {
             return replay(terminal, replay);
+        }
+        if (saved.isGiven()) {
+            throw new InvalidInputException(
+                    "--save-fit keeps the analysis of one trial: add --replay N, or leave it out.");
         }
         if (shard != null) {
             Matcher parts = SHARD.matcher(shard);
@@ -164,6 +171,7 @@ final class StudyCommand extends Subcommand {
                 .suppliedTrials()
                 .map(supplied -> supplied.load(replicate))
                 .orElseGet(() -> LoadedTrial.of("replicate " + replicate, study.trial(cell, replicate)));
+        saved.prepare(terminal, output.folder());
         Analysis analysis = output.compute(
                 "analyze",
                 terminal,
@@ -171,7 +179,9 @@ final class StudyCommand extends Subcommand {
                         trial.trial(),
                         study.methods(),
                         study.settings(replicate).withExecution(execution)));
-        output.deliver(AnalysisReport.of(trial, analysis), terminal);
+        AnalysisReport report = AnalysisReport.of(trial, analysis);
+        output.deliver(report, terminal);
+        saved.write(report);
         return analysis.isComplete() ? DONE : NOT_ESTIMABLE;
     }
 

@@ -26,6 +26,7 @@ import org.bimm.io.internal.TableBuilder;
 /** Reads chains from delimited text: the layout of R's posterior, CmdStan's, ArviZ's, or plain columns of draws. */
 final class DrawsTable {
     private static final List<String> INDEXES = List.of(".chain", ".iteration", ".draw");
+    private static final String WEIGHTS = ".log_weight";
     private static final Pattern STAN_INDEX = Pattern.compile("([^.]+)\\.(\\d[\\d.]*)");
 
     /** Fewer rows than this could count upwards by chance. */
@@ -60,7 +61,11 @@ final class DrawsTable {
                     || chainColumn.equals(Optional.of(column))
                     || iterationColumn.equals(Optional.of(column))
                     || sampler.includes(column);
-            if (!index && (isText(column, decimals) || countsRows(column))) {
+            if (name.equals(WEIGHTS)) {
+                warnings.add(
+                        source.name() + " has the weights " + WEIGHTS
+                                + ", which are left out, so every result is of the unweighted draws. To apply them, resample first, as with posterior::resample_draws.");
+            } else if (!index && (isText(column, decimals) || countsRows(column))) {
                 notes.add("Column " + Text.quote(name)
                         + (countsRows(column) ? " only counts the rows" : " holds no numbers") + ", and is left out.");
             } else if (!index) {

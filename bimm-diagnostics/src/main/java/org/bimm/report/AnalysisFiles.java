@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.bimm.analysis.Analysis;
 import org.bimm.analysis.PriorSensitivity;
 import org.bimm.diagnostics.DrawsFiles;
+import org.bimm.draws.Draws;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.SearchCurve;
@@ -45,11 +46,26 @@ final class AnalysisFiles {
     private static void draws(String name, Result result, Path folder) {
         result.attachment(Posterior.class)
                 .filter(posterior -> result.isEstimable())
-                .map(
-                        result.output(PriorSensitivity.class).isPresent()
-                                ? Posterior::drawsWithLogDensities
-                                : Posterior::draws)
+                .map(posterior -> draws(posterior, result))
                 .ifPresent(draws -> DrawsFiles.write(draws, folder.resolve("draws-" + name + ".csv")));
+    }
+
+    static Draws draws(Posterior posterior, Result result) {
+        return result.output(PriorSensitivity.class).isPresent()
+                ? posterior.drawsWithLogDensities()
+                : posterior.draws();
+    }
+
+    static Map<String, Object> statistics(Posterior posterior) {
+        Map<String, Object> data = new LinkedHashMap<>();
+        posterior.arms().forEach(fit -> data.putAll(fit.data()));
+        return data;
+    }
+
+    static Map<String, AdjustedData.Row> byId(AdjustedData data) {
+        return IntStream.range(0, data.size())
+                .mapToObj(data::row)
+                .collect(Collectors.toMap(row -> row.patient().id(), row -> row));
     }
 
     private static void write(Analysis analysis, String name, Result result, Path folder) {
@@ -79,8 +95,7 @@ final class AnalysisFiles {
 
     /** Writes the model's data and prior: in JSON for Stan, and as an R dump for JAGS. */
     private static void statistics(Posterior posterior, Path folder, String name) {
-        Map<String, Object> data = new LinkedHashMap<>();
-        posterior.arms().forEach(fit -> data.putAll(fit.data()));
+        Map<String, Object> data = statistics(posterior);
         AtomicFiles.write(folder.resolve(name + ".json"), Json.write(data));
         AtomicFiles.write(folder.resolve(name + ".R"), RDump.write(data));
     }
@@ -130,10 +145,7 @@ final class AnalysisFiles {
                         .toList(),
                 csv -> {
                     for (int m = 0; m < trials.size(); m++) {
-                        AdjustedData data = trials.get(m);
-                        Map<String, AdjustedData.Row> byId = IntStream.range(0, data.size())
-                                .mapToObj(data::row)
-                                .collect(Collectors.toMap(row -> row.patient().id(), row -> row));
+                        Map<String, AdjustedData.Row> byId = byId(trials.get(m));
                         for (int i = 0; i < trial.size(); i++) {
                             Patient patient = trial.patient(i);
                             AdjustedData.Row row = Objects.requireNonNull(byId.get(patient.id()));

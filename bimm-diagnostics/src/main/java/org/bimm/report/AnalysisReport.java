@@ -2,6 +2,7 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bimm.Execution;
 import org.bimm.analysis.Analysis;
 import org.bimm.estimate.SettingsRecord;
@@ -79,12 +80,24 @@ public final class AnalysisReport extends PageReport {
 
     /** Writes only the {@code draws-METHOD.csv} files into a folder, in place of those of an earlier call. */
     public void writeDraws(Path folder) {
+        writeApart(folder, ResultFolder.DRAWS, stage -> AnalysisFiles.writeDraws(analysis, stage));
+    }
+
+    /**
+     * Writes the draws, curves, imputed trials and log-likelihoods into a folder, for another program to read: {@code fit.json}, and the
+     * binary tables that it describes. They take the place of those of an earlier call.
+     */
+    public void writeFit(Path folder) {
+        writeApart(folder, ResultFolder.FIT, stage -> new SavedFit(analysis, stage).write());
+    }
+
+    private void writeApart(Path folder, String kind, Consumer<Path> files) {
         new ResultFolder(
                         folder,
-                        ResultFolder.DRAWS,
+                        kind,
                         input.files().stream().map(InputFile::name).toList())
                 .write(stage -> {
-                    AnalysisFiles.writeDraws(analysis, stage);
+                    files.accept(stage);
                     return List.of();
                 });
     }

@@ -2,7 +2,9 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.SurvivalCurve;
@@ -16,49 +18,70 @@ final class SurvivalFiles {
     /** Draws are rounded to five decimals, which is far within their spread and keeps the file small. */
     private static final double PRECISION = 1e5;
 
+    static final List<String> CURVE_COLUMNS = List.of("arm", "time", "survival", "se", "lower", "upper");
+
     private SurvivalFiles() {}
 
     static void write(SurvivalEstimates estimates, Path folder, String method) {
-        curves(estimates, folder.resolve("survival-" + method + ".csv"));
+        write(folder.resolve("survival-" + method + ".csv"), CURVE_COLUMNS, curveRows(estimates));
         estimates
                 .draws()
-                .ifPresent(
-                        draws -> draws(draws, estimates.curves(), folder.resolve("survival-draws-" + method + ".csv")));
+                .ifPresent(draws -> write(
+                        folder.resolve("survival-draws-" + method + ".csv"),
+                        drawColumns(draws),
+                        drawRows(draws, estimates.curves())));
     }
 
-    private static void curves(SurvivalEstimates estimates, Path file) {
-        Csv.write(file, List.of("arm", "time", "survival", "se", "lower", "upper"), csv -> {
-            for (Arm arm : Arm.values()) {
-                SurvivalCurve curve = estimates.curves().curve(arm);
-                for (int step = 0; step < curve.size(); step++) {
-                    SurvivalEstimates.Interval band = estimates.step(arm, step);
-                    csv.row(List.of(
-                            arm.indicator(),
-                            curve.time(step),
-                            curve.survival(step),
-                            curve.standardError(step),
-                            band.lower(),
-                            band.upper()));
-                }
+    /** The first column is the arm, which is written as a whole number. */
+    private static void write(Path file, List<String> header, List<double[]> rows) {
+        Csv.write(file, header, csv -> {
+            for (double[] row : rows) {
+                List<Object> cells = new ArrayList<>(List.of((int) row[0]));
+                Arrays.stream(row, 1, row.length).forEach(cells::add);
+                csv.row(cells);
             }
         });
     }
 
-    /** Writes a row for each arm and time, and a column for each draw. The cells past the end of an arm's curve are empty. */
-    private static void draws(SurvivalDraws draws, AdjustedSurvival curves, Path file) {
+    static List<double[]> curveRows(SurvivalEstimates estimates) {
+        List<double[]> rows = new ArrayList<>();
+        for (Arm arm : Arm.values()) {
+            SurvivalCurve curve = estimates.curves().curve(arm);
+            for (int step = 0; step < curve.size(); step++) {
+                SurvivalEstimates.Interval band = estimates.step(arm, step);
+                rows.add(new double[] {
+                    arm.indicator(),
+                    curve.time(step),
+                    curve.survival(step),
+                    curve.standardError(step),
+                    band.lower(),
+                    band.upper()
+                });
+            }
+        }
+        return rows;
+    }
+
+    static List<String> drawColumns(SurvivalDraws draws) {
         List<String> header = new ArrayList<>(List.of("arm", "time"));
         IntStream.rangeClosed(1, draws.size()).forEach(k -> header.add("draw_" + k));
-        Csv.write(file, header, csv -> {
-            for (Arm arm : Arm.values()) {
-                for (double time : draws.times()) {
-                    boolean known = !Double.isNaN(curves.curve(arm).survivalAt(time));
-                    List<Object> cells = new ArrayList<>(List.of(arm.indicator(), time));
-                    for (double survival : draws.survival(arm, time)) {
-                        cells.add(known ? Math.rint(survival * PRECISION) / PRECISION : Double.NaN);
-                    }
-                    csv.row(cells);
-                }
+        return header;
+    }
+
+    /** Returns a row for each arm and time, with a column for each draw. The cells past the end of an arm's curve are NaN. */
+    static List<double[]> drawRows(SurvivalDraws draws, AdjustedSurvival curves) {
+        List<double[]> rows = new ArrayList<>();
+        for (Arm arm : Arm.values()) {
+            for (double time : draws.times()) {
+                boolean known = !Double.isNaN(curves.curve(arm).survivalAt(time));
+                rows.add(DoubleStream.concat(
+                                DoubleStream.of(arm.indicator(), time),
+                                Arrays.stream(draws.survival(arm, time))
+                                        .map(survival ->
+                                                known ? Math.rint(survival * PRECISION) / PRECISION : Double.NaN))
+                        .toArray());
             }
-        });
+        }
+        return rows;
     }
 }

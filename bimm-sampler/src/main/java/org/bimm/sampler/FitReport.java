@@ -70,14 +70,10 @@ final class FitReport {
     }
 
     private static void attachTrials(Inferred inferred, Settings settings, Result.Builder result) {
-        int size = settings.get(BimmSettings.IMPUTATIONS);
-        if (size == 0) {
-            result.attach(ImputedTrials.class, () -> ImputedTrials.NONE);
-            return;
-        }
-        WholeTrials trials = new WholeTrials(inferred, settings.get(Settings.LEVEL));
+        ImputedTrials trials = new ImputedTrials(
+                () -> new WholeTrials(inferred, settings.get(Settings.LEVEL)), settings.get(BimmSettings.IMPUTATIONS));
         trials.warning().ifPresent(result::add);
-        result.attach(ImputedTrials.class, () -> new ImputedTrials(trials, size));
+        result.attach(ImputedTrials.class, () -> trials);
     }
 
     private static void report(ImputationPlan plan, Inferred inferred, Chains chains, Result.Builder result) {

@@ -1,8 +1,11 @@
 package org.bimm.sampler;
 
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.sampler.internal.inference.WholeTrials;
+import org.bimm.warning.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,24 +17,44 @@ import org.jspecify.annotations.Nullable;
  * result then has a warning.
  */
 public final class ImputedTrials {
-    static final ImputedTrials NONE = new ImputedTrials(null, 0);
-
-    private final @Nullable WholeTrials trials;
+    private final Supplier<WholeTrials> source;
     private final int size;
+    private @Nullable WholeTrials trials;
 
-    ImputedTrials(@Nullable WholeTrials trials, int size) {
-        this.trials = trials;
+    /** Finding the trials' spread takes many refits, so it waits until one is asked for. */
+    ImputedTrials(Supplier<WholeTrials> source, int size) {
+        this.source = source;
         this.size = size;
     }
 
-    /** Returns the number of trials: {@link BimmSettings#IMPUTATIONS}. */
+    /** Returns the number of trials, which at first is {@link BimmSettings#IMPUTATIONS}. */
     public int size() {
         return size;
+    }
+
+    /** Returns another number of trials from the same fit: those that it would have had with that setting. */
+    public ImputedTrials withSize(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("The number of imputed trials is " + count + ": use 0 or more.");
+        }
+        return new ImputedTrials(this::trials, count);
     }
 
     /** Returns a trial, counted from 0, with a row for each patient. They come from evenly spaced draws. */
     public AdjustedData get(int index) {
         Objects.checkIndex(index, size);
-        return Objects.requireNonNull(trials).get(index, size);
+        return trials().get(index, size);
+    }
+
+    /** Returns a warning if Rubin's rules on these trials cannot give the method's interval. */
+    public Optional<Warning> warning() {
+        return size == 0 ? Optional.empty() : trials().warning();
+    }
+
+    private synchronized WholeTrials trials() {
+        if (trials == null) {
+            trials = source.get();
+        }
+        return trials;
     }
 }

@@ -26,6 +26,9 @@ public final class ResultFolder {
     /** The kind of a folder of draws alone. */
     public static final String DRAWS = "analyze, draws alone";
 
+    /** The kind of a folder that holds a fit for another program. */
+    public static final String FIT = "analyze, saved fit";
+
     /** The kind of a folder of simulations for another sampler. */
     public static final String SIMULATIONS = "sbc, exported simulations";
 
@@ -55,7 +58,7 @@ public final class ResultFolder {
                 kind,
                 command,
                 LIST,
-                List.of(DRAWS, SIMULATIONS, "simulate").contains(kind) ? List.of() : MAIN_FILES,
+                List.of(DRAWS, FIT, SIMULATIONS, "simulate").contains(kind) ? List.of() : MAIN_FILES,
                 EarlierReleases::isResult);
     }
 
