@@ -32,7 +32,7 @@ exact <- function(numbers) {
   numbers <- as.double(numbers)
   text <- rep(NA_character_, length(numbers))
   known <- numbers[!is.na(numbers)]
-  short <- sprintf(ifelse(known == round(known) & abs(known) < 1e21, "%.0f", "%.15g"), known)
+  short <- sprintf(c("%.15g", "%.0f")[1 + (known == round(known) & abs(known) < 1e21)], known)
   text[!is.na(numbers)] <- ifelse(as.double(short) == known, short, sprintf("%.17g", known))
   text
 }

@@ -6,12 +6,12 @@ as_table <- function(document, key = "rows") {
 }
 
 # A fit stands for its data, and for those of its settings that are not about its own results.
-trial_of <- function(data, options) {
+trial_of <- function(data, options, classical = FALSE) {
   if (!inherits(data, c("bimm_fit", "bimm_prior"))) return(list(data = data, options = options))
   source <- source_of(data)
   if (source$command != "analyze") fail("Give this replicate's trial, from bimm_simulate(), in place of its fit.")
   own <- c("methods", "variant", "out", "save_draws", "horizon", "times", "time_unit", "threshold", "imputations", "loo", "power_scale",
-           "prior_only", "bootstrap", "recensor", "offset", "weight_cap", "weight_quantile", "switch_model", "aft", "psi_test")
+           "prior_only", "bootstrap", if (!classical) c("recensor", "offset", "weight_cap", "weight_quantile", "switch_model", "aft", "psi_test"))
   list(data = source$data, options = c(options, source$options[!names(source$options) %in% c(own, names(options))]))
 }
 
@@ -32,6 +32,22 @@ bimm_reconstruct <- function(curve, at_risk = NULL, ..., label = NULL) {
   document <- tryCatch(run_on("reconstruct", curve, list(at_risk = at_risk, curve = label, ...)),
                        error = function(e) fail(gsub("`curve`", "`label`", conditionMessage(e), fixed = TRUE)))
   as_table(document)
+}
+
+bimm_scenario <- function(data, ..., file = file.path(tempfile("scenario"), "fitted.toml")) {
+  if (file.exists(file)) fail(file, " exists, and is left untouched: move it, or choose another `file`.")
+  trial <- trial_of(data, list(...), classical = "method" %in% ...names())
+  text <- with_folder(function(folder) {
+    given <- as_files(trial$data, trial$options, folder)
+    call_java(c("scenarios", flags(c(given$options, from = path.expand(given$input)))))
+  })
+  remarks <- attr(text, "remarks")
+  is_warning <- startsWith(remarks, "warning: ")
+  tell(sub("^warning: ", "", remarks[is_warning]))
+  for (note in remarks[!is_warning]) message(in_r_terms(note))
+  dir.create(dirname(file), showWarnings = FALSE, recursive = TRUE)
+  writeLines(text, file, useBytes = TRUE)
+  file
 }
 
 bimm_truth <- function(scenario) as_table(run("scenarios", scenario, list(truth = TRUE)))

@@ -1,9 +1,10 @@
 # The formula interface.
 
-# Arguments of coxph that would otherwise fail with R's own obscure words, since they name columns of the data.
+# Arguments of coxph that do not apply. They are refused before they are evaluated, since they may name columns of the data.
 not_from_coxph <- c(
   weights = "Patients cannot be weighted: leave out `weights`.",
-  cluster = "Patients are taken to be independent: leave out `cluster`. To link a patient's rows, give `id`."
+  cluster = "Patients are taken to be independent: leave out `cluster`. To link a patient's rows, give `id`.",
+  robust = "Each method has its own standard error: leave out `robust`. For an interval by resampling, give `bootstrap`."
 )
 
 bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL, id = NULL, ..., subset = NULL, na.action = NULL) {
@@ -39,8 +40,12 @@ bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL
   # A missing time of progression or of the switch means that it did not happen. A later row may leave a confounder unchanged.
   needed <- c("arm", names(response$columns), names(model$columns), if (is.null(own$start)) confounders)
   chosen <- chosen_rows(table, row.names(original), eval(substitute(subset), data, caller), na.action, unique(needed))
+  # Without ids, a patient keeps the number of their row in the whole data, by which messages and visits know them.
+  numbered <- is.null(own$id) && is.null(own$start) && !anyDuplicated(chosen$rows)
+  if (numbered) table$id <- seq_len(nrow(table))
+  everyone <- table[["id"]]
   table <- table[chosen$rows, , drop = FALSE]
-  if (is.data.frame(options[["visits"]]) && !is.null(own$id)) options$visits <- without_patients(options$visits, own$id, table$id)
+  if (is.data.frame(options[["visits"]]) && !is.null(everyone)) options$visits <- without_patients(options$visits, everyone, table$id)
 
   by_level <- is.factor(table$arm) && is.null(options[["control"]])
   if (by_level) options$control <- setdiff(levels(droplevels(table$arm)), options[["experimental"]])[1]
@@ -51,7 +56,7 @@ bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL
   }
   fit <- analyse(table, options)
   if (by_level) fit <- with_warnings(fit, reversed_arms(attr(fit, "trial")))
-  fit <- with_own_columns(fit, table, original[chosen$rows, , drop = FALSE], response$sources, chosen$rows)
+  fit <- with_own_columns(fit, table, original[chosen$rows, , drop = FALSE], response$sources, !is.null(own$id))
   structure(fit, call = match.call(), formula = formula, na.action = chosen$omitted)
 }
 

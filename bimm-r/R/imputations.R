@@ -1,9 +1,9 @@
 # Imputed trials, with the user's own columns beside them.
 
 # Gives the fit's patients the columns of the user's data, in their own types.
-#   table: what Java read; data: the user's rows, in the same order; numbers: their rows before any were left out;
-#   sources: the expressions that the response came from.
-with_own_columns <- function(fit, table, data, sources, numbers = seq_len(nrow(data))) {
+#   table: what Java read; data: the user's rows, in the same order; sources: the expressions that the response came from;
+#   has_ids: whether the table's ids are the user's.
+with_own_columns <- function(fit, table, data, sources, has_ids = TRUE) {
   patients <- attr(fit, "kept")$patients
   if (is.null(patients)) return(fit)
   id <- attr(fit, "trial")$columns[["id"]]
@@ -11,7 +11,7 @@ with_own_columns <- function(fit, table, data, sources, numbers = seq_len(nrow(d
   keys <- if (is.null(id)) seq_len(nrow(table)) else trimws(as_cells(id, "days"))
   rows <- match(patients$id, keys)
   if (anyNA(rows)) return(fit)
-  patients$id <- (if (!is.null(id)) id else if (!is.null(data[["id"]])) data[["id"]] else numbers)[rows]
+  patients$id <- without_integer64(if (!has_ids && !is.null(data[["id"]])) data[["id"]] else if (is.null(id)) keys else id)[rows]
 
   # A column that changes within a patient has no one value. One that holds the observed outcome would undo the adjustment.
   first <- match(keys, keys)
@@ -20,12 +20,19 @@ with_own_columns <- function(fit, table, data, sources, numbers = seq_len(nrow(d
   ours <- c(".imp", ".id", "id", "arm", "time", "event", "switched")
   patients <- patients[names(patients) %in% ours | !names(patients) %in% outcome]
   for (name in setdiff(names(data), c(ours, outcome, ""))) {
-    column <- plain_numbers(data[[name]])
+    column <- without_integer64(data[[name]])
     if (is_baseline(column)) patients[[name]] <- column[rows]
   }
   attr(fit, "kept")$patients <- patients
   attr(fit, "kept")$aliases <- aliases(table, data, sources, ours)
   fit
+}
+
+# A saved fit may be read where bit64 is not loaded. Numbers that a double cannot hold, as ids can be, become text.
+without_integer64 <- function(column) {
+  if (!inherits(column, "integer64")) return(column)
+  numbers <- plain_numbers(column)
+  if (all(abs(numbers) < 2^53, na.rm = TRUE)) numbers else exact(column)
 }
 
 # With Surv(os, dead), the imputed outcome also goes by those names. Returns the time's name, and the event's with its two codes.

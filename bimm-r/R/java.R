@@ -18,7 +18,7 @@ find_java <- function() {
   normalizePath(java)
 }
 
-# Runs the jar, and returns what it printed. Exit code 3 means that some method gave no estimate.
+# Runs the jar, and returns what it printed, with its other messages as an attribute. Exit code 3 means that some method gave no estimate.
 call_java <- function(words) {
   java <- find_java()
   jar <- find_jar()
@@ -42,7 +42,7 @@ call_java <- function(words) {
   )
   text <- paste(readLines(printed, encoding = "UTF-8", warn = FALSE), collapse = "\n")
   if (!done$status %in% c(0, 3) || !nzchar(text)) fail(explain(paste(done$stderr, text)))
-  text
+  structure(text, remarks = sub("^bimm: ", "", grep("^bimm: ", strsplit(done$stderr, "[\r\n]")[[1]], value = TRUE)))
 }
 
 explain <- function(complaint) {
@@ -58,6 +58,8 @@ explain <- function(complaint) {
 
 # Turns --switch-covariates into `switch_covariates`. Quoted text and lists of labels are the user's own, and stay as they are.
 in_r_terms <- function(text) {
+  # An R object reached Java as a temporary file, which is named after its argument.
+  text <- gsub(paste0("\\Q", tempdir(), "\\E[/\\\\]+bimm[0-9a-f]+[/\\\\](\\w+)\\.csv"), "`\\1`", text, perl = TRUE)
   found <- gregexpr("(?:\"[^\"]*\"|has the labels .*?(?:: |, but ))(*SKIP)(*FAIL)|(?<![\\w-])--[a-z][a-z0-9-]*", text, perl = TRUE)
   regmatches(text, found) <- lapply(regmatches(text, found), function(flags) {
     sprintf("`%s`", gsub("-", "_", substring(flags, 3)))

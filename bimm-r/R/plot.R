@@ -55,7 +55,7 @@ survival_layers <- function(fit, method, xlim = NULL) {
   patients <- kept(fit, "patients")
   steps <- kept(fit, "observed")
   if (is.null(xlim)) xlim <- c(0, max(patients$time))
-  ticks <- pretty(xlim)
+  ticks <- pretty(xlim, 6)
   ticks <- ticks[ticks >= xlim[1] & ticks <= xlim[2]]
   each_arm <- function(rows) do.call(rbind, lapply(0:1, function(arm) cbind(arm = as_arm(fit, arm), rows(arm), row.names = NULL)))
   adjusted <- each_arm(function(arm) {

@@ -35,12 +35,18 @@ print.bimm_prior <- function(x, digits = 3, ...) {
   invisible(x)
 }
 
+curve_titles <- c(
+  lambda1 = "Death before progression\n(lambda1)", lambda3 = "Progression\n(lambda3)", lambda2 = "Death after it, unswitched\n(lambda2)",
+  lambda2_star = "Death after it, switched\n(lambda2_star)", overall = "Overall survival"
+)
+
 plot.bimm_prior <- function(x, method = NULL, ...) {
   curves <- attr(x, "curves")
   curves <- curves[curves$method == sampled_method(x, method), ]
-  titles <- if (length(unique(curves$arm)) > 1) paste0(curves$arm, ": ", curves$curve) else curves$curve
+  titles <- ifelse(curves$curve %in% names(curve_titles), curve_titles[curves$curve], curves$curve)
+  if (length(unique(curves$arm)) > 1) titles <- paste0(titles, ", ", curves$arm)
   panels <- split(curves, factor(titles, unique(titles)))
-  before <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(panels) + 1)), mar = c(4, 4, 2, 1))
+  before <- graphics::par(mfrow = rev(grDevices::n2mfrow(length(panels) + 1)), mar = c(4, 4, 3.5, 1))
   on.exit(graphics::par(before))
   for (title in names(panels)) {
     own <- panels[[title]]

@@ -4,18 +4,21 @@
 \alias{summary.bimm_fit}
 \alias{coef.bimm_fit}
 \alias{confint.bimm_fit}
+\alias{vcov.bimm_fit}
+\alias{nobs.bimm_fit}
+\alias{formula.bimm_fit}
+\alias{update.bimm_fit}
+\alias{predict.bimm_fit}
 \alias{plot.bimm_fit}
+\alias{autoplot.bimm_fit}
 \alias{tidy}
 \alias{tidy.bimm_fit}
-\alias{bimm_draws}
-\alias{bimm_curves}
-\alias{bimm_imputations}
-\alias{bimm_log_lik}
-\alias{bimm_report}
-\title{What a fit gives}
+\alias{glance}
+\alias{glance.bimm_fit}
+\title{A fit as a model}
 \description{
-A fit holds its estimates and draws. \code{posterior::as_draws_df} gives the draws, among which \code{log_hr_posterior} is the
-posterior of the log hazard ratio. The other outputs come from running the same analysis again, with the same seed.
+A fit is a data frame with a row for each method, and answers R's usual functions for models. It does so from what it kept, without Java,
+and also after \code{saveRDS} and \code{readRDS}. See \code{\link{bimm_draws}} for its draws, and \code{\link{bimm_mids}} for its imputed trials.
 }
 \usage{
 \method{print}{bimm_fit}(x, digits = 3, ...)
@@ -23,43 +26,53 @@ posterior of the log hazard ratio. The other outputs come from running the same 
 \method{coef}{bimm_fit}(object, ...)
 \method{confint}{bimm_fit}(object, parm = object$method,
         level = attr(object, "provenance")$settings$level, ...)
-\method{tidy}{bimm_fit}(x, exponentiate = FALSE, ...)
+\method{vcov}{bimm_fit}(object, ...)
+\method{nobs}{bimm_fit}(object, ...)
+\method{formula}{bimm_fit}(x, ...)
+\method{update}{bimm_fit}(object, formula., ..., evaluate = TRUE)
+\method{tidy}{bimm_fit}(x, exponentiate = FALSE,
+     conf.level = attr(x, "provenance")$settings$level, ...)
+\method{glance}{bimm_fit}(x, method = NULL, ...)
+\method{predict}{bimm_fit}(object, times = attr(object, "provenance")$settings$times,
+        method = NULL, type = "survival", ...)
 \method{plot}{bimm_fit}(x, type = c("forest", "survival"),
      method = utils::tail(x$method[x$status == "ok"], 1), ...)
-bimm_draws(fit, method = NULL)
-bimm_curves(fit)
-bimm_imputations(fit, m = 20, method = NULL)
-bimm_log_lik(fit, method = NULL)
-bimm_report(fit, folder = tempfile("bimm-report"), browse = interactive())
 }
 \arguments{
-\item{x, object, fit}{What \code{\link{bimm}} returned.}
+\item{x, object}{What \code{\link{bimm}} returned.}
 \item{digits}{Significant digits.}
 \item{parm}{Which methods.}
-\item{level}{It must be the fit's own.}
+\item{level, conf.level}{It must be the fit's own.}
+\item{formula., evaluate}{As in \code{\link[stats]{update}}.}
 \item{exponentiate}{Whether to give hazard ratios, not their logarithms.}
-\item{type}{All methods' estimates, or one's adjusted curves.}
-\item{method}{Which method; by default the last that applies.}
-\item{m}{How many imputed trials.}
-\item{folder}{Where to write the report and its files.}
-\item{browse}{Whether to open it.}
-\item{...}{For \code{plot}, graphical parameters.}
+\item{method}{Which method; by default the last that gave an estimate. \code{predict} takes several.}
+\item{times}{When to give survival, in the unit of follow-up.}
+\item{type}{For \code{plot}: all methods' estimates, or one's adjusted curves. \code{predict} gives only survival.}
+\item{...}{For \code{plot}, graphical parameters such as \code{xlim} and \code{col}. For \code{update}, the arguments to change;
+  \code{NULL} removes one.}
+}
+\details{
+\code{summary} gives each BIMM method's posterior probability of a hazard ratio below \code{threshold}, which is 1 by default, and the worst R-hat
+and effective sample sizes of any variable. If the fit had \code{times}, it gives survival, restricted means and their differences at those.
+
+The curves are those of the two arms, whatever the covariates. \code{predict} gives \code{NA} past the end of a curve that has not reached 0.
+An arm that BIMM imputed has its curve at 200 even times and at the fit's \code{times}, and is interpolated linearly between them.
+The methods \code{rpsft}, \code{ipe} and \code{ipcw} have limits only when they are bootstrapped.
+
+The survival plot has the adjusted curves with their pointwise bands, the observed curves, and the observed numbers at risk.
+\code{ggplot2::autoplot(fit, type, method, xlim = )} gives either figure as a ggplot.
 }
 \value{
-\code{coef} and \code{confint} give log hazard ratios by method. \code{bimm_log_lik} gives a matrix of draws by patients, for the loo
-package, and \code{bimm_report} the name of the page. The other \code{bimm_} functions and \code{tidy} give data frames.
+\code{coef}, \code{confint} and \code{vcov} are of the log hazard ratio, by method. The covariances between methods are unknown, so they are \code{NA}.
+\code{nobs} counts patients, where that of \code{coxph} counts events. \code{tidy} has a row for each method, \code{glance} one row, and
+\code{predict} one for each method, arm and time. \code{summary} is a list of the tables that it prints.
 }
 \examples{
-fit <- bimm_analyze(switching, methods = "bimm-robust", chains = 2, draws = 500, horizon = 24)
+fit <- bimm_analyze(switching, methods = c("itt", "bimm-robust"), chains = 2, draws = 500,
+                    times = 12, time_unit = "months")
 summary(fit)
 exp(cbind(coef(fit), confint(fit)))
-tidy(fit)
-plot(fit)
-quantile(exp(bimm_draws(fit)$log_hr_posterior))
-\donttest{
-head(bimm_curves(fit))
-head(bimm_imputations(fit, 5))
-dim(bimm_log_lik(fit))
-bimm_report(fit)
-}
+glance(fit)
+predict(fit, times = c(6, 18), method = c("itt", "bimm-robust"))
+plot(fit, "survival")
 }

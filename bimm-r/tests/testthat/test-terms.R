@@ -1,5 +1,3 @@
-library(survival)
-
 i <- 1:400
 trial <- transform(switching, x = sin(i), flag = i %% 7 < 3, site = factor(i %% 11), sex = c("f", "m")[1 + i %% 2])
 

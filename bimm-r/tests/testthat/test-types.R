@@ -1,5 +1,3 @@
-library(survival)
-
 trial <- transform(switching, grade = factor(1 + rank(time, ties.method = "first") %/% 30 %% 4, c(3, 1, 2, 4)), age = sin(1:400))
 
 like_coxph <- function(formula, data, ...) {
@@ -36,4 +34,34 @@ test_that("times keep their units, and dates count from their origin", {
   entry <- as.Date("2020-01-01") + 1:400
   expect_equal(cas(transform(days, entry = entry, time = entry + time - 1, switch_time = entry + switch_time - 1), origin = "entry"), censored, tolerance = 1e-7)
   expect_error(cas(transform(mixed, time = as.numeric(time))), "has none")
+})
+
+test_that("integer64 columns are their numbers, and long ids stay apart", {
+  skip_if_not_installed("bit64")
+  skip_if_not_installed("data.table")
+  plain <- with(trial, data.frame(arm, time = round(1e9 * time), event, count = round(1e10 * (2 + age))))
+  lines <- with(plain, sprintf("90071992547409%05d,%d,%.0f,%d,%.0f", 1:400, arm, time, event, count))
+  read <- data.table::fread(text = c("id,arm,time,event,count", lines))
+  read$event <- bit64::as.integer64(read$event)
+  expect_s3_class(read$time, "integer64")
+  expect_cox(quietly(bimm(Surv(time, event) ~ arm + poly(count, 2), read, id = id, methods = "itt")), coxph(Surv(time, event) ~ arm + poly(count, 2), plain))
+  expect_equal(summary(itt(read))$estimates$control_median, summary(survfit(Surv(time, event) ~ arm, plain))$table[1, "median"])
+})
+
+test_that("a large seed, a name with a comma and labels like flags are taken as they are", {
+  trial$`age, years` <- trial$age
+  odd <- replace(trial, "arm", c("--seed", "--none")[trial$arm + 1])
+  fit <- itt(odd, covariates = "age, years", control = "--seed", seed = 1e15)
+  expect_cox(fit, coxph(Surv(time, event) ~ arm + age, trial))
+  expect_equal(attr(fit, "provenance")$seed, 1e15)
+  expect_error(itt(odd[1:3]), "^`data`.*labels --none, --seed: .*`control`")
+})
+
+test_that("a factor's first level is the control in a formula, with a warning if that looks wrong", {
+  trial$arm <- factor(c("Placebo", "Drug")[trial$arm + 1])
+  expect_warning(fit <- bimm(Surv(time, event) ~ arm, trial, methods = "itt"), "\"Placebo\" is taken as the experimental arm")
+  expect_cox(fit, coxph(Surv(time, event) ~ arm, trial))
+  expect_match(summary(fit)$warnings, "Placebo")
+  expect_equal(coef(itt(trial)), -coef(fit))
+  expect_silent(update(fit, control = "Drug"))
 })
