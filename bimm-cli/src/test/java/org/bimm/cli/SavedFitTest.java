@@ -17,14 +17,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What the R package needs of the command line. */
 class SavedFitTest {
-    private static final String QUICK = "analyze " + Run.EXAMPLE + " --methods bimm --chains 2 --draws 20 --format json";
+    private static final String QUICK =
+            "analyze " + Run.EXAMPLE + " --methods bimm --chains 2 --draws 20 --format json";
 
     private static JsonNode index(Path folder) throws IOException {
         return new ObjectMapper().readTree(folder.resolve("fit.json").toFile());
     }
 
     private static double[] column(Path folder, JsonNode table, String name) throws IOException {
-        int place = table.get("columns").valueStream().map(JsonNode::asText).toList().indexOf(name);
+        int place = table.get("columns")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList()
+                .indexOf(name);
         double[] values = new double[table.get("rows").asInt()];
         ByteBuffer.wrap(Files.readAllBytes(folder.resolve(table.get("file").asText())))
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -36,7 +41,8 @@ class SavedFitTest {
     /** Returns a trial whose ids, control label and covariate would each be altered somewhere if they were not taken as text. */
     private static String awkwardTrial() {
         return IntStream.range(0, 40)
-                .mapToObj(i -> "%04d,%s,%d,1,%s".formatted(i, i % 2 == 0 ? "--seed" : "new", 1 + i * 7 % 41, i % 3 == 0 ? "+ve" : "-ve"))
+                .mapToObj(i -> "%04d,%s,%d,1,%s"
+                        .formatted(i, i % 2 == 0 ? "--seed" : "new", 1 + i * 7 % 41, i % 3 == 0 ? "+ve" : "-ve"))
                 .collect(Collectors.joining("\n", "id,arm,time,event,\"marker,baseline\"\n", "\n"));
     }
 
@@ -47,21 +53,31 @@ class SavedFitTest {
         int place = List.of(lines.get(0).split(",", -1)).indexOf("log_hr");
 
         assertThat(column(fit, index(fit).at("/methods/bimm/draws"), "log_hr"))
-                .containsExactly(lines.stream().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[place])).toArray());
+                .containsExactly(lines.stream()
+                        .skip(1)
+                        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[place]))
+                        .toArray());
     }
 
     @Test
-    void savingChangesNoResultAndKeepsTheTrialsThatCouldHaveBeenAskedFor(@TempDir Path plain, @TempDir Path asked) throws IOException {
-        assertThat(Run.of(QUICK, "--save-fit", plain).out()).isEqualTo(Run.of(QUICK).out());
+    void savingChangesNoResultAndKeepsTheTrialsThatCouldHaveBeenAskedFor(@TempDir Path plain, @TempDir Path asked)
+            throws IOException {
+        assertThat(Run.of(QUICK, "--save-fit", plain).out())
+                .isEqualTo(Run.of(QUICK).out());
         Run.of(QUICK, "--imputations 100 --save-fit", asked);
 
         assertThat(index(plain).at("/methods/bimm/imputations/trials").asInt()).isEqualTo(100);
-        assertThat(plain.resolve("imputations-bimm.f64")).isNotEmptyFile().hasSameBinaryContentAs(asked.resolve("imputations-bimm.f64"));
+        assertThat(plain.resolve("imputations-bimm.f64"))
+                .isNotEmptyFile()
+                .hasSameBinaryContentAs(asked.resolve("imputations-bimm.f64"));
     }
 
     @Test
     void textStaysAsItWas(@TempDir Path fit) throws IOException {
-        Run run = Run.withInput(awkwardTrial(), "analyze - --methods itt --control=--seed --covariates=\"marker,baseline\" --format json --save-fit", fit);
+        Run run = Run.withInput(
+                awkwardTrial(),
+                "analyze - --methods itt --control=--seed --covariates=\"marker,baseline\" --format json --save-fit",
+                fit);
 
         assertThat(run.json().at("/data/control/label").asText()).isEqualTo("--seed");
         assertThat(run.json().at("/provenance/settings/covariates/0").asText()).isEqualTo("marker,baseline");
@@ -71,7 +87,8 @@ class SavedFitTest {
 
     @Test
     void aFlagWithoutItsValueIsStillRefused() {
-        assertThat(Run.withInput(awkwardTrial(), "analyze - --control --seed 3").err()).contains("Expected parameter for option '--control'");
+        assertThat(Run.withInput(awkwardTrial(), "analyze - --control --seed 3").err())
+                .contains("Expected parameter for option '--control'");
     }
 
     @Test
@@ -84,7 +101,9 @@ class SavedFitTest {
 
     @Test
     void weightsAreNotDiagnosed() throws IOException {
-        String draws = IntStream.range(0, 50).mapToObj(i -> Math.sin(i) + "," + Math.cos(i)).collect(Collectors.joining("\n", "x,.log_weight\n", "\n"));
+        String draws = IntStream.range(0, 50)
+                .mapToObj(i -> Math.sin(i) + "," + Math.cos(i))
+                .collect(Collectors.joining("\n", "x,.log_weight\n", "\n"));
         Run run = Run.withInput(draws, "diagnose - --format json");
 
         assertThat(run.json().get("variables").findValuesAsText("name")).containsExactly("x");
