@@ -46,7 +46,8 @@ estimate_all <- function(trials, replicates, estimators) {
     Map(function(method, estimator) c(list(replicate = replicate, method = method), attempt(estimator, trial)), names(estimators), estimators)
   })
   as_rows(unname(unlist(rows, recursive = FALSE)), c(
-    "replicate", "method", "log_hr", "se", "log_hr_lower", "log_hr_upper", "hr_lower", "hr_upper", "control_rmst", "reason"
+    "replicate", "method", "log_hr", "se", "log_hr_lower", "log_hr_upper", "hr_lower", "hr_upper", "control_rmst", "reason",
+    outer(c("rmst_difference", "control_survival", "median_difference"), c("", "_lower", "_upper"), paste0)
   ))
 }
 

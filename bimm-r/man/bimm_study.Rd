@@ -19,7 +19,8 @@ bimm_scenario(data, ..., file = file.path(tempfile("scenario"), "fitted.toml"))
 \item{...}{The command's flags, as in \code{\link{bimm}}: \code{replicates}, \code{pi2}, \code{methods},
   \code{vary = list(trial.patients = c(200, 400))} and so on. With \code{horizon}, a study scores the survival curves too.}
 \item{estimators}{A named list of functions. Each takes a trial, whose attribute \code{visits} holds any visits, and returns
-  \code{c(log_hr = , se = )}, perhaps with \code{control_rmst}. The limits \code{hr_lower} and \code{hr_upper}, or
+  \code{c(log_hr = , se = )}, and for \code{horizon} perhaps \code{control_rmst}, \code{rmst_difference}, \code{control_survival} and
+  \code{median_difference}; the limits of the last three end in \code{_lower} and \code{_upper}. The limits \code{hr_lower} and \code{hr_upper}, or
   \code{log_hr_lower} and \code{log_hr_upper}, may be given with \code{se} or in its place. An estimate with neither counts
   towards bias, but not towards coverage, rejection or width. An error is that replicate's failure.}
 }

@@ -26,3 +26,20 @@ test_that("an R estimator may give limits alone, or no interval", {
   expect_equal(rows$coverage[-1], c(1, NA))
   expect_equal(rows$unbounded, c(0, 1, NA))
 })
+
+test_that("survfit as an R estimator has the scores of our curves by intention to treat", {
+  km <- function(trial) {
+    at <- summary(survfit(Surv(time, event) ~ 1, subset(trial, arm == 0)), 2)
+    c(log_hr = 0, se = 1, control_survival = at$surv, control_survival_lower = at$lower, control_survival_upper = at$upper)
+  }
+  rows <- study(pi2 = 0.5, horizon = 2, estimators = list(km = km))
+  scores <- as.matrix(rows[paste0("control_survival_", c("bias", "coverage", "median_width"))])
+  expect_false(anyNA(scores))
+  expect_equal(scores[2, ], scores[1, ])
+})
+
+test_that("a scenario fitted to a fit gives trials of its size, and replaces no file", {
+  file <- suppressMessages(quietly(bimm_scenario(model, method = "rpsft")))
+  expect_equal(as.vector(table(bimm_simulate(file)$arm)), c(200, 200))
+  expect_error(bimm_scenario(model, file = file), "left untouched")
+})
