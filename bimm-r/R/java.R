@@ -6,7 +6,7 @@ find_jar <- function() {
   jar <- getOption("bimm.jar", Sys.getenv("BIMM_JAR"))
   if (!nzchar(jar)) jar <- system.file("java", "bimm.jar", package = "bimm")
   if (!file.exists(jar)) {
-    fail("bimm.jar was not found: install the tarball that bimm-r/build makes, or set options(bimm.jar = \"PATH\").")
+    fail("bimm.jar was not found: install the tarball that bimm-r/make-tarball makes, or set options(bimm.jar = \"PATH\").")
   }
   normalizePath(jar)
 }
