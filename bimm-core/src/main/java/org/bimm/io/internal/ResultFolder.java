@@ -29,6 +29,9 @@ public final class ResultFolder {
     /** The kind of a folder of draws from the prior, which have the file names of a posterior's and must not replace them. */
     public static final String PRIOR_DRAWS = "analyze, draws of the prior alone";
 
+    /** The kind of a folder that holds a fit for another program. */
+    public static final String FIT = "analyze, saved fit";
+
     /** The kind of a folder of simulations for another sampler. */
     public static final String SIMULATIONS = "sbc, exported simulations";
 
@@ -58,7 +61,7 @@ public final class ResultFolder {
                 kind,
                 command,
                 LIST,
-                List.of(DRAWS, PRIOR_DRAWS, SIMULATIONS, "simulate").contains(kind) ? List.of() : MAIN_FILES,
+                List.of(DRAWS, PRIOR_DRAWS, FIT, SIMULATIONS, "simulate").contains(kind) ? List.of() : MAIN_FILES,
                 EarlierReleases::isResult);
     }
 
