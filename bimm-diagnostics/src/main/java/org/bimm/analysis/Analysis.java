@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.internal.CrossValidation;
 import org.bimm.analysis.internal.PosteriorChance;
@@ -48,10 +49,19 @@ public final class Analysis {
             results.put(method.name(), method.estimate(sorted, own));
         }
         double horizon = commonHorizon();
-        for (Estimator method : methods) {
-            Settings own = method.applied(SettingsRecord.forMethod(method, methods, settings));
-            results.computeIfPresent(
-                    method.name(), (name, result) -> completed(trial, upTo(horizon, result, own), own));
+        // Most of a summary is serial work. So where there are enough methods, each gets a thread in place of a share
+        // of all.
+        Execution execution = settings.execution();
+        boolean sideBySide = methods.size() > execution.threads();
+        Result[] all = results.values().toArray(Result[]::new);
+        (sideBySide ? execution : Execution.serial()).run("Summarising", all.length, () -> m -> {
+            Estimator method = methods.get(m);
+            Settings own = method.applied(SettingsRecord.forMethod(method, methods, settings))
+                    .withExecution(sideBySide ? Execution.serial() : execution);
+            all[m] = completed(trial, upTo(horizon, all[m], own), own);
+        });
+        for (int m = 0; m < all.length; m++) {
+            results.put(methods.get(m).name(), all[m]);
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.draws.Draws;
 import org.bimm.internal.Text;
@@ -109,15 +110,21 @@ public final class DrawsFiles {
         List<double[]> columns = draws.names().stream().map(draws::values).toList();
         List<String> header = new ArrayList<>(draws.names());
         header.addAll(List.of(".chain", ".iteration", ".draw"));
-        Csv.write(file, header, csv -> {
-            for (int k = 0; k < draws.size(); k++) {
-                List<Object> row = new ArrayList<>(header.size());
-                for (double[] column : columns) {
-                    row.add(column[k]);
-                }
-                row.addAll(List.of(k / draws.iterations() + 1, k % draws.iterations() + 1, k + 1));
-                csv.row(row);
-            }
-        });
+        int width = columns.size();
+        Csv.writeNumbers(
+                file,
+                header,
+                column -> column >= width,
+                IntStream.range(0, draws.size()).mapToObj(k -> {
+                    double[] row = new double[header.size()];
+                    for (int c = 0; c < width; c++) {
+                        row[c] = columns.get(c)[k];
+                    }
+                    int chain = k / draws.iterations();
+                    row[width] = chain + 1;
+                    row[width + 1] = k % draws.iterations() + 1;
+                    row[width + 2] = k + 1;
+                    return row;
+                }));
     }
 }

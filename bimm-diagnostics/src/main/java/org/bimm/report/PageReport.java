@@ -28,14 +28,17 @@ abstract class PageReport implements Report {
     @Override
     public List<String> writeTo(Path folder, List<String> command, Spelling spelling) {
         ResultFolder results = new ResultFolder(folder, kind, command);
-        return results.write(stage -> {
-            AtomicFiles.write(stage.resolve("results.json"), spelling.apply(json()));
-            AtomicFiles.write(stage.resolve("results.csv"), spelling.apply(csv()));
-            Html page = new Html(stage, title, command, spelling, execution().withProgress(Progress.NONE));
-            List<String> notes = write(page);
-            results.protect(page.inputs().stream().map(InputFile::name).toList());
-            return notes;
-        });
+        Execution quiet = execution().withProgress(Progress.NONE);
+        return results.write(
+                stage -> {
+                    AtomicFiles.write(stage.resolve("results.json"), spelling.apply(json()));
+                    AtomicFiles.write(stage.resolve("results.csv"), spelling.apply(csv()));
+                    Html page = new Html(stage, title, command, spelling, quiet);
+                    List<String> notes = write(page);
+                    results.protect(page.inputs().stream().map(InputFile::name).toList());
+                    return notes;
+                },
+                quiet);
     }
 
     /** Returns how its figures and files are made. */

@@ -34,13 +34,7 @@ final class SurvivalFiles {
 
     /** The first column is the arm, which is written as a whole number. */
     private static void write(Path file, List<String> header, List<double[]> rows) {
-        Csv.write(file, header, csv -> {
-            for (double[] row : rows) {
-                List<Object> cells = new ArrayList<>(List.of((int) row[0]));
-                Arrays.stream(row, 1, row.length).forEach(cells::add);
-                csv.row(cells);
-            }
-        });
+        Csv.writeNumbers(file, header, column -> column == 0, rows.stream());
     }
 
     static List<double[]> curveRows(SurvivalEstimates estimates) {

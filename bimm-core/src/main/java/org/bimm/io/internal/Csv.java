@@ -10,10 +10,12 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -61,6 +63,22 @@ public final class Csv {
         AtomicFiles.writeText(file, table(header, rows));
     }
 
+    /** Writes the same for a table of numbers alone, which need no quotes and so are quicker. The columns that pass the test hold whole numbers. */
+    public static void writeNumbers(Path file, Collection<String> header, IntPredicate isWhole, Stream<double[]> rows) {
+        AtomicFiles.writeText(file, out -> {
+            new Csv(out, header).flush();
+            StringBuilder line = new StringBuilder();
+            for (Iterator<double[]> each = rows.iterator(); each.hasNext(); line.setLength(0)) {
+                double[] row = each.next();
+                for (int c = 0; c < row.length; c++) {
+                    line.append(isWhole.test(c) ? Long.toString((long) row[c]) : number(row[c]))
+                            .append(c + 1 < row.length ? ',' : '\n');
+                }
+                out.append(line);
+            }
+        });
+    }
+
     /** Returns the writing of a table, as its rows are produced. */
     public static AtomicFiles.TextContent table(Collection<String> header, Consumer<Csv> rows) {
         return out -> {
@@ -84,11 +102,15 @@ public final class Csv {
         }
     }
 
+    private static String number(double value) {
+        return Double.isFinite(value)
+                ? NumberOutput.toString(value, true)
+                : Double.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
+    }
+
     private static String cell(Object value) {
         if (value instanceof Double number) {
-            return number.isNaN()
-                    ? ""
-                    : number.isInfinite() ? (number > 0 ? "Inf" : "-Inf") : NumberOutput.toString(number, true);
+            return number(number);
         }
         if (value instanceof Number) {
             return value.toString();

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -125,24 +126,33 @@ public final class ResultFolder {
 
     /** Lets a run write into a hidden folder, and then puts its files in the place of the earlier run's. Returns its notes. */
     public List<String> write(Function<Path, List<String>> run) {
+        return write(run, Execution.serial());
+    }
+
+    /** Does the same, and hashes several files at a time. */
+    public List<String> write(Function<Path, List<String>> run, Execution execution) {
         prepare();
         try (Scratch scratch = Scratch.in(folder)) {
             Path stage = scratch.createFolder();
             List<String> notes = new ArrayList<>(run.apply(stage));
-            publish(stage, notes);
+            publish(stage, notes, execution);
             return notes;
         } catch (IOException e) {
             throw FileFailures.unwritable(folder, e);
         }
     }
 
-    private void publish(Path stage, List<String> notes) throws IOException {
+    private void publish(Path stage, List<String> notes, Execution execution) throws IOException {
         List<String> names = new ArrayList<>();
         Set<String> entries = new TreeSet<>();
         List<String> listed = listed();
         Set<String> earlier = new TreeSet<>(earlier(listed));
-        for (String name : names(stage)) {
-            String entry = entry(stage, name);
+        List<String> staged = names(stage);
+        String[] hashed = new String[staged.size()];
+        execution.run("Hashing", hashed.length, () -> k -> hashed[k] = entry(stage, staged.get(k)));
+        for (int k = 0; k < hashed.length; k++) {
+            String name = staged.get(k);
+            String entry = hashed[k];
             if (!earlier.contains(name)) {
                 if (Files.isRegularFile(folder.resolve(name)) && entry.equals(entry(folder, name))) {
                     // The user's own copy of this very result stays, and stays theirs.
