@@ -77,9 +77,16 @@ final class CurveWarnings {
     private static String withoutTruth(Scenario scenario, CurveEstimand estimand) {
         return estimand.key() + " has no bias or coverage"
                 + (scenario.suppliedTrials().isPresent()
-                        ? ", since its true value is not known: give `true-"
-                                + estimand.key().replace('_', '-') + "`."
+                        ? ", since its true value is not known: give " + truthSetting(estimand) + "."
                         : " in " + scenario.label() + ", since an arm's true median is beyond the trial's duration.");
+    }
+
+    private static String truthSetting(CurveEstimand estimand) {
+        return switch (estimand) {
+            case RMST_DIFFERENCE -> "`true-rmst-difference`";
+            case CONTROL_SURVIVAL -> "`true-control-survival`";
+            case MEDIAN_DIFFERENCE -> "`true-median-difference`";
+        };
     }
 
     private static String cause(CurveEstimand estimand) {
