@@ -37,6 +37,25 @@ class RegressionTest {
         assertThat(model.probability(0)).isCloseTo(0.4372812784284, within(1e-9));
     }
 
+    /** The 2 × 2 table has 30 and 10 events among 50 and 70, so the estimate is its log odds ratio and the error is Woolf's. */
+    @Test
+    void equalRowsCountAsOftenAsTheyOccur() {
+        boolean[] outcome = new boolean[120];
+        double[] x = new double[120];
+        for (int k = 0; k < 120; k++) {
+            int row = 7 * k % 120;
+            x[row] = k < 50 ? 1 : 0;
+            outcome[row] = k < 30 || k >= 110;
+        }
+        Logistic model = Logistic.of(outcome, Design.of("x", x));
+        assertThat(model.fit().coefficient(0)).isCloseTo(Math.log(30.0 * 60 / (20 * 10)), within(1e-9));
+        assertThat(model.fit().standardError(0))
+                .isCloseTo(Math.sqrt(1.0 / 30 + 1.0 / 20 + 1.0 / 10 + 1.0 / 60), within(1e-7));
+        for (int row = 0; row < 120; row++) {
+            assertThat(model.probability(row)).isCloseTo(x[row] == 1 ? 0.6 : 1.0 / 7, within(1e-7));
+        }
+    }
+
     @Test
     void aZeroTimeAddsNothingIfCensoredAndIsExplainedIfAnEvent() {
         double[] time = {1, 2, 3, 4, 6, 0};
