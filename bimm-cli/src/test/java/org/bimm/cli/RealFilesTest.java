@@ -122,7 +122,8 @@ class RealFilesTest {
 
     @Test
     void timesMadeFromDatesAreLabelledAsDays() {
-        String text = "arm,rand,time,event\n0,2024-01-01,2024-01-10,1\n0,2024-01-01,2024-01-30,1\n1,2024-01-01,2024-01-20,1\n1,2024-01-01,2024-01-30,0\n";
+        String text =
+                "arm,rand,time,event\n0,2024-01-01,2024-01-10,1\n0,2024-01-01,2024-01-30,1\n1,2024-01-01,2024-01-20,1\n1,2024-01-01,2024-01-30,0\n";
         String command = "analyze - --methods itt --origin rand";
         assertThat(Run.withInput(text, command).out()).contains("up to 30 days").doesNotContain("labelled");
         assertThat(Run.withInput(text, command + " --time-unit months").out().replaceAll("\\s+", " "))

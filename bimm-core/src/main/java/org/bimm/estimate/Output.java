@@ -39,7 +39,7 @@ public interface Output {
         return List.of();
     }
 
-    /** Returns its cells in the report's table of checks, by the column's title. */
+    /** Returns its cells in the report's tables of checks, by the check's title. */
     default Map<String, String> checks() {
         return Map.of();
     }

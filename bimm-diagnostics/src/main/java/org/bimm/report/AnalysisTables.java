@@ -1,7 +1,6 @@
 package org.bimm.report;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -245,22 +244,5 @@ final class AnalysisTables {
                     .collect(Collectors.joining(" "));
             return line.isEmpty() || !result.isEstimable() ? List.of() : List.of(line);
         });
-    }
-
-    /** Returns a column for each check that some method has. */
-    static Grid checks(Map<String, Result> results) {
-        Map<String, Map<String, String>> columns = new LinkedHashMap<>();
-        results.forEach((method, result) -> result.outputs()
-                .forEach(output -> output.checks()
-                        .forEach((title, cell) -> columns.computeIfAbsent(title, unused -> new HashMap<>())
-                                .put(method, cell))));
-        Grid grid = Grid.of(
-                1, Stream.concat(Stream.of("Method"), columns.keySet().stream()).toArray(String[]::new));
-        for (String method : results.keySet()) {
-            grid.add(Stream.concat(
-                            Stream.of(method), columns.values().stream().map(cells -> cells.getOrDefault(method, "-")))
-                    .toArray());
-        }
-        return grid;
     }
 }

@@ -41,7 +41,7 @@ final class ChecksSection {
     /** Takes the method that the page leads with, whose checks are shown in full. */
     void write(String method, Result result) {
         page.fold("Checks of fit", () -> {
-            table();
+            tables();
             result.attachment(Borrowing.class)
                     .ifPresent(
                             borrowing -> page.figure(
@@ -91,20 +91,21 @@ final class ChecksSection {
         return result.attachment(SearchCurve.class).filter(curve -> curve.kind() == SearchCurve.Kind.FIXED_POINT);
     }
 
-    private void table() {
-        Grid checks = AnalysisTables.checks(estimated);
-        if (checks.header().size() == 1) {
-            page.paragraph("The test of proportional hazards does not apply to these methods.");
-        } else {
-            page.table(checks)
-                    .note(
-                            "A small p-value says that the hazard ratio changes over time. The test is of each method's adjusted data (for BIMM, as imputed at the posterior mean), and does not apply to weighted data."
-                                    + (estimated.values().stream()
-                                                    .anyMatch(result -> result.output(ModelEvidence.class)
-                                                            .isPresent())
-                                            ? " The marginal likelihood compares cuts and priors: higher is better."
-                                            : ""));
-        }
+    /** Gives each check a table of the methods that have it. */
+    private void tables() {
+        Map<String, Grid> checks = new LinkedHashMap<>();
+        estimated.forEach((method, result) -> result.outputs()
+                .forEach(output -> output.checks()
+                        .forEach((title, cell) -> checks.computeIfAbsent(title, unused -> Grid.of(1, "Method", title))
+                                .add(method, cell))));
+        checks.values().forEach(page::table);
+        page.note(
+                "The test of proportional hazards is of each method's adjusted data (for BIMM, as imputed at the posterior mean), and does not apply to weighted data. A small p-value says that the hazard ratio changes over time."
+                        + (estimated.values().stream()
+                                        .anyMatch(result -> result.output(ModelEvidence.class)
+                                                .isPresent())
+                                ? " The marginal likelihood compares cuts and priors: higher is better."
+                                : ""));
     }
 
     private void paths(String method, Result result) {

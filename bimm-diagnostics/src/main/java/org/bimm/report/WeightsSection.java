@@ -31,17 +31,19 @@ final class WeightsSection {
         if (!weighted.isEmpty()) {
             page.fold("Weights: " + Text.list(weighted.keySet()), () -> {
                 table();
-                weighted.forEach((method, result) -> page.figure(
-                        "weights-" + method,
-                        () -> EstimateFigures.weights(
-                                method, result.attachment(AdjustedData.class).orElseThrow()),
-                        "A long tail, or a pile at the cap, means that few patients stand in for many."));
+                weighted.forEach(
+                        (method, result) -> page.figure(
+                                "weights-" + method,
+                                () -> EstimateFigures.weights(
+                                        method,
+                                        result.attachment(AdjustedData.class).orElseThrow()),
+                                "A long tail, or a pile at the cap, means that few patients stand in for many. These are the rows that the outcome model was fitted to, in which a patient's consecutive intervals of equal weight are merged."));
             });
         }
     }
 
     private void table() {
-        Grid grid = Grid.of(1, "Method", "Rows", "Min", "25%", "Median", "Mean", "75%", "Max", "Capped");
+        Grid grid = Grid.of(1, "Method", "Weights", "Min", "25%", "Median", "Mean", "75%", "Max", "Capped");
         List<String> models = new ArrayList<>();
         weighted.forEach((method, result) -> {
             result.output(WeightSummary.class)
@@ -66,7 +68,7 @@ final class WeightsSection {
         if (!grid.rows().isEmpty()) {
             page.table(grid)
                     .note(
-                            "A row is a stretch of one patient's follow-up, in an arm that is adjusted. The weights are given after capping."
+                            "These are the weights after capping, in the arms that are adjusted. Where weights change over time, a patient has one for each interval between updates."
                                     + (models.isEmpty() ? "" : " Stabilised weights should have a mean near 1."));
         }
     }

@@ -2,6 +2,10 @@ package org.bimm.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import org.bimm.internal.Text;
+import org.junit.jupiter.api.Test;
+
 class HtmlTableTest {
     @Test
     void aColumnOfDashesIsLeftOut() {

@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.bimm.analysis.internal.SwitchTimes;
 import org.bimm.baseline.Baselines;
 import org.bimm.check.PredictiveCheck;
 import org.bimm.draws.Draws;
@@ -174,7 +178,8 @@ class FiguresTest {
     void theHazardsAfterProgressionShareAPanelAndAPieceWithoutExposureIsDashed() {
         List<Patient> patients = new ArrayList<>(TINY.patients());
         patients.add(Patient.of("stayer", Arm.CONTROL, 2, true).withProgression(1));
-        patients.add(Patient.of("switcher", Arm.CONTROL, 5, true).withProgression(1).withSwitch(1));
+        patients.add(
+                Patient.of("switcher", Arm.CONTROL, 5, true).withProgression(1).withSwitch(1));
         BimmFit fit = Bimm.builder().cuts(2).prior(1, 2).build().fit(Trial.of(patients));
         Figure figure = HazardFigures.hazards(fit.posterior().arms().get(0), fit.draws(), 0.95, DAYS);
         // A dashed curve is drawn over the series, and is not among them.
@@ -192,7 +197,8 @@ class FiguresTest {
         List<Patient> patients = new ArrayList<>(TINY.patients());
         patients.add(Patient.of("f", Arm.CONTROL, 9, true).withProgression(1).withSwitch(4));
         patients.add(Patient.of("g", Arm.CONTROL, 9, true).withProgression(5).withSwitch(6));
-        Figure figure = SwitchFigures.timing(Map.of(Arm.CONTROL, new SwitchTimes(Trial.of(patients), Arm.CONTROL)), DAYS);
+        Figure figure =
+                SwitchFigures.timing(Map.of(Arm.CONTROL, new SwitchTimes(Trial.of(patients), Arm.CONTROL)), DAYS);
         assertDraws(figure, 0, new double[] {0, 4, 4, 6, 6, 6, 6}, 0, 0, 1, 1, 2, 2, 2);
         assertDraws(figure, 1, new double[] {0, 1, 1, 3, 3, 3, 3}, 0, 0, 0.5, 0.5, 1, 1, 1);
     }
@@ -200,7 +206,8 @@ class FiguresTest {
     @Test
     void anAxisHasOneNotation() {
         assertThat(Axis.linear("", 0, 2e-6).ticks().values()).containsExactly("0", "5E−7", "1E−6", "1.5E−6", "2E−6");
-        assertThat(Axis.linear("", 0, 2e-3).ticks().values()).containsExactly("0", "0.0005", "0.001", "0.0015", "0.002");
+        assertThat(Axis.linear("", 0, 2e-3).ticks().values())
+                .containsExactly("0", "0.0005", "0.001", "0.0015", "0.002");
     }
 
     @Test
@@ -216,9 +223,12 @@ class FiguresTest {
     void imageIoReadsBackEveryPixel() throws IOException {
         BufferedImage image = new BufferedImage(3, 4, BufferedImage.TYPE_3BYTE_BGR);
         // The second and third rows are the same.
-        int[] pixels = IntStream.of(1, 2, 3, 4, 5, 6, 4, 5, 6, 7, 8, 9).map(k -> 0xFF000000 | k * 0x1B0D03).toArray();
+        int[] pixels = IntStream.of(1, 2, 3, 4, 5, 6, 4, 5, 6, 7, 8, 9)
+                .map(k -> 0xFF000000 | k * 0x1B0D03)
+                .toArray();
         image.setRGB(0, 0, 3, 4, pixels, 0, 3);
-        assertThat(ImageIO.read(new ByteArrayInputStream(Png.of(image))).getRGB(0, 0, 3, 4, null, 0, 3)).containsExactly(pixels);
+        assertThat(ImageIO.read(new ByteArrayInputStream(Png.of(image))).getRGB(0, 0, 3, 4, null, 0, 3))
+                .containsExactly(pixels);
     }
 
     private static XYSeries last(Figure figure, int panel) {

@@ -6,7 +6,7 @@ import org.bimm.internal.Maps;
 import org.bimm.internal.Stats;
 
 /**
- * The weights that a method used, after capping, over the rows of follow-up that were weighted.
+ * The weights that a method used, after capping, over every interval of follow-up that was weighted.
  *
  * @param capped how many of them were cut down to the cap
  */
