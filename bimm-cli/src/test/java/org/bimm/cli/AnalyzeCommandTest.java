@@ -111,11 +111,7 @@ class AnalyzeCommandTest {
                 .containsSubsequence(
                         "class=\"answer\"",
                         ">Warnings<",
-                        ">Estimand<",
-                        ">Data<",
-                        ">Assumptions<",
-                        ">Figures<",
-                        ">Diagnostics<",
+">Contents<", "<details>", ">Estimand and assumptions<", ">Data<", ">Model, priors and cuts<", ">Checks of fit<",
                         "bimm analyze - --control 0");
         assertThat(Files.readString(folder.resolve("counterfactual-rpsft.csv")))
                 .contains("\n'=P0001,")

@@ -92,6 +92,7 @@ public final class PriorCheck {
         SettingsRecord.requireDistinct(methods);
         Set<Setting<?>> idle = new LinkedHashSet<>(settings.given());
         idle.remove(Settings.LEVEL);
+        idle.remove(Settings.TIME_UNIT);
         Set<Setting<?>> idleInVariants = new LinkedHashSet<>();
         for (Estimator method : methods) {
             Settings own = method.applied(settings);

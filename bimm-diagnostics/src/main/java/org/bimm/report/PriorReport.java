@@ -52,7 +52,7 @@ public final class PriorReport extends PageReport {
             }
             page.list("Notes on " + drawn.method(), drawn.prior().notes());
         }
-        return page.list("Key", check.drawn().isEmpty() ? List.of() : PriorTables.key())
+        return page.list("Key", check.drawn().isEmpty() ? List.of() : key())
                 .list("Cannot be drawn", PriorTables.failures(check))
                 .list("Warnings", warnings())
                 .toString();
@@ -111,7 +111,7 @@ public final class PriorReport extends PageReport {
             drawn.arms().forEach(arm -> write(drawn, arm, page));
         }
         return page.heading("Key")
-                .list(PriorTables.key())
+                .list(key())
                 .heading("Data")
                 .list(AnalysisTables.reading(input, check.settings()))
                 .finish(input.files(), SettingsRecord.of(check.methods(), check.settings()));
@@ -140,5 +140,10 @@ public final class PriorReport extends PageReport {
 
     private static void writeDraws(PriorCheck.Drawn drawn, Path folder) {
         DrawsFiles.write(drawn.prior().draws(), folder.resolve("draws-" + drawn.method() + ".csv"));
+    }
+
+    private List<String> key() {
+        TimeLabels labels = AnalysisTables.labels(check.settings());
+        return Stream.concat(PriorTables.key().stream(), labels.unit().map(unit -> "Times are in " + unit + ", and rates are " + labels.perUnit() + ".").stream()).toList();
     }
 }
