@@ -111,7 +111,12 @@ class AnalyzeCommandTest {
                 .containsSubsequence(
                         "class=\"answer\"",
                         ">Warnings<",
-">Contents<", "<details>", ">Estimand and assumptions<", ">Data<", ">Model, priors and cuts<", ">Checks of fit<",
+                        ">Contents<",
+                        "<details>",
+                        ">Estimand and assumptions<",
+                        ">Data<",
+                        ">Model, priors and cuts<",
+                        ">Checks of fit<",
                         "bimm analyze - --control 0");
         assertThat(Files.readString(folder.resolve("counterfactual-rpsft.csv")))
                 .contains("\n'=P0001,")

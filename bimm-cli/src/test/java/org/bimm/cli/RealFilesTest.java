@@ -128,7 +128,8 @@ class RealFilesTest {
         assertThat(Run.withInput(text, command).out()).contains("up to 30 days").doesNotContain("labelled");
         assertThat(Run.withInput(text, command + " --time-unit months").out().replaceAll("\\s+", " "))
                 .contains("so they are days, but they are labelled \"months\"");
-        assertThat(Run.withInput(text, "analyze - --methods bimm --origin rand --prior 1,20 --prior-only --draws 20").out())
+        assertThat(Run.withInput(text, "analyze - --methods bimm --origin rand --prior 1,20 --prior-only --draws 20")
+                        .out())
                 .contains("Times are in days, and rates are per day.");
     }
 

@@ -9,6 +9,7 @@ import org.bimm.chart.internal.PriorFigures;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Maps;
 import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
@@ -144,6 +145,12 @@ public final class PriorReport extends PageReport {
 
     private List<String> key() {
         TimeLabels labels = AnalysisTables.labels(check.settings());
-        return Stream.concat(PriorTables.key().stream(), labels.unit().map(unit -> "Times are in " + unit + ", and rates are " + labels.perUnit() + ".").stream()).toList();
+        return Stream.concat(
+                        PriorTables.key().stream(),
+                        labels
+                                .unit()
+                                .map(unit -> "Times are in " + unit + ", and rates are " + labels.perUnit() + ".")
+                                .stream())
+                .toList();
     }
 }
