@@ -9,6 +9,7 @@ import org.bimm.chart.internal.PriorFigures;
 import org.bimm.diagnostics.DrawsFiles;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Maps;
 import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
@@ -52,7 +53,7 @@ public final class PriorReport extends PageReport {
             }
             page.list("Notes on " + drawn.method(), drawn.prior().notes());
         }
-        return page.list("Key", check.drawn().isEmpty() ? List.of() : PriorTables.key())
+        return page.list("Key", check.drawn().isEmpty() ? List.of() : key())
                 .list("Cannot be drawn", PriorTables.failures(check))
                 .list("Warnings", warnings())
                 .toString();
@@ -111,7 +112,7 @@ public final class PriorReport extends PageReport {
             drawn.arms().forEach(arm -> write(drawn, arm, page));
         }
         return page.heading("Key")
-                .list(PriorTables.key())
+                .list(key())
                 .heading("Data")
                 .list(AnalysisTables.reading(input, check.settings()))
                 .finish(input.files(), SettingsRecord.of(check.methods(), check.settings()));
@@ -140,5 +141,16 @@ public final class PriorReport extends PageReport {
 
     private static void writeDraws(PriorCheck.Drawn drawn, Path folder) {
         DrawsFiles.write(drawn.prior().draws(), folder.resolve("draws-" + drawn.method() + ".csv"));
+    }
+
+    private List<String> key() {
+        TimeLabels labels = AnalysisTables.labels(check.settings());
+        return Stream.concat(
+                        PriorTables.key().stream(),
+                        labels
+                                .unit()
+                                .map(unit -> "Times are in " + unit + ", and rates are " + labels.perUnit() + ".")
+                                .stream())
+                .toList();
     }
 }
