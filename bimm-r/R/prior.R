@@ -36,8 +36,8 @@ print.bimm_prior <- function(x, digits = 3, ...) {
 }
 
 curve_titles <- c(
-  lambda1 = "Death before progression\n(lambda1)", lambda3 = "Progression\n(lambda3)", lambda2 = "Death after it, unswitched\n(lambda2)",
-  lambda2_star = "Death after it, switched\n(lambda2_star)", overall = "Overall survival"
+  lambda1 = "Death before progression\n(lambda1)", lambda3 = "Progression\n(lambda3)", overall = "Overall survival",
+  lambda2 = "Death after progression,\nno switch (lambda2)", lambda2_star = "Death after progression,\nswitched (lambda2_star)"
 )
 
 plot.bimm_prior <- function(x, method = NULL, ...) {

@@ -43,7 +43,7 @@ test_that("a fit without a formula has the one that coxph would need", {
   expect_error(update(fit, . ~ . + sex), "no formula")
 })
 
-test_that("what does not apply is refused in plain words", without_java({
+test_that("what does not apply is refused in plain words", {
   expect_error(bimm(Surv(os, dead) ~ trt, own, weights = age), "cannot be weighted")
   expect_error(bimm(Surv(os, dead, type = "left") ~ trt, own), "right-censored")
   expect_error(bimm(Surv(os, dead) ~ trt, own, subset = age > 200), "no patients")
@@ -56,4 +56,4 @@ test_that("what does not apply is refused in plain words", without_java({
   expect_error(AIC(model), "loo")
   expect_error(residuals(model), "no residuals")
   expect_error(survfit(model), "predict")
-}))
+})
