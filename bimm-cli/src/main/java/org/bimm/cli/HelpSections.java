@@ -19,7 +19,7 @@ final class HelpSections {
                     "--methods --switch-covariates --visits --adjust --effect-modifier --bootstrap --variant --plugin"),
             new Section(
                     "Output",
-                    "--out --format --details --times --horizon --time-unit --threshold --imputations --save-draws"),
+                    "--out --format --details --times --horizon --time-unit --threshold --imputations --save-draws --save-fit"),
             new Section("The Cox model", "--covariates --strata --level --ties"),
             new Section(
                     "Reading the trial",

@@ -8,7 +8,7 @@ import picocli.CommandLine;
 
 /** What the default output and the help say, and what they leave out. */
 class WordsTest {
-    private static final String ANALYZE = "analyze ../examples/realistic.csv --chains 2 --draws 600";
+    private static final String ANALYZE = "analyze ../examples/realistic.csv";
 
     @Test
     void theDefaultOutputIsShortAndTheRestIsOneFlagAway() {
