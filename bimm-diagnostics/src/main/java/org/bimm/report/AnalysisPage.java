@@ -8,9 +8,9 @@ import org.bimm.analysis.Analysis;
 import org.bimm.chart.internal.EstimateFigures;
 import org.bimm.chart.internal.PosteriorFigures;
 import org.bimm.chart.internal.SurvivalFigures;
-import org.bimm.estimate.Adjust;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
+import org.bimm.estimate.Standing;
 import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Text;
@@ -18,6 +18,7 @@ import org.bimm.io.LoadedTrial;
 import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.Pipeline;
 import org.bimm.sampler.Posterior;
+import org.bimm.trial.Arm;
 
 /** Lays an analysis out for a colleague: the answer, the curves and the warnings, and then the detail in folded sections. */
 final class AnalysisPage {
@@ -89,18 +90,20 @@ final class AnalysisPage {
     }
 
     private void survival(String method, SurvivalEstimates estimates) {
-        Adjust adjust = headline.leader()
-                .map(own -> own.applied(settings))
-                .orElse(settings)
-                .get(Settings.ADJUST);
+        List<Arm> arms = headline.leader()
+                .filter(own -> own.standing() != Standing.UNADJUSTED)
+                .map(own -> own.applied(settings).get(Settings.ADJUST).arms())
+                .orElse(List.of());
         page.figure(
                 "survival",
-                () -> SurvivalFigures.survival(analysis.trial(), method, estimates, adjust, labels),
+                () -> SurvivalFigures.survival(analysis.trial(), method, estimates, arms, labels),
                 "Each band is the pointwise " + AnalysisTables.level(settings)
                         + " interval of the solid curve of its colour. "
-                        + (estimates.draws().isPresent()
-                                ? "It includes the uncertainty of the adjustment."
-                                : "The adjusted curves get theirs from the bootstrap, which was not run.")
+                        + (arms.isEmpty()
+                                ? "Switching is not adjusted for."
+                                : estimates.draws().isPresent()
+                                        ? "It includes the uncertainty of the adjustment."
+                                        : "The adjusted curves get theirs from the bootstrap, which was not run.")
                         + " Numbers at risk are as observed.");
     }
 

@@ -130,7 +130,7 @@ final class ModelSection {
     private void hazards(HazardFit fit, Draws draws, boolean hasRegressors) {
         Grid grid = Grid.of(
                 1,
-                labels.title("Since progression"),
+                labels.title(HazardFigures.hasOneState(fit) ? "Since randomisation" : "Since progression"),
                 "Deaths without a switch",
                 labels.title("Exposure without a switch"),
                 "Deaths after a switch",
@@ -151,9 +151,9 @@ final class ModelSection {
         page.figure(
                         "hazards-" + fit.arm().label(),
                         () -> HazardFigures.hazards(fit, draws, level, labels),
-                        "In the lower panel, a switcher's time after the switch is carried from the blue hazard to the orange one."
+                        "A switcher's time after the switch is carried from the blue hazard to the orange one."
                                 + (hasRegressors ? " The hazards are those at the means of the regressors." : "")
-                                + " In a piece without exposure nobody in the trial was at risk, so the hazard there comes from the prior and the rest of the model.")
+                                + " In a piece without exposure nobody in the trial was at risk, so the hazard there comes from the prior and the rest of the model, and its band may run off the top.")
                 .table(grid);
     }
 

@@ -57,7 +57,7 @@ public final class HazardFigures {
         /** Returns how high the axis must go. The band of a piece that has no exposure may run off it. */
         double top() {
             return IntStream.range(0, times.length)
-                    .mapToDouble(j -> exposed[j] ? upper[j] : median[j])
+                    .mapToDouble(j -> exposed[j] ? upper[j] : Math.min(upper[j], 3 * median[j]))
                     .max()
                     .orElseThrow();
         }
@@ -94,7 +94,10 @@ public final class HazardFigures {
                 260);
         String rate = "Events " + labels.perUnit();
         boolean lacksExposure = false;
-        for (Transition transition : List.of(Transition.DEATH_WITHOUT_PROGRESSION, Transition.PROGRESSION)) {
+        boolean oneState = hasOneState(fit);
+        for (Transition transition : oneState
+                ? List.<Transition>of()
+                : List.of(Transition.DEATH_WITHOUT_PROGRESSION, Transition.PROGRESSION)) {
             Pieces own = new Pieces(fit, draws, transition, level);
             own.draw(
                     figure.panel(
@@ -107,8 +110,9 @@ public final class HazardFigures {
         Pieces without = new Pieces(fit, draws, Transition.DEATH_WITHOUT_SWITCH, level);
         Pieces with = new Pieces(fit, draws, Transition.DEATH_AFTER_SWITCH, level);
         Panel both = figure.widePanel(
-                "Death after progression",
-                Axis.linear(clock(Transition.DEATH_AFTER_SWITCH, labels), with.times),
+                oneState ? "Death" : "Death after progression",
+                Axis.linear(
+                        clock(oneState ? Transition.PROGRESSION : Transition.DEATH_AFTER_SWITCH, labels), with.times),
                 Axis.linear(rate, 0, without.top(), with.top()));
         without.draw(both, Style.VERMILION);
         with.draw(both, Style.BLUE);
@@ -121,6 +125,11 @@ public final class HazardFigures {
             figure.key("No exposure in this piece", Style.GREY, Style.DASHED);
         }
         return figure;
+    }
+
+    /** Returns whether nobody spends time before progression, as where the model was given no progression times. */
+    public static boolean hasOneState(HazardFit fit) {
+        return fit.statistics().exposure(Transition.PROGRESSION, 0) == 0;
     }
 
     /** Returns the longest follow-up on a hazard's clock. */

@@ -11,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.baseline.internal.acceleration.UntreatedCurves;
-import org.bimm.estimate.Adjust;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
@@ -34,9 +33,12 @@ public final class SurvivalFigures {
      * colour, so an adjusted curve without one is drawn without any.
      */
     public static Figure survival(
-            Trial trial, String method, SurvivalEstimates adjusted, Adjust adjust, TimeLabels labels) {
+            Trial trial, String method, SurvivalEstimates adjusted, List<Arm> adjustedArms, TimeLabels labels) {
         double last = trial.patients().stream().mapToDouble(Patient::time).max().orElse(1);
-        Figure figure = new Figure("Survival as observed, and as adjusted by " + Style.label(method), 1, 420);
+        Figure figure = new Figure(
+                "Survival as observed" + (adjustedArms.isEmpty() ? "" : ", and as adjusted by " + Style.label(method)),
+                1,
+                420);
         Panel panel = figure.panel(
                 "", Axis.linear(labels.title("Time since randomisation"), 0, last), Axis.linear("Survival", 0, 1));
         for (Arm arm : List.of(Arm.EXPERIMENTAL, Arm.CONTROL)) {
@@ -44,7 +46,7 @@ public final class SurvivalFigures {
             Color colour = Style.of(arm);
             SurvivalCurve observed =
                     SurvivalCurve.of(KaplanMeier.of(AdjustedData.observed(trial).survivalData(arm)), last, true);
-            boolean changed = adjust.covers(arm) && trial.summary(arm).switches() > 0;
+            boolean changed = adjustedArms.contains(arm) && trial.summary(arm).switches() > 0;
             curve(panel, observed, colour, changed, changed ? Double.NaN : adjusted.level());
             figure.key(name + ", observed", colour, changed ? Style.DASHED : Style.SOLID);
             if (changed) {

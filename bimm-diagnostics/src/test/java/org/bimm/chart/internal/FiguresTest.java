@@ -21,7 +21,6 @@ import org.bimm.analysis.internal.SwitchTimes;
 import org.bimm.baseline.Baselines;
 import org.bimm.check.PredictiveCheck;
 import org.bimm.draws.Draws;
-import org.bimm.estimate.Adjust;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Estimate;
@@ -35,7 +34,9 @@ import org.bimm.internal.Stats;
 import org.bimm.io.TrialReader;
 import org.bimm.sampler.Bimm;
 import org.bimm.sampler.BimmFit;
+import org.bimm.sampler.BimmSettings;
 import org.bimm.sampler.HazardFit;
+import org.bimm.sampler.Posterior;
 import org.bimm.simulate.Scenario;
 import org.bimm.simulate.ScenarioReader;
 import org.bimm.study.Performance;
@@ -78,7 +79,11 @@ class FiguresTest {
     void survivalStepsAsKaplanMeierDoes() {
         AdjustedSurvival curves = OutcomeModel.survival(AdjustedData.observed(TINY), Settings.defaults());
         Figure figure = SurvivalFigures.survival(
-                TINY, "itt", SurvivalEstimates.of(curves, 0.95), Adjust.CONTROL, new TimeLabels(Optional.empty()));
+                TINY,
+                "itt",
+                SurvivalEstimates.of(curves, 0.95),
+                List.of(Arm.CONTROL),
+                new TimeLabels(Optional.empty()));
         assertDraws(figure, 0, new double[] {0, 1, 1, 4, 4, 4, 4}, 1, 1, 2 / 3.0, 2 / 3.0, 0, 0, 0);
         assertDraws(figure, 0, new double[] {0, 2, 2, 5, 5}, 1, 1, 0.5, 0.5, 0.5);
     }
@@ -190,6 +195,24 @@ class FiguresTest {
         assertThat(with.getLineColor()).isEqualTo(Style.BLUE);
         assertThat(with.getXData()).containsExactly(0, 2, 2, 4, 4);
         assertThat(figure.keys()).contains("No exposure in this piece");
+    }
+
+    @Test
+    void aModelWithoutProgressionTimesHasNoEmptyPanels() {
+        Trial trial =
+                TrialReader.read(Path.of("../bimm-core/src/test/resources/reference/trials/confounded_curves.csv"));
+        Posterior posterior = Bimm.robust()
+                .estimate(
+                        trial,
+                        Settings.defaults()
+                                .with(BimmSettings.CHAINS, 1)
+                                .with(BimmSettings.DRAWS, 20)
+                                .with(BimmSettings.WARMUP, 20))
+                .attachment(Posterior.class)
+                .orElseThrow();
+        assertThat(HazardFigures.hazards(posterior.arms().get(0), posterior.draws(), 0.95, DAYS)
+                        .panels())
+                .hasSize(1);
     }
 
     @Test
