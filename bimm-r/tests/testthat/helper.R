@@ -20,7 +20,7 @@ own <- with(switching, data.frame(
   marker = c("+ve", "-ve", "=", "NA")[1 + 1:400 %/% 3 %% 4]
 ))
 
-delayedAssign("model", quietly(bimm(
+model <- quietly(bimm(
   Surv(os, dead) ~ trt, own, progression = pfs, switch = xo, cutoff = cut, id = patient,
   methods = c("itt", "rpsft", "bimm-robust"), chains = 2, draws = 400, warmup = 100, times = 12, loo = TRUE, power_scale = TRUE
-)))
+))
