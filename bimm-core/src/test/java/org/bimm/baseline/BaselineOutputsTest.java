@@ -36,13 +36,10 @@ class BaselineOutputsTest {
     }
 
     @Test
-    void onlyTheControlArmsPsiHasAColumnAndACheck() {
+    void onlyTheControlArmsPsiHasAColumn() {
         assertThat(Psi.of(Arm.CONTROL, -0.4567).columns()).isEqualTo(Map.of("psi", -0.4567));
-        assertThat(Psi.of(Arm.CONTROL, -0.4567).checks()).isEqualTo(Map.of("psi", "-0.457"));
-        assertThat(Psi.of(Arm.CONTROL, Double.NaN).checks()).isEqualTo(Map.of("psi", "-"));
         Psi experimental = new Psi(Arm.EXPERIMENTAL, 0.5, new Psi.Limits(0.25, 0.75), List.of(0.5));
         assertThat(experimental.columns()).isEmpty();
-        assertThat(experimental.checks()).isEmpty();
         assertThat(experimental.details().keySet())
                 .containsExactly(
                         "psi_experimental", "psi_experimental_lower", "psi_experimental_upper", "roots_experimental");

@@ -112,8 +112,7 @@ class ReportsTest {
         assertThat(List.of(report.json(), report.csv()))
                 .allSatisfy(text -> assertThat(text)
                         .contains("pareto_k", "rhat_nested", "1.026255", "ess_per_second")
-                        .contains(Double.toString(convergence.variable("mixed").essBulk() / 4)
-                                .substring(0, 8)));
+                        .contains(Double.toString(convergence.variable("mixed").essBulk() / 4)));
         assertThat(page(report)).contains("Nested R-hat", "ESS/s");
     }
 

@@ -217,7 +217,7 @@ public final class Pipeline implements BimmMethod {
     /**
      * Draws from the prior that it would use for a trial. It reads only the {@link Prior#settings}.
      *
-     * @throws NotEstimableException if a plug-in's prior cannot be drawn from
+     * @throws org.bimm.NotEstimableException if a plug-in's prior cannot be drawn from
      */
     public Prior prior(Trial trial, Settings settings) {
         return new Prior(this, trial, settings);

@@ -115,7 +115,7 @@ public final class Posterior {
      * Returns the {@link #draws} with {@code lprior} and {@code log_lik}, by which they can be reweighted to another power of the prior or of
      * the likelihood. The prior is that of the log rates, and includes any cohort and bridge. The likelihood includes the refit's.
      *
-     * @throws InvalidInputException if the draws were sampled elsewhere, or a plug-in's kernel does not state {@link Kernel#logPrior}
+     * @throws org.bimm.InvalidInputException if the draws were sampled elsewhere, or a plug-in's kernel does not state {@link Kernel#logPrior}
      */
     public Draws drawsWithLogDensities() {
         return draws().with("lprior", densities().wholePrior()).with("log_lik", densities().likelihood);
@@ -125,7 +125,7 @@ public final class Posterior {
      * Returns the parts that add up to {@code lprior}: one for each hazard that has a prior of its own, and where the model has them {@code
      * switch_effect}, {@code coefficients}, {@code frailty_variance} and {@code confounder_paths}.
      *
-     * @throws InvalidInputException as {@link #drawsWithLogDensities} does
+     * @throws org.bimm.InvalidInputException as {@link #drawsWithLogDensities} does
      */
     public Draws logPriorParts() {
         return Draws.of(draws.chains(), densities().priors());

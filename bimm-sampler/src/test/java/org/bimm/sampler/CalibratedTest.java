@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.bimm.Execution;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Estimate;
@@ -68,8 +69,14 @@ class CalibratedTest {
         Trial small =
                 ScenarioReader.builtIn("rising").with("trial.patients", "60").simulate(1, 1, 24);
 
-        assertThat(Bimm.calibrated().estimate(small, QUICK).warnings())
-                .anyMatch(warning -> warning.contains("ill determined"));
+        assertThat(LongStream.rangeClosed(1, 10)
+                        .mapToObj(seed -> String.join(
+                                " ",
+                                Bimm.calibrated()
+                                        .estimate(small, QUICK.with(Settings.SEED, seed))
+                                        .warnings())))
+                .allMatch(warnings -> warnings.contains("ill determined") || warnings.contains("is unbounded"))
+                .anyMatch(warnings -> warnings.contains("ill determined"));
         assertThat(Bimm.calibrated().estimate(ALL_SWITCH, QUICK).warnings())
                 .noneMatch(warning -> warning.contains("ill determined"));
     }
