@@ -100,7 +100,7 @@ final class StudyTables {
         Measure measure = entry.getValue();
         return List.of("coverage", "rejection").contains(entry.getKey())
                 ? shown(new Measure(measure.value(), measure.error() > 0 ? measure.error() : Double.NaN), 100, 1)
-                : shown(measure, 1, 3);
+                : shown(measure, 1, entry.getKey().equals("mse") ? 4 : 3);
     }
 
     /** A share of all or none has a standard error of 0, so its exact one-sided 95% confidence limit is shown instead. */

@@ -55,7 +55,7 @@ final class SurvivalTables {
                 .flatMap(result -> result.attachment(SurvivalEstimates.class).stream())
                 .anyMatch(estimates -> estimates.draws().isEmpty());
         return "In brackets: " + AnalysisTables.level(analysis.settings()) + " intervals."
-                + (someLack ? " A method that has none gets them from the bootstrap." : "");
+                + (someLack ? " Where a method has none, give `bootstrap` to get them." : "");
     }
 
     private void each(BiConsumer<String, SurvivalSummary.Milestone> row) {

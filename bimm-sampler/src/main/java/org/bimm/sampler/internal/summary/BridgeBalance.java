@@ -58,7 +58,7 @@ public record BridgeBalance(Arm arm, boolean bridged, BridgeFit fit, double stay
                 + Text.fixed(Math.exp(fit.effect()), 2) + ": "
                 + (100 - share) + "% of that evidence is from follow-up without a switch, and " + share + "% from "
                 + (bridged
-                        ? "the bridge, a prior that puts it near the trial's hazard ratio."
+                        ? "the bridge, a prior that ties it to the trial's hazard ratio."
                         : "a weak prior about no effect."));
     }
 
