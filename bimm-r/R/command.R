@@ -14,6 +14,10 @@ flags <- function(options) {
   if (length(options) && (is.null(names(options)) || !all(nzchar(names(options))))) {
     fail("Name each option after its flag, as in methods = \"bimm\".")
   }
+  dotted <- grep(".", names(options), fixed = TRUE, value = TRUE)
+  if (length(dotted)) {
+    fail("There is no argument `", dotted[1], "`. ", if (startsWith(dotted[1], "conf.")) "Give the confidence level as `level`." else "Our arguments have underscores, and no dots.")
+  }
   joined <- function(value) paste(if (is.numeric(value)) exact(value) else as.character(value), collapse = ",")
   unlist(Map(function(name, value) {
     flag <- paste0("--", gsub("_", "-", name))

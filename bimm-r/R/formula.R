@@ -28,6 +28,8 @@ bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL
   times <- list(progression_time = substitute(progression), switch_time = substitute(switch), cutoff_time = substitute(cutoff))
   # An id may have more digits than a double holds.
   others <- c(lapply(times, look_up, caller), list(id = look_up(substitute(id), caller, original)))
+  # Visits name their patients, so they must not be matched to row numbers when the data have ids.
+  if (is.null(others$id) && !is.null(options[["visits"]])) others$id <- as.list(original)[[match("id", tolower(names(original)))]]
   own <- c(list(arm = model$arm), response$columns, Filter(Negate(is.null), others))
   confounders <- intersect(term_columns(options[["switch_covariates"]], names(data)), names(data))
   named <- c(confounders, intersect(c(options[["origin"]], names(options[["where"]])), names(data)))
@@ -39,7 +41,7 @@ bimm <- function(formula, data, progression = NULL, switch = NULL, cutoff = NULL
 
   # A missing time of progression or of the switch means that it did not happen. A later row may leave a confounder unchanged.
   needed <- c("arm", names(response$columns), names(model$columns), if (is.null(own$start)) confounders)
-  chosen <- chosen_rows(table, row.names(original), eval(substitute(subset), data, caller), na.action, unique(needed))
+  chosen <- chosen_rows(table, row.names(original), eval(substitute(subset), data, environment(formula)), na.action, unique(needed))
   # Without ids, a patient keeps the number of their row in the whole data, by which messages and visits know them.
   numbered <- is.null(own$id) && is.null(own$start) && !anyDuplicated(chosen$rows)
   if (numbered) table$id <- seq_len(nrow(table))
@@ -76,6 +78,8 @@ chosen_rows <- function(table, labels, subset, na.action, needed) {
   }
   if (is.null(na.action)) return(list(rows = rows))
   frame <- structure(table[rows, needed, drop = FALSE], row.names = make.unique(labels[rows]))
+  # Blank text is missing to the analysis, as it is in SAS.
+  frame[] <- lapply(frame, function(column) if (is.character(column) || is.factor(column)) replace(column, trimws(column) %in% "", NA) else column)
   left <- tryCatch(match.fun(na.action)(frame), error = function(error) {
     gaps <- needed[vapply(frame, anyNA, TRUE)]
     fail("`na.action` failed: ", conditionMessage(error), ".", if (length(gaps)) c(" Values are missing in ", toString(gaps), "."))
@@ -160,6 +164,14 @@ check_levels <- function(levels) {
   }
 }
 
+# Returns the variables of a call of strata(). Two of its options only label the strata, and so change nothing here.
+in_strata <- function(call) {
+  arguments <- as.list(call)[-1]
+  if (!is.null(arguments[["na.group"]])) fail("strata() cannot take `na.group` here: give the missing values a level of their own in `data`.")
+  arguments[c("shortlabel", "sep")] <- NULL
+  arguments
+}
+
 # Returns the arm, the other columns under plain names, and the terms and strata that are made of them.
 right_side <- function(formula, data, look_up) {
   terms <- stats::delete.response(stats::terms(formula, data = data, keep.order = TRUE))
@@ -180,7 +192,7 @@ right_side <- function(formula, data, look_up) {
     names(new)
   }
   names_of <- lapply(seq_along(variables), function(v) {
-    if (v != parts[[1]]) unlist(lapply(if (special[v] == "strata") as.list(variables[[v]])[-1] else variables[v], keep))
+    if (v != parts[[1]]) unlist(lapply(if (special[v] == "strata") in_strata(variables[[v]]) else variables[v], keep))
   })
   stratifies <- vapply(parts[-1], function(part) length(part) == 1 && special[part] == "strata", TRUE)
   # A term with strata() has an effect in each stratum, so the strata enter it as one factor.

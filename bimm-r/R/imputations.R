@@ -24,6 +24,8 @@ with_own_columns <- function(fit, table, data, sources, has_ids = TRUE) {
     if (is_baseline(column)) patients[[name]] <- column[rows]
   }
   attr(fit, "kept")$patients <- patients
+  differs <- function(name) !identical(data[[name]], table[[name]]) && !isTRUE(all.equal(suppressWarnings(as.double(plain_numbers(data[[name]]))), as.double(table[[name]])))
+  attr(fit, "kept")$recoded <- Filter(differs, intersect(c("time", "event"), intersect(outcome, intersect(names(data), names(table)))))
   attr(fit, "kept")$aliases <- aliases(table, data, sources, ours)
   fit
 }
@@ -54,6 +56,9 @@ bimm_imputations <- function(fit, m = 20, method = NULL) {
     imputed <- refitted(fit, imputations = m)$imputations[[method]]
   }
   tell(kept(fit, "imputation_warnings")[[method]])
+  for (name in kept(fit, "recoded")) {
+    warning("In the imputed trials, `", name, "` is what the formula made of your column, and not the column itself. Fit them with Surv(time, event).", call. = FALSE)
+  }
 
   # The trials are in the order of the hazard ratio that each was imputed with, so a few of them must be evenly spaced.
   chosen <- ceiling((seq_len(m) - 0.5) * attr(imputed, "trials") / m)

@@ -1,21 +1,36 @@
 # What a fit does in R's generic functions.
 
-coef.bimm_fit <- function(object, ...) stats::setNames(object$log_hr, object$method)
+# Returns the numbers of these methods' rows, or of all rows.
+rows_of <- function(fit, method) {
+  rows <- if (is.null(method)) seq_len(nrow(fit)) else if (is.character(method)) match(method, fit$method) else seq_len(nrow(fit))[method]
+  if (anyNA(rows)) fail("A fit has one estimate for each method: choose among ", toString(fit$method), ".")
+  rows
+}
 
-confint.bimm_fit <- function(object, parm = object$method, level = attr(object, "provenance")$settings$level, ...) {
+coef.bimm_fit <- function(object, ..., method = NULL) stats::setNames(object$log_hr, object$method)[rows_of(object, method)]
+
+confint.bimm_fit <- function(object, parm = method, level = attr(object, "provenance")$settings$level, ..., method = NULL) {
   if (!isTRUE(all.equal(level, attr(object, "provenance")$settings$level))) {
     fail("These intervals are not all Wald's, so another level needs another fit: give it level = ", level, ".")
   }
   limits <- log(cbind(object$hr_lower, object$hr_upper))
-  dimnames(limits) <- list(object$method, paste(format(50 * (1 + c(-level, level)), trim = TRUE), "%"))
-  limits[parm, , drop = FALSE]
+  # Rows that were cut from fits no longer know their level.
+  dimnames(limits) <- list(object$method, if (is.null(level)) c("lower", "upper") else paste(format(50 * (1 + c(-level, level)), trim = TRUE), "%"))
+  limits[rows_of(object, parm), , drop = FALSE]
 }
 
 # The methods share the data, so their estimates are correlated, by an amount that is not known.
-vcov.bimm_fit <- function(object, ...) {
+vcov.bimm_fit <- function(object, ..., method = NULL) {
   variances <- matrix(NA_real_, nrow(object), nrow(object), dimnames = list(object$method, object$method))
   diag(variances) <- object$se^2
-  variances
+  rows <- rows_of(object, method)
+  variances[rows, rows, drop = FALSE]
+}
+
+# What the first fit kept is not true of the others' rows, so only the table remains.
+rbind.bimm_fit <- function(..., deparse.level = 1) {
+  rows <- do.call(rbind, lapply(list(...), function(fit) if (inherits(fit, "bimm_fit")) list2DF(c(fit)) else fit))
+  structure(rows, class = c("bimm_fit", "data.frame"))
 }
 
 both_arms <- function(fit, count) attr(fit, "trial")$control[[count]] + attr(fit, "trial")$experimental[[count]]
@@ -51,8 +66,9 @@ update.bimm_fit <- function(object, formula., ..., evaluate = TRUE) {
   if (evaluate) eval(call, parent.frame()) else call
 }
 
-tidy.bimm_fit <- function(x, exponentiate = FALSE, conf.level = attr(x, "provenance")$settings$level, ...) {
+tidy.bimm_fit <- function(x, exponentiate = FALSE, conf.level = attr(x, "provenance")$settings$level, ..., method = NULL) {
   confint(x, level = conf.level)
+  x <- list2DF(c(x))[rows_of(x, method), ]
   scale <- if (exponentiate) identity else log
   data.frame(
     term = x$method, estimate = scale(x$hr), std.error = x$se, p.value = x$p_value,
@@ -126,5 +142,7 @@ no_likelihood <- function(object, ...) {
 no_residuals <- function(object, ...) {
   fail("A fit has no residuals or fitted values for each patient. bimm_mids() gives imputed trials, to which you can fit coxph.")
 }
+
+no_frame <- function(formula, ...) fail("A fit has no model frame. bimm_imputations() gives its patients, with the imputed times.")
 
 no_survfit <- function(formula, ...) fail("Use predict(fit, times), bimm_curves(fit) or plot(fit, \"survival\") for the adjusted curves.")

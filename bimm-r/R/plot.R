@@ -76,10 +76,13 @@ draw_band <- function(time, lower, upper, colour) {
   graphics::polygon(c(time, rev(time)), c(lower, rev(upper)), col = grDevices::adjustcolor(colour, 0.2), border = NA)
 }
 
-plot_survival <- function(fit, method, xlab = layers$xlab, ylab = "Survival", main = method, xlim = NULL, ylim = 0:1, col = arm_colours, las = 1, ...) {
+plot_survival <- function(fit, method, xlab = layers$xlab, ylab = "Survival", main = method, xlim = NULL, ylim = 0:1, col = arm_colours,
+                          lty = "solid", lwd = 2, las = 1, ...) {
   layers <- survival_layers(fit, method, xlim)
   labels <- arm_labels(fit)
   col <- rep_len(col, 2)
+  lty <- rep_len(if (is.numeric(lty)) c("blank", "solid", "dashed", "dotted", "dotdash", "longdash", "twodash")[lty + 1] else lty, 2)
+  lwd <- rep_len(lwd, 2)
   before <- graphics::par(mar = c(7.5, max(4.5, 2.5 + max(nchar(labels)) / 2), 2.5, 1))
   on.exit(graphics::par(before))
   plot(layers$xlim, ylim, type = "n", xlim = layers$xlim, ylim = ylim, xaxt = "n", xlab = "", ylab = ylab, main = main, las = las, ...)
@@ -92,12 +95,12 @@ plot_survival <- function(fit, method, xlab = layers$xlab, ylab = "Survival", ma
     own <- lapply(layers[c("adjusted", "bands", "observed", "at_risk")], function(rows) rows[as.integer(rows$arm) == k, ])
     draw_band(own$bands$time, own$bands$lower, own$bands$upper, col[k])
     graphics::lines(own$observed$time, own$observed$survival, col = col[k], lty = "22")
-    graphics::lines(own$adjusted$time, own$adjusted$survival, col = col[k], lwd = 2)
+    graphics::lines(own$adjusted$time, own$adjusted$survival, col = col[k], lty = lty[k], lwd = lwd[k])
     below(own$at_risk$count, 3.8 + k, at = own$at_risk$time, col = col[k])
     below(paste0(labels[k], "   "), 3.8 + k, at = left, adj = 1, col = col[k])
   }
-  graphics::legend("topright", c(arm_names(fit), layers$lines), col = c(col, "grey30", "grey30"), lty = c("solid", "solid", "solid", "22"),
-                   lwd = c(2, 2, 2, 1), bty = "n", cex = 0.9)
+  graphics::legend("topright", c(arm_names(fit), layers$lines), col = c(col, "grey30", "grey30"), lty = c(lty, lty[1], "22"),
+                   lwd = c(lwd, lwd[1], 1), bty = "n", cex = 0.9)
 }
 
 arm_names <- function(fit) paste0(c("control", "experimental"), " (", arm_labels(fit), ")")
@@ -130,7 +133,7 @@ gg_survival <- function(fit, method, xlim) {
     ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$arm), layers$bands, alpha = 0.2, show.legend = FALSE) +
     ggplot2::geom_path(ggplot2::aes(y = .data$survival, colour = .data$arm, linetype = .data$curve)) +
     ggplot2::geom_text(ggplot2::aes(y = places[as.integer(.data$arm)], label = .data$count, colour = .data$arm), layers$at_risk, size = 3.2, show.legend = FALSE) +
-    ggplot2::annotate("text", layers$xlim[1], -0.08, label = "At risk, as observed", hjust = 0, size = 3.2) +
+    ggplot2::annotate("text", layers$xlim[1], -0.08, label = paste("At risk, as observed:", paste(arm_names(fit), collapse = " above ")), hjust = 0, size = 3.2) +
     ggplot2::scale_colour_manual(values = arm_colours, labels = arm_names(fit), aesthetics = c("colour", "fill")) +
     ggplot2::scale_linetype_manual(values = c("solid", "22")) +
     ggplot2::scale_x_continuous(breaks = layers$ticks) +

@@ -33,6 +33,10 @@ sampling <- function(details) {
 
 summary.bimm_fit <- function(object, ...) {
   if (is.null(attr(object, "trial"))) return(NextMethod())
+  if (...length()) {
+    warning("summary() takes only the fit, and ignores the other arguments. For other times use predict(fit, times), ",
+            "or fit again with `times` or `level`.", call. = FALSE)
+  }
   details <- attr(object, "details")[object$method]
   # Returns a table of the records that each method has, or NULL if none has any.
   by_method <- function(records, keys = NULL) {

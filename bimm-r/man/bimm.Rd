@@ -19,7 +19,7 @@ bimm_analyze(data, ...)
 \item{progression, switch}{The times of progression and of the switch, \code{NA} where they did not happen. They are looked
   up in \code{data}.}
 \item{cutoff}{The longest follow-up that each patient could have had.}
-\item{id}{What links a patient's rows, and their \code{visits}.}
+\item{id}{What links a patient's rows, and their \code{visits}. With visits, it is by default any column \code{id} of the data.}
 \item{subset}{Which rows to use, as in \code{subset = age > 55}.}
 \item{na.action}{Such as \code{na.omit}. It sees the formula's variables and \code{switch_covariates}, and not the times of progression
   and of the switch. A patient with several rows is left out whole. By default a missing value is refused.}

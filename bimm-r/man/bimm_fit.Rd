@@ -23,15 +23,15 @@ and also after \code{saveRDS} and \code{readRDS}. See \code{\link{bimm_draws}} f
 \usage{
 \method{print}{bimm_fit}(x, digits = 3, ...)
 \method{summary}{bimm_fit}(object, ...)
-\method{coef}{bimm_fit}(object, ...)
-\method{confint}{bimm_fit}(object, parm = object$method,
-        level = attr(object, "provenance")$settings$level, ...)
-\method{vcov}{bimm_fit}(object, ...)
+\method{coef}{bimm_fit}(object, ..., method = NULL)
+\method{confint}{bimm_fit}(object, parm = method,
+        level = attr(object, "provenance")$settings$level, ..., method = NULL)
+\method{vcov}{bimm_fit}(object, ..., method = NULL)
 \method{nobs}{bimm_fit}(object, ...)
 \method{formula}{bimm_fit}(x, ...)
 \method{update}{bimm_fit}(object, formula., ..., evaluate = TRUE)
 \method{tidy}{bimm_fit}(x, exponentiate = FALSE,
-     conf.level = attr(x, "provenance")$settings$level, ...)
+     conf.level = attr(x, "provenance")$settings$level, ..., method = NULL)
 \method{glance}{bimm_fit}(x, method = NULL, ...)
 \method{predict}{bimm_fit}(object, times = attr(object, "provenance")$settings$times,
         method = NULL, type = "survival", ...)
@@ -45,7 +45,8 @@ and also after \code{saveRDS} and \code{readRDS}. See \code{\link{bimm_draws}} f
 \item{level, conf.level}{It must be the fit's own.}
 \item{formula., evaluate}{As in \code{\link[stats]{update}}.}
 \item{exponentiate}{Whether to give hazard ratios, not their logarithms.}
-\item{method}{Which method; by default the last that gave an estimate. \code{predict} takes several.}
+\item{method}{Which method; by default the last that gave an estimate. \code{predict} takes several. So do \code{coef},
+  \code{confint}, \code{vcov} and \code{tidy}, which by default give all.}
 \item{times}{When to give survival, in the unit of follow-up.}
 \item{type}{For \code{plot}: all methods' estimates, or one's adjusted curves. \code{predict} gives only survival.}
 \item{...}{For \code{plot}, graphical parameters such as \code{xlim} and \code{col}. For \code{update}, the arguments to change;

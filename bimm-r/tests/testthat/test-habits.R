@@ -57,3 +57,41 @@ test_that("what does not apply is refused in plain words", {
   expect_error(residuals(model), "no residuals")
   expect_error(survfit(model), "predict")
 })
+
+test_that("visits go by the data's ids, whatever the order of its rows", {
+  visits <- data.frame(id = rep(switching$id, 2), start = rep(c(0, 5), each = 400), x = round(sin(1:800), 2))
+  weighted <- function(data, ...) {
+    coef(quietly(bimm(Surv(time, event) ~ arm, data, progression_time, switch_time, visits = visits, switch_covariates = ~x, methods = "ipcw", ...)))
+  }
+  expect_equal(weighted(switching[order(switching$time), ]), weighted(switching, id = id))
+})
+
+test_that("subset sees the formula's variables, and strata() its options", {
+  made <- local({
+    k <- 30
+    Surv(os, event) ~ trt + strata(sex, shortlabel = TRUE)
+  })
+  k <- 35
+  data <- transform(own, event = switching$event, sex = replace(sex, 1:20, ""))
+  expect_cox(quietly(bimm(made, data, subset = cut > k, na.action = na.omit, methods = "itt")), coxph(made, data[-(1:20), ], subset = cut > k))
+  expect_error(bimm(Surv(os, dead) ~ trt + strata(sex, na.group = TRUE), own), "na.group")
+})
+
+test_that("rows of fits keep their own numbers, and no argument is ignored in silence", {
+  other <- itt(switching[1:200, ])
+  expect_equal(unname(confint(rbind(model, other))[4, ]), unname(confint(other)[1, ]))
+  expect_equal(tidy(subset(model, method == "rpsft"))$conf.low, confint(model, method = "rpsft")[[1]])
+  expect_equal(coef(model, method = "itt"), coef(model)[1])
+  expect_equal(dim(vcov(model, method = "itt")), c(1, 1))
+  expect_equal(tidy(model, method = "itt")$term, "itt")
+  expect_error(confint(model, "arm"), "for each method")
+  expect_warning(summary(model, times = 6), "predict")
+  expect_error(model.frame(model), "no model frame")
+  expect_error(bimm_analyze(switching, conf.level = 0.9), "`level`")
+})
+
+test_that("an event that the formula recodes is warned of in the imputed trials", {
+  flipped <- quietly(bimm(Surv(time, event == 0) ~ arm, transform(switching, event = 1 - event), progression_time, switch_time,
+                          methods = "bimm", chains = 1, draws = 100))
+  expect_warning(bimm_imputations(flipped, 2), "`event` is what the formula made")
+})
