@@ -59,6 +59,7 @@ test_that("what does not apply is refused in plain words", {
 })
 
 test_that("visits go by the data's ids, whatever the order of its rows", {
+  switching$id <- 1:400
   visits <- data.frame(id = rep(switching$id, 2), start = rep(c(0, 5), each = 400), x = round(sin(1:800), 2))
   weighted <- function(data, ...) {
     coef(quietly(bimm(Surv(time, event) ~ arm, data, progression_time, switch_time, visits = visits, switch_covariates = ~x, methods = "ipcw", ...)))
@@ -78,7 +79,7 @@ test_that("subset sees the formula's variables, and strata() its options", {
 })
 
 test_that("rows of fits keep their own numbers, and no argument is ignored in silence", {
-  other <- itt(switching[1:200, ])
+  other <- itt(switching[101:300, ])
   expect_equal(unname(confint(rbind(model, other))[4, ]), unname(confint(other)[1, ]))
   expect_equal(tidy(subset(model, method == "rpsft"))$conf.low, confint(model, method = "rpsft")[[1]])
   expect_equal(coef(model, method = "itt"), coef(model)[1])
