@@ -138,4 +138,29 @@ class StudyCurvesTest {
         assertThat(size.get("needed_control").asInt()).isEqualTo((83 + 2) / 3);
         assertThat(study(flags, file).out()).contains("in patients in both arms together", "57 to 131");
     }
+
+    @Test
+    void rejectionsOnTheWrongSideAreNotPower() throws IOException {
+        StringBuilder rows = new StringBuilder("trial.patients,replicate,method,log_hr,se\n");
+        for (int replicate = 1; replicate <= 20; replicate++) {
+            rows.append("36," + replicate + ",harm,0.1,1\n144," + replicate + ",harm,1,0.1\n");
+        }
+        Path file = Files.writeString(folder.resolve("e.csv"), rows);
+        JsonNode result = study(
+                        "--methods itt --replicates 20 --vary trial.patients=36,144 --format json --estimates", file)
+                .json();
+
+        assertThat(result.at("/sizes_needed/1/method").asText()).isEqualTo("harm");
+        assertThat(result.at("/sizes_needed/1/needed").isNull()).isTrue();
+        assertThat(result.toString()).contains("100.0% of the intervals exclude 1 on the wrong side");
+    }
+
+    @Test
+    void unadjustedSwitchesInTheExperimentalArmAreWarnedOf() {
+        String command =
+                "study rising --pi2 0.5 --vary crossover.experimental_pi2=0.3 --methods itt,rpsft --replicates 2";
+
+        assertThat(Run.of(command).out()).contains("- rpsft: patients switch in the experimental arm too");
+        assertThat(Run.of(command, "--adjust both").out()).doesNotContain("experimental arm too");
+    }
 }

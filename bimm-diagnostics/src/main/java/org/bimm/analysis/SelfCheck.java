@@ -54,8 +54,13 @@ final class SelfCheck {
                             .orElse(1.0);
             result.report(new MonteCarloError(error));
         }
-        if (!posterior.isExact() && !convergence.problems().isEmpty()) {
-            result.add(new Warning(Severity.CAUTION, "convergence", String.join(" ", convergence.problems())));
+        if (!posterior.isExact() && !convergence.findings().isEmpty()) {
+            result.add(
+                    new Warning(
+                            Severity.CAUTION,
+                            "convergence",
+                            String.join(" ", convergence.findings())
+                                    + " Use more `draws`, and merge any rare categories that these variables concern. To look for the cause, run bimm diagnose on the saved draws."));
         } else if (error > LARGEST_MONTE_CARLO_SHARE * fitted.estimate().standardError()) {
             result.add(new Warning(
                     Severity.CAUTION,

@@ -117,7 +117,7 @@ final class Advice {
                 .orElseThrow();
         return "Chain " + (chain + 1) + " is stuck at one value of " + variable.name() + " for "
                 + Symptom.longestRepeat(chains[chain])
-                + " draws in a row, so its proposals are being rejected. If you can tune the sampler, use smaller steps, and check the density at that value. Otherwise use more draws, and merge any rare categories that this variable concerns.";
+                + " draws in a row, so its proposals are being rejected. Use smaller steps, and check the density at that value.";
     }
 
     private String slow(List<Variable> variables) {

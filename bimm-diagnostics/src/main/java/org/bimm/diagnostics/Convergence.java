@@ -190,7 +190,8 @@ public final class Convergence {
                         + named(heavy, Variable::name) + ".";
     }
 
-    private List<String> findings() {
+    /** Returns what makes the draws untrustworthy, without the likely causes. */
+    public List<String> findings() {
         List<String> findings = new ArrayList<>();
         add(
                 findings,

@@ -8,6 +8,7 @@ import org.bimm.analysis.Analysis;
 import org.bimm.chart.internal.EstimateFigures;
 import org.bimm.chart.internal.PosteriorFigures;
 import org.bimm.chart.internal.SurvivalFigures;
+import org.bimm.estimate.Estimator;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
 import org.bimm.estimate.Standing;
@@ -108,9 +109,18 @@ final class AnalysisPage {
     }
 
     private void methods() {
+        List<String> naive = analysis.methods().stream()
+                .filter(method -> method.standing() == Standing.NAIVE)
+                .map(Estimator::name)
+                .toList();
         page.heading("Estimates by method")
                 .table(AnalysisTables.estimates(analysis, labels))
-                .note(AnalysisTables.estimatesNote(analysis))
+                .note(
+                        AnalysisTables.estimatesNote(analysis)
+                                + (naive.isEmpty()
+                                        ? ""
+                                        : " The naive methods (" + Text.list(naive)
+                                                + ") are biased whenever switching is related to prognosis, and are given only for comparison."))
                 .list(AnalysisTables.failures(analysis).stream()
                         .map(reason -> "Not estimable by " + reason)
                         .toList());
@@ -144,7 +154,18 @@ final class AnalysisPage {
             page.figure(
                     "hr-over-time",
                     () -> SurvivalFigures.hazardRatios(method, periods, result.estimate(), labels),
-                    "A period's hazard ratio is the ratio of the arms' increases in cumulative hazard, and ignores covariates and strata. Later periods compare only the survivors, who may differ between the arms.");
+                    "A period's hazard ratio is the ratio of the arms' increases in cumulative hazard, and ignores covariates and strata. Later periods compare only the survivors, who may differ between the arms. A band that is unbounded runs to the edge.");
+            Grid grid = Grid.of(1, labels.title("Period"), "HR", AnalysisTables.level(settings) + " interval");
+            for (SurvivalEstimates.Period period : periods) {
+                SurvivalEstimates.Interval log = period.logHazardRatio();
+                grid.add(
+                        Text.brief(period.from()) + " to " + Text.brief(period.to()),
+                        AnalysisTables.ratio(log.estimate()),
+                        Double.isNaN(log.lower())
+                                ? "-"
+                                : AnalysisTables.ratio(log.lower()) + " to " + AnalysisTables.ratio(log.upper()));
+            }
+            page.table(grid);
         }
         result.attachment(Posterior.class)
                 .ifPresent(posterior -> page.figure(

@@ -123,7 +123,9 @@ final class ModelSection {
         }
         page.terms(terms);
         if (!priors.rows().isEmpty()) {
-            page.table(priors);
+            page.table(priors)
+                    .note(
+                            "By default, lambda2's prior in bimm-calibrated and bimm-robust is nearly Jeffreys's. Its mean is then 20 times the crude rate, and has almost no influence.");
         }
     }
 

@@ -19,7 +19,7 @@ final class SampleSizes {
     static final double POWER = 0.8;
 
     static final String NOTE =
-            "The size's interval is for Monte Carlo error alone, and takes the scenario as true. A size holds only for a method whose coverage does.";
+            "Power counts only the rejections on the side of the true hazard ratio, and each arm's size is rounded up. The size's interval is for Monte Carlo error alone, and takes the scenario as true. A size holds only for a method whose coverage does.";
 
     /** What each factor counts. */
     private static final Map<String, String> UNITS = Map.of(
@@ -156,7 +156,7 @@ final class SampleSizes {
     /** Returns the normal quantile of Wilson's limit for the power at z, which at z = 0 is the power itself. */
     private static double probit(Performance row, double z) {
         double n = row.intervals().size();
-        double power = Math.max(0.5 / n, Math.min(1 - 0.5 / n, row.rejection().value()));
+        double power = Math.max(0.5 / n, Math.min(1 - 0.5 / n, row.rejection().value() - StudyWarnings.wrongWay(row)));
         return Stats.normalQuantile(
                 (power + z * z / (2 * n) + z * Math.sqrt(power * (1 - power) / n + z * z / (4 * n * n)))
                         / (1 + z * z / n));

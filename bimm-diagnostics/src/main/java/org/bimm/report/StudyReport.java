@@ -87,6 +87,7 @@ public final class StudyReport extends PageReport {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(result.warnings());
+        warnings.addAll(StudyWarnings.ofUnadjustedArm(study));
         result.performance().forEach(row -> warnings.addAll(StudyWarnings.of(row)));
         return warnings;
     }
@@ -197,7 +198,8 @@ public final class StudyReport extends PageReport {
             return "true HR " + Text.fixed(truth.hazardRatio(), 3) + ", as given";
         }
         return "pi2 = " + Text.brief(cell.pi2()) + ": true HR " + Text.fixed(truth.hazardRatio(), 3) + ", ITT HR "
-                + Text.fixed(itt.hazardRatio(), 3) + ", ITT power " + Text.percent(itt.power()) + ", censored "
+                + Text.fixed(itt.hazardRatio(), 3) + ", ITT power " + Text.percent(itt.power()) + " at the 5% level"
+                + ", censored "
                 + Text.percent(itt.censored()) + " (by " + itt.method() + ")";
     }
 

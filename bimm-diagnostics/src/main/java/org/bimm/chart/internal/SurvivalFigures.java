@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -89,6 +90,10 @@ public final class SurvivalFigures {
                                 .map(SurvivalEstimates.Period::logHazardRatio)
                                 .flatMapToDouble(log -> DoubleStream.of(log.lower(), log.estimate(), log.upper())))
                 .toArray();
+        // An unbounded limit runs well past all the others, to the edge.
+        DoubleSummaryStatistics finite =
+                Arrays.stream(logs).filter(Double::isFinite).summaryStatistics();
+        Arrays.setAll(logs, i -> Math.max(finite.getMin() - 1, Math.min(finite.getMax() + 1, logs[i])));
         Figure figure = new Figure("The hazard ratio over time, by " + Style.label(method), 1, 320)
                 .key("In each period", Style.BLUE, Style.SOLID)
                 .key("Over all of follow-up", Style.VERMILION, Style.DASHED);

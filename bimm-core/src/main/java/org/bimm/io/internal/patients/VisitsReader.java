@@ -83,7 +83,10 @@ public final class VisitsReader {
                     keptStarts,
                     covariates.stream().map(covariate -> covariate.select(kept)).toList()));
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(table.source() + ": " + e.problems().get(0));
+            throw new InvalidInputException(table.source() + ": " + e.problems().get(0)
+                    + (rows.length == 0
+                            ? " Ids must be written alike, and this file's first is " + Text.quote(id.cell(0)) + "."
+                            : ""));
         }
     }
 
