@@ -25,6 +25,9 @@
     <jackson.version>2.21.9</jackson.version>
     <!-- Off in the modules that are not libraries. -->
     <library.skip>false</library.skip>
+    <!-- The tests are too short for Java's optimising compiler to pay for itself, so its core goes to a second test process. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>

@@ -65,7 +65,7 @@
         </property>
       </activation>
       <properties>
-        <licenses>${project.build.outputDirectory}/META-INF/licenses</licenses>
+        <licence.folder>${project.build.outputDirectory}/META-INF/licenses</licence.folder>
       </properties>
       <build>
         <plugins>
@@ -80,7 +80,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${licenses}</outputDirectory>
+                  <outputDirectory>${licence.folder}</outputDirectory>
                   <excludedScopes>test,provided</excludedScopes>
                   <excludedGroups>org.bimm</excludedGroups>
                   <failOnMissing>true</failOnMissing>
@@ -98,7 +98,7 @@
                   <goal>unpack-dependencies</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${licenses}</outputDirectory>
+                  <outputDirectory>${licence.folder}</outputDirectory>
                   <includeScope>runtime</includeScope>
                   <excludeGroupIds>org.bimm</excludeGroupIds>
                   <includes>META-INF/*LICENSE*,META-INF/NOTICE*</includes>

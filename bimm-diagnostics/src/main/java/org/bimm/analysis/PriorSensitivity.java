@@ -66,7 +66,7 @@ public final class PriorSensitivity implements Output {
     /**
      * Measures it from a fit's own draws, without a refit.
      *
-     * @throws InvalidInputException if the draws were sampled elsewhere, or a plug-in's kernel does not state its prior's density
+     * @throws org.bimm.InvalidInputException if the draws were sampled elsewhere, or a plug-in's kernel does not state its prior's density
      */
     public static PriorSensitivity of(Posterior posterior, Execution execution) {
         return new PriorSensitivity(posterior, execution);

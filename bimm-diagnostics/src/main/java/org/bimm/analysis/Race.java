@@ -88,7 +88,7 @@ public record Race(List<Entry> entries, List<Challenge> rivals) {
      * Measures each of these models that the method takes, on up to the threads of the settings.
      *
      * @param each how long to time each row's whole analysis for, and its sampling, after running them for at least as long untimed
-     * @throws NotEstimableException if the trial gives no estimate
+     * @throws org.bimm.NotEstimableException if the trial gives no estimate
      * @throws InvalidInputException if the method has no sampler or takes none of the models, or a rival has no variable of the first
      */
     public static Race of(
