@@ -30,7 +30,7 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>${licenses}</directory>
+      <directory>${licence.folder}</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
     <fileSet>
