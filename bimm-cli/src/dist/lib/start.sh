@@ -38,6 +38,9 @@ archive_classes() {
 # That takes on loops sooner than it would by default, and other code later. Results are the same with either.
 quick_compiler='-XX:TieredStopAtLevel=1 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3BackEdgeThreshold=5000
   -XX:Tier3InvocationThreshold=800'
+# In longer jobs the optimising compiler can take as much processor time as the work. Less inlining saves much of that,
+# and the hot loops run no slower.
+optimising_compiler='-XX:FreqInlineSize=100 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6'
 is_short() {
   before=
   for word; do
@@ -63,7 +66,7 @@ has_huge_pages() {
 start() {
   terminal=false
   if [ -t 2 ]; then terminal=true; fi
-  compiler=
+  compiler=$optimising_compiler
   if is_short "$@"; then compiler=$quick_compiler; fi
   # shellcheck disable=SC2086 # both are lists of words
   set -- $compiler ${BIMM_JAVA_OPTS:-} -jar "$jar" "$@"

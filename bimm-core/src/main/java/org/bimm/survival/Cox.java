@@ -1,6 +1,8 @@
 package org.bimm.survival;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.bimm.internal.Times;
 import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Newton;
@@ -28,7 +30,23 @@ public final class Cox {
 
     /** Fits λ(t | x) = λ₀(t) exp(x·β), with a baseline per stratum and the model-based variance. */
     public static RegressionFit fit(SurvivalData data, Design design, Ties ties) {
-        return new Cox(data, design, ties).outcome(null);
+        double[] start = data.start;
+        if (start == null) {
+            return new Cox(data, design, ties).outcome(null);
+        }
+        // Split follow-up repeats itself. Equal rows without an event count as one that has their total weight.
+        design.requireRows(data.size());
+        List<double[]> columns = new ArrayList<>(design.columns);
+        double[] strata = Arrays.stream(data.stratum).asDoubleStream().toArray();
+        columns.addAll(List.of(start, data.stop, strata));
+        DistinctRows groups = new DistinctRows(columns, data.event);
+        SurvivalData merged = SurvivalData.of(groups.values(data.stop), groups.values(data.event))
+                .withStart(groups.values(start))
+                .withWeights(groups.sums(data.weight))
+                .withStrata(Arrays.stream(groups.values(strata))
+                        .mapToInt(stratum -> (int) stratum)
+                        .toArray());
+        return new Cox(merged, design.map(groups::values), ties).outcome(null);
     }
 
     /**

@@ -2,6 +2,7 @@ package org.bimm.survival;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.survival.internal.Standardised;
@@ -53,13 +54,21 @@ public final class Design {
         return columns.get(regressor).clone();
     }
 
+    Design map(UnaryOperator<double[]> change) {
+        return new Design(names, columns.stream().map(change).toList());
+    }
+
     Standardised standardise(int rows) {
+        requireRows(rows);
+        return new Standardised(columns, rows);
+    }
+
+    void requireRows(int rows) {
         for (int j = 0; j < columns.size(); j++) {
             if (columns.get(j).length != rows) {
                 throw new InvalidInputException("The regressor " + Text.quote(names.get(j)) + " has "
                         + columns.get(j).length + " values: give one for each of the " + rows + " rows.");
             }
         }
-        return new Standardised(columns, rows);
     }
 }

@@ -61,6 +61,15 @@ final class DistinctRows {
         return byGroup;
     }
 
+    /** Returns each group's total. */
+    double[] sums(double[] byRow) {
+        double[] sums = new double[size()];
+        for (int row = 0; row < byRow.length; row++) {
+            sums[groupOfRow[row]] += byRow[row];
+        }
+        return sums;
+    }
+
     /** Returns each group's number of rows. */
     double[] counts() {
         double[] counts = new double[size()];

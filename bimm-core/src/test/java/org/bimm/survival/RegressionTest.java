@@ -56,6 +56,34 @@ class RegressionTest {
         }
     }
 
+    /** The fit that keeps its hazards takes every row by itself. */
+    @Test
+    void mergingEqualRowsChangesNoCoxFit() {
+        Random random = new Random(1);
+        double[] start = random.ints(600, 0, 5).asDoubleStream().toArray();
+        boolean[] event = new boolean[600];
+        random.ints(60, 0, 600).forEach(row -> event[row] = true);
+        SurvivalData rows = SurvivalData.of(
+                        Arrays.stream(start)
+                                .map(from -> from + 1 + random.nextInt(2))
+                                .toArray(),
+                        event)
+                .withStart(start)
+                .withWeights(random.doubles(600, 0.5, 2).toArray())
+                .withStrata(random.ints(600, 0, 2).toArray());
+        Design design = Design.of("a", random.ints(600, 0, 2).asDoubleStream().toArray())
+                .and(Design.of("b", random.ints(600, 0, 3).asDoubleStream().toArray()));
+        for (Ties ties : Ties.values()) {
+            RegressionFit plain = Cox.fitHazards(rows, design, ties).fit();
+            assertFit(
+                    Cox.fit(rows, design, ties),
+                    plain.coefficient(0),
+                    plain.coefficient(1),
+                    plain.standardError(0),
+                    plain.standardError(1));
+        }
+    }
+
     @Test
     void aZeroTimeAddsNothingIfCensoredAndIsExplainedIfAnEvent() {
         double[] time = {1, 2, 3, 4, 6, 0};

@@ -35,8 +35,8 @@ final class NaturalSpline {
 
     private double cubic(int knot, double time) {
         double last = knots[knots.length - 1];
-        double own = Math.max(0, time - knots[knot]);
-        double beyond = Math.max(0, time - last);
+        double own = time > knots[knot] ? time - knots[knot] : 0;
+        double beyond = time > last ? time - last : 0;
         return (own * own * own - beyond * beyond * beyond) / (last - knots[knot]);
     }
 }
