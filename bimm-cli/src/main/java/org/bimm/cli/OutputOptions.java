@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bimm.Execution;
-import org.bimm.internal.Text;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
 import org.bimm.io.internal.ResultFolder;
@@ -79,7 +78,7 @@ final class OutputOptions {
                                 }));
         terminal.out().flush();
         if (format() != Format.TABLE) {
-            warn(report, terminal);
+            terminal.tell("warning: ", report.warnings());
         }
         Path folder = folder();
         if (folder != null) {
@@ -102,11 +101,5 @@ final class OutputOptions {
                             case JSON -> Json.write(facts);
                             case CSV -> Csv.of(List.of(facts));
                         });
-    }
-
-    static void warn(Report report, Terminal terminal) {
-        report.warnings()
-                .forEach(warning -> terminal.err()
-                        .println("bimm: warning: " + terminal.spelling().apply(Text.printable(warning))));
     }
 }

@@ -92,7 +92,7 @@ final class ReconstructCommand extends Subcommand {
                                 : Reconstruction.of(published.curve(), counts, total, points)));
         terminal.err().println("bimm: " + report.fit());
         if (output.format() == OutputOptions.Format.TABLE) {
-            OutputOptions.warn(report, terminal);
+            terminal.tell("warning: ", report.warnings());
         }
         output.deliver(report, terminal);
         return DONE;

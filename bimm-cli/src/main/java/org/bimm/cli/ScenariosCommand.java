@@ -117,19 +117,14 @@ final class ScenariosCommand extends Subcommand {
                 .addTo(sampler.addTo(outcome.addTo(new Choices()), catalogue))
                 .settings();
         LoadedTrial loaded = reading.load(file, terminal, settings);
-        tell(terminal, "", loaded.notes());
-        tell(terminal, "warning: ", loaded.warnings());
+        terminal.tell("", loaded.notes());
+        terminal.tell("warning: ", loaded.warnings());
         FittedScenario fitted = output.watch(
                 terminal, execution -> FittedScenario.of(loaded.trial(), estimator, settings.withExecution(execution)));
         terminal.out().print(terminal.spelling().apply(fitted.toml()));
         terminal.out().flush();
-        tell(terminal, "warning: ", fitted.warnings());
-        tell(terminal, "not carried over: ", fitted.notes());
-    }
-
-    private static void tell(Terminal terminal, String kind, List<String> messages) {
-        messages.forEach(message ->
-                terminal.err().println("bimm: " + kind + terminal.spelling().apply(Text.printable(message))));
+        terminal.tell("warning: ", fitted.warnings());
+        terminal.tell("not carried over: ", fitted.notes());
     }
 
     private void refuseFlagsOfFit() {

@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
 import org.bimm.Spelling;
+import org.bimm.internal.Text;
 
 /**
  * Where a command reads and prints.
@@ -24,6 +25,11 @@ record Terminal(
         Spelling spelling) {
     Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive, List<String> arguments) {
         this(in, out, err, interactive, arguments, Spelling.none());
+    }
+
+    /** Prints the library's messages on standard error, each after a prefix such as {@code warning: }. */
+    void tell(String kind, List<String> messages) {
+        messages.forEach(message -> err.println("bimm: " + kind + spelling.apply(Text.printable(message))));
     }
 
     Terminal withSpelling(Spelling other) {

@@ -52,6 +52,13 @@ public final class Stats {
         return copy;
     }
 
+    /** Returns at most so many of the values, evenly spaced and starting with the first. */
+    public static int[] thinned(int[] values, int most) {
+        int[] kept = new int[Math.min(most, values.length)];
+        Arrays.setAll(kept, k -> values[(int) ((long) k * values.length / kept.length)]);
+        return kept;
+    }
+
     /** Returns a quantile of sorted values, interpolated as R's default (type 7); NaN for no values. */
     public static double quantile(double[] sorted, double probability) {
         if (sorted.length == 0) {

@@ -1,5 +1,7 @@
 package org.bimm.simulate;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
@@ -49,7 +51,10 @@ final class HazardLevels {
     }
 
     /** Returns the root of a falling function. Without one it is 1, and the comparison with the trial shows what was missed. */
-    private static double root(DoubleUnaryOperator miss) {
+    private static double root(DoubleUnaryOperator costly) {
+        // Each value takes a simulation, and the solver asks again for those at the ends.
+        Map<Double, Double> known = new HashMap<>();
+        DoubleUnaryOperator miss = factor -> known.computeIfAbsent(factor, costly::applyAsDouble);
         double end = Math.copySign(LARGEST_LOG_FACTOR, miss.applyAsDouble(1));
         if (miss.applyAsDouble(Math.exp(end)) * end >= 0) {
             return 1;

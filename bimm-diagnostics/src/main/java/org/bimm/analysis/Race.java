@@ -154,7 +154,7 @@ public record Race(List<Entry> entries, List<Challenge> rivals) {
             Agreement agreement = Agreement.of(rival.draws().draws(), run.comparable(), execution);
             List<String> missing = new ArrayList<>(sampled(run));
             missing.removeAll(agreement.referenceNames().values());
-            return new Challenge(rival, run.model(), agreement, Convergence.of(agreement.draws(), execution), missing);
+            return new Challenge(rival, run.model(), agreement, agreement.convergence(), missing);
         } catch (InvalidInputException e) {
             throw new InvalidInputException("The rival " + Text.quote(rival.label()) + " cannot be compared with "
                     + run.model() + ". " + e.getMessage());

@@ -45,6 +45,7 @@ public final class Agreement {
     private final Draws draws;
     private final Draws reference;
     private final Map<String, String> referenceNames;
+    private final Convergence convergence;
     private final Convergence ofReference;
     private final List<Comparison> variables;
 
@@ -128,7 +129,8 @@ public final class Agreement {
         this.referenceNames = Collections.unmodifiableMap(referenceNames);
         List<String> names = draws.names();
         double level = FALSE_ALARM_RATE / (Summary.values().length * names.size());
-        List<Variable> own = Convergence.of(draws, execution).variables();
+        convergence = Convergence.of(draws, execution);
+        List<Variable> own = convergence.variables();
         ofReference = Convergence.of(reference, execution);
         List<Variable> theirs = ofReference.variables();
         Comparison[] all = new Comparison[names.size()];
@@ -169,6 +171,11 @@ public final class Agreement {
     /** Returns the reference's, under the same names. */
     public Draws reference() {
         return reference;
+    }
+
+    /** Returns the diagnostics of the variables that were compared. */
+    public Convergence convergence() {
+        return convergence;
     }
 
     /** Returns the diagnostics of the reference's variables that were compared. */
@@ -319,7 +326,7 @@ public final class Agreement {
             return Double.NaN;
         }
         double time = SplitChains.of(values, chains).autocorrelationTime();
-        double ess = values.length / (Double.isNaN(time) ? 1 : Math.max(time, 1 / Math.log10(values.length)));
+        double ess = values.length / SplitChains.cappedTime(time, values.length);
         return bulk < ess && (Double.isNaN(time) || bulk < FEWEST_EFFECTIVE_DRAWS) ? bulk : ess;
     }
 

@@ -133,9 +133,7 @@ public final class Convergence {
     public List<String> warnings() {
         List<String> warnings = problems();
         Set<Variable> heavy = Set.copyOf(heavyTailed());
-        // Beyond this, the draws that a mean needs outnumber those at hand (Vehtari, Simpson, Gelman, Yao and Gabry
-        // 2024).
-        double limit = Math.min(0.7, 1 - 1 / Math.log10(draws.size()));
+        double limit = ParetoTail.largestReliableShape(draws.size());
         add(
                 warnings,
                 variable -> heavy.contains(variable) && variable.paretoK() > limit,

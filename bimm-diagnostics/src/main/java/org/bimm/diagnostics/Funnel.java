@@ -32,6 +32,8 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
         }
         Funnel steepest = new Funnel(scale, List.of(), LEAST_RATIO, true);
         String before = "";
+        double[] valuesBefore = {};
+        double[] stepsBefore = {};
         for (String name : Parameters.of(draws)) {
             if (name.equals(scale)) {
                 continue;
@@ -42,12 +44,11 @@ record Funnel(String scale, List<String> governed, double ratio, boolean narrowA
             // Effects that share an uncertain mean keep its spread in the neck, and their differences do not.
             if (name.contains("[") && before.startsWith(name.substring(0, name.indexOf('[') + 1))) {
                 steepest = steepest.orSteeper(
-                        List.of(before, name),
-                        minus(Parameters.thinned(draws, before), values),
-                        minus(Parameters.steps(draws, before), steps),
-                        order);
+                        List.of(before, name), minus(valuesBefore, values), minus(stepsBefore, steps), order);
             }
             before = name;
+            valuesBefore = values;
+            stepsBefore = steps;
         }
         return steepest.governed.isEmpty() ? Optional.empty() : Optional.of(steepest);
     }

@@ -82,7 +82,7 @@ public final class Loo {
     /** Returns how many observations have a k too large for this many draws (Vehtari and others 2024). */
     public int unreliable() {
         return (int) Arrays.stream(k)
-                .filter(value -> value > Math.min(0.7, 1 - 1 / Math.log10(draws)))
+                .filter(value -> value > ParetoTail.largestReliableShape(draws))
                 .count();
     }
 

@@ -54,6 +54,11 @@ record ParetoTail(double k, double scale) {
                 .orElse(Double.NaN);
     }
 
+    /** Returns the shape beyond which a mean needs more draws than these (Vehtari, Simpson, Gelman, Yao and Gabry 2024). */
+    static double largestReliableShape(int draws) {
+        return Math.min(0.7, 1 - 1 / Math.log10(draws));
+    }
+
     /** Returns how many of a variable's draws form each of its tails. */
     static int lengthForDraws(int draws, double essTail) {
         return Math.max(SHORTEST, (int) (essTail > 225 ? 3 * Math.sqrt(draws / (essTail / draws)) : draws / 5.0));
@@ -61,7 +66,7 @@ record ParetoTail(double k, double scale) {
 
     /** Returns how many of some importance weights form their tail. It is longer where the draws are correlated. */
     static int length(int draws, double autocorrelationTime) {
-        double time = Double.isNaN(autocorrelationTime) ? 1 : Math.max(autocorrelationTime, 1 / Math.log10(draws));
+        double time = SplitChains.cappedTime(autocorrelationTime, draws);
         return (int) Math.ceil(Math.min(0.2 * draws, 3 * Math.sqrt(draws * time)));
     }
 

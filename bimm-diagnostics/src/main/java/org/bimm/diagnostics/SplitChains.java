@@ -86,4 +86,9 @@ final class SplitChains {
         // Without one usable pair, R's posterior counts every second draw; we follow it.
         return lag == 0 ? 2 : 2 * sum - 1 + (pair >= 0 || even > 0 ? even : 0);
     }
+
+    /** Returns an autocorrelation time that keeps the ESS of S draws at most S·log10(S), or 1 in place of one that is undefined. */
+    static double cappedTime(double time, int draws) {
+        return Double.isNaN(time) ? 1 : Math.max(time, 1 / Math.log10(draws));
+    }
 }

@@ -2,11 +2,9 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import org.bimm.Execution;
 import org.bimm.analysis.Analysis;
 import org.bimm.estimate.SettingsRecord;
-import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
@@ -69,7 +67,7 @@ public final class AnalysisReport extends PageReport {
 
     /** Writes only the {@code draws-METHOD.csv} files into a folder, in place of those of an earlier call. */
     public void writeDraws(Path folder) {
-        writeApart(folder, ResultFolder.DRAWS, stage -> AnalysisFiles.writeDraws(analysis, stage));
+        writeApart(input, folder, ResultFolder.DRAWS, stage -> AnalysisFiles.writeDraws(analysis, stage));
     }
 
     /**
@@ -77,17 +75,6 @@ public final class AnalysisReport extends PageReport {
      * binary tables that it describes. They take the place of those of an earlier call.
      */
     public void writeFit(Path folder) {
-        writeApart(folder, ResultFolder.FIT, stage -> new SavedFit(analysis, stage).write());
-    }
-
-    private void writeApart(Path folder, String kind, Consumer<Path> files) {
-        new ResultFolder(
-                        folder,
-                        kind,
-                        input.files().stream().map(InputFile::name).toList())
-                .write(stage -> {
-                    files.accept(stage);
-                    return List.of();
-                });
+        writeApart(input, folder, ResultFolder.FIT, stage -> new SavedFit(analysis, stage).write());
     }
 }

@@ -14,6 +14,7 @@ import org.bimm.io.internal.Resources;
  * says how much width it needs, and where it has less, each row becomes a block in which every cell has its title.
  */
 final class HtmlTable {
+    private static final String STACKED = Resources.text(HtmlTable.class, "stacked.css");
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(E[-+]?\\d{1,3})?");
     /** Text up to this long stays on one line, and a word that is longer may be broken anywhere. The style sheet has the same number. */
     private static final int SHORT = 16;
@@ -59,7 +60,7 @@ final class HtmlTable {
 
     /** Returns the rule that stacks its rows where there is too little width. */
     String style() {
-        return Resources.text(HtmlTable.class, "stacked.css").replace("WIDTH", Integer.toString(width()));
+        return STACKED.replace("WIDTH", Integer.toString(width()));
     }
 
     String markup() {

@@ -2,10 +2,12 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.bimm.Execution;
 import org.bimm.Progress;
 import org.bimm.Spelling;
 import org.bimm.io.InputFile;
+import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.ResultFolder;
 
@@ -39,6 +41,18 @@ abstract class PageReport implements Report {
                     return notes;
                 },
                 quiet);
+    }
+
+    /** Writes some files without the report, into a folder of their own kind that must not cost an input. */
+    static void writeApart(LoadedTrial input, Path folder, String kind, Consumer<Path> files) {
+        new ResultFolder(
+                        folder,
+                        kind,
+                        input.files().stream().map(InputFile::name).toList())
+                .write(stage -> {
+                    files.accept(stage);
+                    return List.of();
+                });
     }
 
     /** Returns how its figures and files are made. */

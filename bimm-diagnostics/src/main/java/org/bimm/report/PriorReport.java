@@ -11,7 +11,6 @@ import org.bimm.estimate.Settings;
 import org.bimm.estimate.SettingsRecord;
 import org.bimm.estimate.internal.TimeLabels;
 import org.bimm.internal.Maps;
-import org.bimm.io.InputFile;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.AtomicFiles;
 import org.bimm.io.internal.Csv;
@@ -83,14 +82,11 @@ public final class PriorReport extends PageReport {
 
     /** Writes only the {@code draws-METHOD.csv} files into a folder, in place of those of an earlier call. */
     public void writeDraws(Path folder) {
-        new ResultFolder(
-                        folder,
-                        ResultFolder.PRIOR_DRAWS,
-                        input.files().stream().map(InputFile::name).toList())
-                .write(stage -> {
-                    check.drawn().forEach(drawn -> writeDraws(drawn, stage));
-                    return List.of();
-                });
+        writeApart(
+                input,
+                folder,
+                ResultFolder.PRIOR_DRAWS,
+                stage -> check.drawn().forEach(drawn -> writeDraws(drawn, stage)));
     }
 
     @Override

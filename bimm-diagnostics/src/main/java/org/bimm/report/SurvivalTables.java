@@ -16,7 +16,7 @@ final class SurvivalTables {
 
     SurvivalTables(Analysis analysis) {
         this.analysis = analysis;
-        labels = new TimeLabels(analysis.settings().find(Settings.TIME_UNIT));
+        labels = AnalysisTables.labels(analysis.settings());
     }
 
     /** Returns whether any times were asked for. */

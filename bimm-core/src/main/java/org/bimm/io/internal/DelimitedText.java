@@ -126,7 +126,7 @@ public final class DelimitedText {
         }
     }
 
-    /** FastCSV is several times slower when it must allow for padding around quotes, so it is asked to only where there may be some. */
+    /** FastCSV takes a slower path when it must allow for padding around quotes, so it is asked to only where there may be some. */
     private static boolean hasSpaceBesideQuote(TextDecoder text, char separator) throws IOException {
         char[] block = new char[1 << 14];
         char before = separator;

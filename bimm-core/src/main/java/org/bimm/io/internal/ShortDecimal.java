@@ -1,9 +1,8 @@
 package org.bimm.io.internal;
 
-/** Reads the numbers that samplers write, such as -1.25e-3, several times as fast as the general parser and with the same result. */
+/** Reads plain numbers, such as -1.25e-3, straight from their bytes, with the same result as the general parser. */
 final class ShortDecimal {
-    static final int LONGEST = 100;
-
+    private static final int LONGEST = 100;
     private static final int MOST_DIGITS = 18;
     private static final long LARGEST_EXACT = 1L << 53;
 

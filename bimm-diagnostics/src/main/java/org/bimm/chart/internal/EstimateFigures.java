@@ -125,7 +125,7 @@ public final class EstimateFigures {
         return figure;
     }
 
-    static String ratio(double log) {
+    private static String ratio(double log) {
         return Double.isInfinite(log)
                 ? "unbounded"
                 : Math.abs(log) > 4 ? Text.brief(Math.exp(log)) : Text.fixed(Math.exp(log), 2);

@@ -43,8 +43,8 @@ public final class PairsFigure {
      */
     public static Figure of(Draws draws, int[] divergent, String unit) {
         int count = draws.names().size();
-        int[] shown = thinned(IntStream.range(0, draws.size()).toArray(), MOST_POINTS);
-        int[] marked = thinned(divergent, MOST_MARKED);
+        int[] shown = Stats.thinned(IntStream.range(0, draws.size()).toArray(), MOST_POINTS);
+        int[] marked = Stats.thinned(divergent, MOST_MARKED);
         int[] both =
                 IntStream.concat(Arrays.stream(shown), Arrays.stream(marked)).toArray();
         Figure figure = new Figure("Pairs of variables", count == 2 ? 1 : 3, count == 2 ? 420 : 250);
@@ -82,12 +82,5 @@ public final class PairsFigure {
             }
         }
         return figure;
-    }
-
-    private static int[] thinned(int[] all, int most) {
-        int size = Math.min(most, all.length);
-        return IntStream.range(0, size)
-                .map(k -> all[(int) ((long) k * all.length / size)])
-                .toArray();
     }
 }

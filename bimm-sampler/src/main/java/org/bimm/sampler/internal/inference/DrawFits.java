@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
+import org.bimm.internal.Stats;
 import org.bimm.stage.Pooling;
 
 /** The Cox fit of every draw. A draw without one holds NaN. The arrays are shared, and only this stage writes to them. */
@@ -68,11 +69,7 @@ public final class DrawFits {
 
     /** Returns at most so many of those, evenly spaced. */
     int[] evenlySpaced(int most) {
-        int[] usable = fitted();
-        int count = Math.min(most, usable.length);
-        return IntStream.range(0, count)
-                .map(k -> usable[(int) ((long) k * usable.length / count)])
-                .toArray();
+        return Stats.thinned(fitted(), most);
     }
 
     /** Returns why a draw has no fit, where one has none. */

@@ -10,15 +10,22 @@ import org.bimm.survival.internal.Newton;
  * chain that starts far out is not stuck there.
  */
 public final class LaplaceProposal implements Proposal {
-    private static final double DEGREES_OF_FREEDOM = 20;
+    private static final double USUAL_DEGREES_OF_FREEDOM = 20;
 
     private final Newton mode;
     private final int first;
+    private final double degreesOfFreedom;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final GammaVariates gamma;
 
     /** Proposes the coefficients from this one on, and leaves out any before it. */
     public LaplaceProposal(Newton mode, int first, UniformRandomProvider random) {
+        this(mode, first, USUAL_DEGREES_OF_FREEDOM, random);
+    }
+
+    /** Does the same with other tails, which are heavier for fewer degrees of freedom. */
+    public LaplaceProposal(Newton mode, int first, double degreesOfFreedom, UniformRandomProvider random) {
+        this.degreesOfFreedom = degreesOfFreedom;
         this.first = first;
         this.mode = mode;
         normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -27,7 +34,7 @@ public final class LaplaceProposal implements Proposal {
 
     @Override
     public void draw(double[] proposal) {
-        drawNormal(proposal, 1 / Math.sqrt(gamma.next(DEGREES_OF_FREEDOM / 2, DEGREES_OF_FREEDOM / 2)));
+        drawNormal(proposal, 1 / Math.sqrt(gamma.next(degreesOfFreedom / 2, degreesOfFreedom / 2)));
     }
 
     /** Fills the array with a draw from Laplace's normal approximation, with its standard deviations multiplied by this spread. */
@@ -51,6 +58,6 @@ public final class LaplaceProposal implements Proposal {
             }
             squares += value * value;
         }
-        return -(DEGREES_OF_FREEDOM + coefficients.length - first) / 2 * Math.log1p(squares / DEGREES_OF_FREEDOM);
+        return -(degreesOfFreedom + coefficients.length - first) / 2 * Math.log1p(squares / degreesOfFreedom);
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.internal.Times;
 import org.bimm.model.internal.Acceptance;
@@ -79,10 +80,7 @@ public final class ConfounderPaths {
                 .filter(row -> rows.switched[row] == 1 && !rows.continuesAfter(row))
                 .toArray();
         int[] dead = Arrays.stream(last).filter(row -> rows.event[row]).toArray();
-        int[] all = dead.length > 0 ? dead : last;
-        int count = Math.min(MOST_COMPARED, all.length);
-        compared =
-                IntStream.range(0, count).map(k -> all[k * all.length / count]).toArray();
+        compared = Stats.thinned(dead.length > 0 ? dead : last, MOST_COMPARED);
     }
 
     /**
@@ -243,7 +241,7 @@ public final class ConfounderPaths {
         void follow(ConfounderProcess.Course course, double until, RiskPath into) {
             into.clear();
             do {
-                into.add(course.time, Math.exp(Columns.dot(alpha, course.now)));
+                into.add(course.time, riskOf(course));
             } while (advance(course, until));
         }
 

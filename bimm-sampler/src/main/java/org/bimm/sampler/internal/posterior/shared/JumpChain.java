@@ -1,7 +1,6 @@
 package org.bimm.sampler.internal.posterior.shared;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.bimm.model.GammaVariates;
 import org.bimm.model.internal.Acceptance;
 import org.bimm.sampler.internal.posterior.LaplaceProposal;
 import org.bimm.survival.internal.Columns;
@@ -21,7 +20,6 @@ final class JumpChain {
     private final Jumps model;
     private final double[] proposal;
     private final LaplaceProposal laplace;
-    private final GammaVariates gamma;
     private final UniformRandomProvider random;
 
     /** The current coefficients' log posterior, less their log proposal density. The first proposal is always taken. */
@@ -33,31 +31,18 @@ final class JumpChain {
         jumps = model.count();
         current = new double[model.dimension()];
         proposal = new double[current.length];
-        laplace = new LaplaceProposal(model.mode, 0, random);
-        gamma = new GammaVariates(random);
+        laplace = new LaplaceProposal(model.mode, 0, DEGREES_OF_FREEDOM, random);
     }
 
     void step(Acceptance acceptance) {
         for (int k = 0; k < PROPOSALS_PER_STEP; k++) {
-            laplace.drawNormal(proposal, 1 / Math.sqrt(gamma.next(DEGREES_OF_FREEDOM / 2, DEGREES_OF_FREEDOM / 2)));
+            laplace.draw(proposal);
             double proposed =
-                    model.logLikelihood(proposal) - Columns.dot(proposal, proposal) / 2 - logProposalDensity();
+                    model.logLikelihood(proposal) - Columns.dot(proposal, proposal) / 2 - laplace.logDensity(proposal);
             if (acceptance.count(Double.isFinite(proposed) && Math.log(random.nextDouble()) < proposed - weight)) {
                 weight = proposed;
                 System.arraycopy(proposal, 0, current, 0, current.length);
             }
         }
-    }
-
-    private double logProposalDensity() {
-        double squares = 0;
-        for (int a = 0; a < proposal.length; a++) {
-            double value = 0;
-            for (int b = a; b < proposal.length; b++) {
-                value += model.mode.cholesky(b, a) * (proposal[b] - model.mode.coefficient(b));
-            }
-            squares += value * value;
-        }
-        return -(DEGREES_OF_FREEDOM + proposal.length) / 2 * Math.log(1 + squares / DEGREES_OF_FREEDOM);
     }
 }

@@ -63,7 +63,7 @@ final class PathMeans {
 
     private double[] times(int[] switches) {
         double[] followed = Arrays.stream(switches)
-                .mapToDouble(row -> rows.stop[lastOf(row)] - rows.start[row])
+                .mapToDouble(row -> rows.stop[rows.lastRowFrom(row)] - rows.start[row])
                 .sorted()
                 .toArray();
         int kept = Math.max(FEWEST, (int) Math.ceil(LEAST_SHARE * followed.length));
@@ -71,16 +71,8 @@ final class PathMeans {
         return IntStream.range(0, TIMES).mapToDouble(k -> end * k / (TIMES - 1)).toArray();
     }
 
-    private int lastOf(int row) {
-        int last = row;
-        while (rows.continuesAfter(last)) {
-            last++;
-        }
-        return last;
-    }
-
     private void observe(int first) {
-        int last = lastOf(first);
+        int last = rows.lastRowFrom(first);
         int row = first;
         for (int k = 0; k < TIMES && !Times.before(rows.stop[last], rows.start[first] + times[k]); k++) {
             while (row < last && !Times.before(rows.start[first] + times[k], rows.stop[row])) {
