@@ -25,6 +25,25 @@ public final class IndexSort {
         return new IndexSort(keys.length).sort(keys, keys.length);
     }
 
+    /**
+     * Returns the indices in an order in which each group's keys ascend. That is their own order if it will do, as it does for most files of visits.
+     *
+     * @param group each key's group, from 0 up to their number
+     */
+    public static int[] withinGroups(double[] keys, int[] group, int groups) {
+        double[] latest = new double[groups];
+        Arrays.fill(latest, Double.NEGATIVE_INFINITY);
+        int[] order = new int[keys.length];
+        for (int i = 0; i < keys.length; i++) {
+            if (keys[i] < latest[group[i]]) {
+                return of(keys);
+            }
+            latest[group[i]] = keys[i];
+            order[i] = i;
+        }
+        return order;
+    }
+
     /** Sorts the first {@code n} keys, none NaN. The returned array is overwritten by the next call. */
     public int[] sort(double[] keys, int n) {
         spread(keys, n);

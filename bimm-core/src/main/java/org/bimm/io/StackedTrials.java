@@ -57,8 +57,7 @@ public final class StackedTrials {
         return new TrialLoader(options, (role, headers) -> {
                     boolean own = role.equals("trial");
                     StackedText text = own ? trials : Objects.requireNonNull(visits);
-                    return new TrialLoader.Part(
-                            text.table(replicate, headers).without("replicate"), files.get(own ? 0 : 1));
+                    return new TrialLoader.Part(text.table(replicate), files.get(own ? 0 : 1));
                 })
                 .load();
     }

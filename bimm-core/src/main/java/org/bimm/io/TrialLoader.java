@@ -1,7 +1,6 @@
 package org.bimm.io;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -95,10 +94,7 @@ final class TrialLoader {
         Trial trial = trial(layout, table, fields, labels, rows);
         if (visits.isPresent()) {
             trial = new VisitsReader(visits.get(), id, options, remarks)
-                    .addTo(
-                            trial,
-                            TimeColumns.origin(table, layout, options),
-                            new HashSet<>(all.find(id).map(Column::distinct).orElse(List.of())));
+                    .addTo(trial, TimeColumns.origin(table, layout, options), all.find(id));
         }
         for (String name : options.categorical.keySet()) {
             if (visits.flatMap(found -> found.find(name)).isEmpty()) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.bimm.InvalidInputException;
+import org.bimm.internal.IndexSort;
 import org.bimm.internal.Text;
 
 /** A two-arm trial: its patients and their covariates. Immutable, with both arms present and no id repeated. */
@@ -215,11 +216,21 @@ public final class Trial {
         if (inCanonicalOrder) {
             return this;
         }
-        Integer[] boxed = new Integer[size()];
-        Arrays.setAll(boxed, row -> row);
-        Arrays.sort(boxed, this::compareRows);
+        double[] time = new double[size()];
+        Arrays.setAll(time, row -> patients.get(row).time());
+        // Sorted by arm and time first, the rows leave the full comparison only their ties to settle.
+        List<Integer> order = new ArrayList<>(size());
+        int[] byTime = IndexSort.of(time);
+        for (Arm arm : Arm.values()) {
+            for (int row : byTime) {
+                if (patients.get(row).arm() == arm) {
+                    order.add(row);
+                }
+            }
+        }
+        order.sort(this::compareRows);
         int[] rows = new int[size()];
-        Arrays.setAll(rows, i -> boxed[i]);
+        Arrays.setAll(rows, order::get);
         return select(rows);
     }
 

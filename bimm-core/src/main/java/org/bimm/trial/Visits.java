@@ -12,6 +12,7 @@ import org.bimm.internal.Times;
 
 /** Covariates that change over time. Each row holds from its start until the patient's next one. Immutable. */
 public final class Visits {
+    private static final int[] NO_ROWS = {};
     private static final Visits NONE = new Visits(Map.of(), new double[0], List.of());
 
     private final Map<String, int[]> rowsById;
@@ -22,19 +23,6 @@ public final class Visits {
         this.rowsById = rowsById;
         this.start = start;
         this.covariates = covariates;
-    }
-
-    /** One patient's rows, as they are found. */
-    private static final class Rows {
-        private int[] rows = new int[16];
-        private int size;
-
-        void add(int row) {
-            if (size == rows.length) {
-                rows = Arrays.copyOf(rows, 2 * size);
-            }
-            rows[size++] = row;
-        }
     }
 
     /** Returns no visits. */
@@ -52,23 +40,58 @@ public final class Visits {
         if (start.length != ids.size() || covariates.stream().anyMatch(covariate -> covariate.size() != ids.size())) {
             throw new InvalidInputException("Each visit needs an id, a start and a value of each covariate.");
         }
-        if (!Arrays.stream(start).allMatch(time -> time >= 0 && Double.isFinite(time))) {
-            throw new InvalidInputException(
-                    "A visit's start is negative or not finite: use the time since randomisation.");
+        for (double time : start) {
+            if (!(time >= 0 && Double.isFinite(time))) {
+                throw new InvalidInputException(
+                        "A visit's start is negative or not finite: use the time since randomisation.");
+            }
         }
-        Map<String, Rows> found = new HashMap<>();
-        for (int row : IndexSort.of(start)) {
-            Rows own = found.computeIfAbsent(ids.get(row), unused -> new Rows());
-            if (own.size == 0 ? start[row] > 0 : !Times.before(start[own.rows[own.size - 1]], start[row])) {
-                throw new InvalidInputException("Patient " + Text.quote(ids.get(row))
-                        + (own.size == 0 ? " has a first visit at " : " has two visits at ") + Text.exact(start[row])
+        Map<String, Integer> numbers = new HashMap<>();
+        int[] patient = numbered(ids.toArray(new String[0]), numbers);
+        int[][] rows = byPatient(patient, numbers.size(), IndexSort.withinGroups(start, patient, numbers.size()));
+        Map<String, int[]> rowsById = new HashMap<>(2 * rows.length);
+        for (int[] own : rows) {
+            String id = ids.get(own[0]);
+            requireValidTimes(id, own, start);
+            rowsById.put(id, own);
+        }
+        return new Visits(rowsById, start.clone(), List.copyOf(covariates));
+    }
+
+    /** Returns each row's patient, numbered in order of appearance. */
+    private static int[] numbered(String[] ids, Map<String, Integer> numbers) {
+        int[] patient = new int[ids.length];
+        for (int row = 0; row < ids.length; row++) {
+            patient[row] = row > 0 && ids[row].equals(ids[row - 1])
+                    ? patient[row - 1]
+                    : numbers.computeIfAbsent(ids[row], unused -> numbers.size());
+        }
+        return patient;
+    }
+
+    /** Returns each patient's rows, in this order. */
+    private static int[][] byPatient(int[] patient, int patients, int[] order) {
+        int[] left = new int[patients];
+        for (int own : patient) {
+            left[own]++;
+        }
+        int[][] rows = new int[patients][];
+        Arrays.setAll(rows, own -> new int[left[own]]);
+        for (int row : order) {
+            int[] own = rows[patient[row]];
+            own[own.length - left[patient[row]]--] = row;
+        }
+        return rows;
+    }
+
+    private static void requireValidTimes(String id, int[] rows, double[] start) {
+        for (int k = 0; k < rows.length; k++) {
+            if (k == 0 ? start[rows[0]] > 0 : !Times.before(start[rows[k - 1]], start[rows[k]])) {
+                throw new InvalidInputException("Patient " + Text.quote(id)
+                        + (k == 0 ? " has a first visit at " : " has two visits at ") + Text.exact(start[rows[k]])
                         + ": give each patient one row at start 0, and one for each later time.");
             }
-            own.add(row);
         }
-        Map<String, int[]> rowsById = new HashMap<>();
-        found.forEach((id, own) -> rowsById.put(id, Arrays.copyOf(own.rows, own.size)));
-        return new Visits(rowsById, start.clone(), List.copyOf(covariates));
     }
 
     /** Returns the covariates, with a row per visit. */
@@ -85,7 +108,7 @@ public final class Visits {
 
     /** Returns a patient's rows in order of time. */
     public int[] rows(String id) {
-        return rowsById.getOrDefault(id, new int[0]).clone();
+        return rowsById.getOrDefault(id, NO_ROWS).clone();
     }
 
     /** Returns when a row starts to hold. */
@@ -95,10 +118,16 @@ public final class Visits {
 
     /** Returns the patient's latest row that starts at or before this time; −1 if they have none. */
     public int rowAt(String id, double time) {
-        int found = -1;
-        for (int row : rowsById.getOrDefault(id, new int[0])) {
-            found = Times.before(time, start[row]) ? found : row;
+        int[] rows = rowsById.getOrDefault(id, NO_ROWS);
+        int begun = 0;
+        for (int high = rows.length; begun < high; ) {
+            int middle = (begun + high) >>> 1;
+            if (Times.before(time, start[rows[middle]])) {
+                high = middle;
+            } else {
+                begun = middle + 1;
+            }
         }
-        return found;
+        return begun == 0 ? -1 : rows[begun - 1];
     }
 }

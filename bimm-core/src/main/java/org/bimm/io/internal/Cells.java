@@ -63,9 +63,11 @@ final class Cells {
         int count = other.bounds[to] - other.bounds[from];
         makeRoom(to - from, count);
         System.arraycopy(other.bytes, other.bounds[from], bytes, length(), count);
+        int shift = length() - other.bounds[from];
         for (int i = from; i < to; i++) {
-            end(other.bounds[i + 1] - other.bounds[i]);
+            bounds[size + 1 + i - from] = other.bounds[i + 1] + shift;
         }
+        size += to - from;
     }
 
     String get(int i) {
@@ -84,9 +86,22 @@ final class Cells {
         return bounds[from] == bounds[to];
     }
 
+    boolean areEqual(int i, int j) {
+        return Arrays.equals(bytes, bounds[i], bounds[i + 1], bytes, bounds[j], bounds[j + 1]);
+    }
+
     /** Returns a cell's value if it is a {@link ShortDecimal}, and otherwise NaN. */
     double number(int i) {
         return ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
+    }
+
+    /** Returns the {@link #number} of so many cells, the first here and the others at even steps. */
+    double[] numbers(int first, int step, int count) {
+        double[] numbers = new double[count];
+        for (int k = 0, i = first; k < count; k++, i += step) {
+            numbers[k] = ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
+        }
+        return numbers;
     }
 
     /** Returns the bytes that {@link #writeTo} needs. */

@@ -1,5 +1,6 @@
 package org.bimm.io.internal;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -18,6 +19,7 @@ public final class Column {
     private final int size;
     private final IntFunction<String> cells;
     private final IntToDoubleFunction plainNumbers;
+    private final IntPredicate repeats;
     private final IntFunction<String> rowPlaces;
     private final Notation notation;
     private final boolean literal;
@@ -34,6 +36,28 @@ public final class Column {
             IntFunction<String> rowPlaces,
             Notation notation,
             boolean literal) {
+        this(
+                name,
+                size,
+                cells,
+                plainNumbers,
+                row -> cells.apply(row).equals(cells.apply(row - 1)),
+                rowPlaces,
+                notation,
+                literal);
+    }
+
+    /** Takes also a quicker form of {@link #repeats}. */
+    Column(
+            String name,
+            int size,
+            IntFunction<String> cells,
+            IntToDoubleFunction plainNumbers,
+            IntPredicate repeats,
+            IntFunction<String> rowPlaces,
+            Notation notation,
+            boolean literal) {
+        this.repeats = repeats;
         this.literal = literal;
         this.notation = notation;
         this.name = name;
@@ -65,6 +89,11 @@ public final class Column {
     /** Returns a cell. */
     public String cell(int row) {
         return cells.apply(row);
+    }
+
+    /** Returns whether a cell, which is not the first, has the same text as the one above. */
+    public boolean repeats(int row) {
+        return repeats.test(row);
     }
 
     /** Returns what {@link Decimals#parse} does for a cell. */
@@ -139,12 +168,12 @@ public final class Column {
 
     /** Returns the distinct cells that are not missing, in alphabetical order. */
     public List<String> distinct() {
-        Set<String> found = new TreeSet<>();
+        Set<String> found = new HashSet<>();
         for (int row = 0; row < size; row++) {
             if (!lacks(row)) {
                 found.add(cell(row));
             }
         }
-        return List.copyOf(found);
+        return List.copyOf(new TreeSet<>(found));
     }
 }

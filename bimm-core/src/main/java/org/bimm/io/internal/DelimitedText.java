@@ -129,19 +129,25 @@ public final class DelimitedText {
     /** FastCSV takes a slower path when it must allow for padding around quotes, so it is asked to only where there may be some. */
     private static boolean hasSpaceBesideQuote(TextDecoder text, char separator) throws IOException {
         char[] block = new char[1 << 14];
-        char before = separator;
+        block[0] = separator;
         try (BufferedReader reader = text.reader()) {
-            for (int count; (count = reader.read(block)) > 0; ) {
-                for (int i = 0; i < count; i++) {
-                    char other = block[i] == '"' ? before : before == '"' ? block[i] : separator;
-                    if (other != separator && other <= ' ' && other != '\n' && other != '\r') {
+            for (int count; (count = reader.read(block, 1, block.length - 1)) > 0; ) {
+                // Each block begins with the last character of the one before.
+                String part = new String(block, 0, count + 1);
+                for (int at = part.indexOf('"'); at >= 0; at = part.indexOf('"', at + 1)) {
+                    if ((at > 0 && isPadding(block[at - 1], separator))
+                            || (at < count && isPadding(block[at + 1], separator))) {
                         return true;
                     }
-                    before = block[i];
                 }
+                block[0] = block[count];
             }
         }
         return false;
+    }
+
+    private static boolean isPadding(char c, char separator) {
+        return c != separator && c <= ' ' && c != '\n' && c != '\r';
     }
 
     /** Chooses the separator that the most lines have equally often, outside quotes. */

@@ -6,7 +6,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -33,15 +32,17 @@ public final class StackedText {
     private long[] lastRun = {};
 
     private List<String> header = List.of();
-    private int headerLine;
     private int keyColumn;
     private int replicates;
 
-    /** The run being gathered: its replicate, its cells, and for each row its line and its number of cells. */
+    /** The run being gathered: its replicate, its cells, and each row's line. All its rows have one number of cells. */
     private int current;
 
     private final Cells run = new Cells();
-    private final ByteBuffer rowHeads = ByteBuffer.allocate(LONGEST_RUN * 2 * Integer.BYTES);
+    private final int[] lines = new int[LONGEST_RUN];
+    private int rows;
+    private int width;
+    private ByteBuffer written = ByteBuffer.allocate(0);
 
     /** Reads a file. */
     public StackedText(Path file, Optional<Decimals> stated) {
@@ -89,10 +90,12 @@ public final class StackedText {
         return sha256;
     }
 
-    /** Returns one replicate's rows. */
-    public Table table(int replicate, Collection<String> expectedHeaders) {
-        TableBuilder table = new TableBuilder(name, "line", expectedHeaders, true);
-        table.add(headerLine, header);
+    /** Returns one replicate's rows, without the column that numbers it. */
+    public Table table(int replicate) {
+        TableBuilder table = new TableBuilder(name, "line", List.of(), true);
+        table.header(header.stream()
+                .map(column -> Table.key(column).equals(KEY) ? "" : column)
+                .toList());
         try {
             List<ByteBuffer> runs = new ArrayList<>();
             for (long at = lastRun[replicate]; at >= 0; ) {
@@ -101,18 +104,25 @@ public final class StackedText {
                 at = head.getLong();
             }
             Collections.reverse(runs);
-            for (ByteBuffer rows : runs) {
-                Cells cells = Cells.readFrom(rows);
-                for (int from = 0, to; rows.hasRemaining(); from = to) {
-                    int line = rows.getInt();
-                    to = from + rows.getInt();
-                    table.add(line, cells, from, to);
-                }
-            }
+            runs.forEach(each -> addRun(each, table));
         } catch (IOException e) {
             throw noRoom(e);
         }
         return table.build(format, notation);
+    }
+
+    private void addRun(ByteBuffer stored, TableBuilder table) {
+        Cells cells = Cells.readFrom(stored);
+        int[] own = new int[stored.remaining() / Integer.BYTES];
+        stored.asIntBuffer().get(own);
+        int size = cells.size() / own.length;
+        if (size == header.size()) {
+            table.addAll(cells, own);
+            return;
+        }
+        for (int row = 0; row < own.length; row++) {
+            table.add(own[row], cells, row * size, (row + 1) * size);
+        }
     }
 
     private void take(Cells cells, int line) {
@@ -121,7 +131,6 @@ public final class StackedText {
             List<String> names = cells.get(0, size);
             keyColumn = names.stream().map(Table::key).toList().indexOf(KEY);
             header = keyColumn < 0 ? header : names;
-            headerLine = line;
         } else if (!cells.areEmpty(0, size)) {
             // R's write.table gives its column of row names no header.
             int first = size == header.size() + 1 && !cells.areEmpty(size - 1, size) ? 1 : 0;
@@ -129,12 +138,16 @@ public final class StackedText {
             int replicate = at < size && cells.number(at) == current && current > 0
                     ? current
                     : number(at < size ? cells.get(at) : "", line);
-            if (replicate != current || !rowHeads.hasRemaining() || run.writtenLength() > MOST_BYTES) {
+            if (replicate != current
+                    || size - first != width
+                    || rows == LONGEST_RUN
+                    || run.writtenLength() > MOST_BYTES) {
                 endRun();
                 current = replicate;
+                width = size - first;
             }
             run.add(cells, first, size);
-            rowHeads.putInt(line).putInt(size - first);
+            lines[rows++] = line;
         }
     }
 
@@ -156,21 +169,25 @@ public final class StackedText {
             lastRun = Arrays.copyOf(lastRun, 2 * current);
             Arrays.fill(lastRun, known, lastRun.length, -1);
         }
-        int length = run.writtenLength() + rowHeads.position();
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES + Long.BYTES + length);
-        run.writeTo(bytes.putInt(length).putLong(lastRun[current]));
-        bytes.put(rowHeads.flip()).flip();
+        int length = run.writtenLength() + Integer.BYTES * rows;
+        int whole = Integer.BYTES + Long.BYTES + length;
+        if (whole > written.capacity()) {
+            written = ByteBuffer.allocate(whole + whole / 2);
+        }
+        run.writeTo(written.clear().putInt(length).putLong(lastRun[current]));
+        written.asIntBuffer().put(lines, 0, rows);
+        written.limit(whole).rewind();
         try {
             lastRun[current] = spool.position();
-            while (bytes.hasRemaining()) {
-                spool.write(bytes);
+            while (written.hasRemaining()) {
+                spool.write(written);
             }
         } catch (IOException e) {
             throw noRoom(e);
         }
         replicates = Math.max(replicates, current);
         run.clear();
-        rowHeads.clear();
+        rows = 0;
     }
 
     private ByteBuffer read(long at, int length) throws IOException {

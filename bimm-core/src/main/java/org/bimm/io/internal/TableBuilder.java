@@ -97,6 +97,17 @@ public final class TableBuilder {
         }
     }
 
+    /** Takes rows that are not empty and are as wide as the header, given their cells and their lines. */
+    void addAll(Cells cells, int[] more) {
+        stored.add(cells, 0, cells.size());
+        if (rows + more.length > lines.length) {
+            lines = Arrays.copyOf(lines, 2 * rows + more.length);
+        }
+        System.arraycopy(more, 0, lines, rows, more.length);
+        rows += more.length;
+        requireWithinLimits();
+    }
+
     /** Refuses a cell of so many characters if that is past the limit. */
     static void requireCellLength(int length, Supplier<String> place) {
         if (length > Limits.CELL) {
@@ -135,34 +146,23 @@ public final class TableBuilder {
             throw new InvalidInputException(source + " names none of its columns: give each a name.");
         }
         int width = header.size();
-        double[][] numbers = numbers();
         List<Column> columns = new ArrayList<>();
         for (int c = 0; c < width; c++) {
             int first = c;
-            double[] own = numbers[c];
             if (!header.get(c).isEmpty()) {
+                double[] own = stored.numbers(first, width, rows);
                 columns.add(new Column(
                         header.get(c),
                         rows,
                         row -> stored.get(first + row * width),
                         row -> own[row],
+                        row -> stored.areEqual(first + row * width, first + (row - 1) * width),
                         row -> place(lines[row]),
                         notation,
                         declaredText.test(c)));
             }
         }
         return new Table(source, format, columns, rows, List.copyOf(notes), this::asWritten);
-    }
-
-    private double[][] numbers() {
-        double[][] numbers = new double[header.size()][rows];
-        int cell = 0;
-        for (int row = 0; row < rows; row++) {
-            for (double[] column : numbers) {
-                column[row] = stored.number(cell++);
-            }
-        }
-        return numbers;
     }
 
     private List<Grid.Row> asWritten() {
@@ -249,19 +249,23 @@ public final class TableBuilder {
     }
 
     private void endRow(int line) {
-        if (rows == Limits.ROWS) {
+        if (rows == lines.length) {
+            lines = Arrays.copyOf(lines, Math.max(LOOK_AHEAD, 2 * rows));
+        }
+        lines[rows++] = line;
+        if (rows % LOOK_AHEAD == 0 || rows > Limits.ROWS || stored.length() + stored.size() > Limits.BYTES) {
+            requireWithinLimits();
+        }
+    }
+
+    private void requireWithinLimits() {
+        if (rows > Limits.ROWS) {
             throw Limits.exceeded(source, Limits.ROWS, "rows", "keep only the rows that the analysis needs");
         }
         if (stored.length() + stored.size() > Limits.BYTES) {
             throw Limits.exceeded(source, Limits.BYTES, "characters", "keep only the columns that the analysis needs");
         }
-        if (rows == lines.length) {
-            lines = Arrays.copyOf(lines, Math.max(LOOK_AHEAD, 2 * rows));
-        }
-        lines[rows++] = line;
-        if (rows % LOOK_AHEAD == 0) {
-            Limits.requireMemory(source, 4L * stored.length() + 20L * stored.size() + (long) rows * BYTES_PER_ROW);
-        }
+        Limits.requireMemory(source, 4L * stored.length() + 20L * stored.size() + (long) rows * BYTES_PER_ROW);
     }
 
     private String place(int line) {

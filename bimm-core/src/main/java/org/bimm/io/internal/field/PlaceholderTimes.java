@@ -104,7 +104,7 @@ public final class PlaceholderTimes {
                 int[] denied = Arrays.stream(counted)
                         .filter(row -> flag.isPresent() && Flags.isNo(flag.get().cell(row)))
                         .toArray();
-                boolean full = Arrays.stream(rows).noneMatch(row -> Column.isMissing(cells.cell(row)));
+                boolean full = Arrays.stream(rows).noneMatch(row -> cells.isMissing(row));
                 boolean many = atStart.length > 1 && atStart.length >= MANY * (full ? rows.length : counted.length);
                 int[] suspect = denied.length > 0 ? denied : atStart;
                 if (denied.length == 0 && !many && !(full && atStart.length > 0)) {

@@ -7,10 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Faults;
@@ -35,7 +34,7 @@ public final class VisitsReader {
     private final ReadOptions options;
     private final Remarks remarks;
 
-    /** Each visit's patient and start, and the visits in order of time. */
+    /** Each visit's patient and start, and an order in which each patient's visits come by time. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Timeline(int patientCount, int[] patients, double[] starts, int[] order) {}
 
@@ -57,31 +56,23 @@ public final class VisitsReader {
      * @param origin the day of randomisation, with a row for each of the trial's patients
      * @param known the ids of the trial's file, those that were left out included
      */
-    public Trial addTo(Trial trial, Optional<Column> origin, Set<String> known) {
-        List<String> ids = trial.patients().stream().map(Patient::id).toList();
+    public Trial addTo(Trial trial, Optional<Column> origin, Optional<Column> known) {
+        String[] ids = trial.patients().stream().map(Patient::id).toArray(String[]::new);
         int[] patientOfRow = patients(ids, known);
-        int[] rows = IntStream.range(0, id.size())
-                .filter(row -> patientOfRow[row] >= 0)
-                .toArray();
-        int[] patients = Arrays.stream(rows).map(row -> patientOfRow[row]).toArray();
-        double[] starts = starts(start.select(rows), origin.map(days -> days.select(patients)));
-        Timeline timeline = new Timeline(ids.size(), patients, starts, IndexSort.of(starts));
+        int[] rows = rowsOfPatients(patientOfRow);
+        int[] patients = select(patientOfRow, rows);
+        boolean all = rows.length == patientOfRow.length;
+        double[] starts = starts(all ? start : start.select(rows), origin.map(days -> days.select(patients)));
+        Timeline timeline =
+                new Timeline(ids.length, patients, starts, IndexSort.withinGroups(starts, patients, ids.length));
         List<Covariate> covariates =
-                CovariateColumns.read(table.select(rows), List.of(id, start), List.of(start), options).stream()
+                CovariateColumns.read(all ? table : table.select(rows), List.of(id, start), List.of(start), options)
+                        .stream()
                         .map(covariate -> carriedForward(covariate, timeline))
                         .toList();
         int[] kept = fromBaseline(timeline, latestBaselines(trial));
-        String[] keptIds = new String[kept.length];
-        double[] keptStarts = new double[kept.length];
-        for (int i = 0; i < kept.length; i++) {
-            keptIds[i] = ids.get(patients[kept[i]]);
-            keptStarts[i] = starts[kept[i]];
-        }
         try {
-            return trial.withVisits(Visits.of(
-                    Arrays.asList(keptIds),
-                    keptStarts,
-                    covariates.stream().map(covariate -> covariate.select(kept)).toList()));
+            return trial.withVisits(visits(ids, timeline, covariates, kept));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(table.source() + ": " + e.problems().get(0)
                     + (rows.length == 0
@@ -90,18 +81,58 @@ public final class VisitsReader {
         }
     }
 
+    private static Visits visits(String[] ids, Timeline timeline, List<Covariate> covariates, int[] rows) {
+        String[] ownIds = new String[rows.length];
+        double[] starts = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            ownIds[i] = ids[timeline.patients[rows[i]]];
+            starts[i] = timeline.starts[rows[i]];
+        }
+        return Visits.of(
+                Arrays.asList(ownIds),
+                starts,
+                covariates.stream().map(covariate -> covariate.select(rows)).toList());
+    }
+
+    private static int[] rowsOfPatients(int[] patientOfRow) {
+        int[] rows = new int[patientOfRow.length];
+        int count = 0;
+        for (int row = 0; row < rows.length; row++) {
+            if (patientOfRow[row] >= 0) {
+                rows[count++] = row;
+            }
+        }
+        return Arrays.copyOf(rows, count);
+    }
+
+    private static int[] select(int[] values, int[] rows) {
+        int[] chosen = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            chosen[i] = values[rows[i]];
+        }
+        return chosen;
+    }
+
     /** Returns the place of each row's patient among these, or −1. It warns of patients that the trial's file does not know. */
-    private int[] patients(List<String> ids, Set<String> known) {
+    private int[] patients(String[] ids, Optional<Column> known) {
         Map<String, Integer> placeOf = new HashMap<>();
-        ids.forEach(name -> placeOf.put(name, placeOf.size()));
+        for (String name : ids) {
+            placeOf.put(name, placeOf.size());
+        }
         Set<String> strangers = new TreeSet<>();
         int[] patients = new int[id.size()];
         for (int row = 0; row < patients.length; row++) {
-            String name = id.cell(row);
-            patients[row] = placeOf.getOrDefault(name, -1);
-            if (patients[row] < 0 && !known.contains(name)) {
-                strangers.add(name);
+            if (row > 0 && id.repeats(row)) {
+                patients[row] = patients[row - 1];
+                continue;
             }
+            patients[row] = placeOf.getOrDefault(id.cell(row), -1);
+            if (patients[row] < 0) {
+                strangers.add(id.cell(row));
+            }
+        }
+        if (!strangers.isEmpty()) {
+            known.ifPresent(column -> column.distinct().forEach(strangers::remove));
         }
         if (!strangers.isEmpty()) {
             remarks.warnings()
@@ -121,8 +152,8 @@ public final class VisitsReader {
         TimeColumn times = new TimeColumn(
                 cells, start.notation().among(List.of(start)), origin, new Dates(options.dayFirst), faults);
         double[] starts = new double[cells.size()];
-        Arrays.setAll(starts, times::readSigned);
         for (int row = 0; row < starts.length; row++) {
+            starts[row] = times.readSigned(row);
             if (starts[row] == Patient.NEVER) {
                 faults.add(cells, row, "gives no time: say when the row starts to hold, with 0 for baseline");
             }
@@ -137,17 +168,16 @@ public final class VisitsReader {
 
     /** Returns the latest time at which each patient's first visit can stand for baseline: never after an outcome of theirs. */
     private double[] latestBaselines(Trial trial) {
-        double soon = SHORTLY
-                * new Median()
-                        .evaluate(trial.patients().stream()
-                                .mapToDouble(Patient::time)
-                                .toArray());
+        double[] latest = new double[trial.size()];
+        Arrays.setAll(latest, row -> trial.patient(row).time());
+        double soon = SHORTLY * Stats.quantile(Stats.sorted(latest), 0.5);
         double firstDay = isDated() ? 1 : 0;
-        return trial.patients().stream()
-                .mapToDouble(
-                        patient -> Math.min(patient.time(), Math.min(patient.progressionTime(), patient.switchTime())))
-                .map(outcome -> Math.max(firstDay, Math.min(soon, outcome)))
-                .toArray();
+        for (int row = 0; row < latest.length; row++) {
+            Patient patient = trial.patient(row);
+            double outcome = Math.min(patient.time(), Math.min(patient.progressionTime(), patient.switchTime()));
+            latest[row] = Math.max(firstDay, Math.min(soon, outcome));
+        }
+        return latest;
     }
 
     /**
