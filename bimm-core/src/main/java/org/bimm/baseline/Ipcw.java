@@ -155,10 +155,8 @@ final class Ipcw implements Estimator {
         for (Arm arm : denominators.keySet()) {
             numerators.put(
                     arm,
-                    denominators.get(arm) instanceof LogisticSwitching
-                            ? new LogisticSwitching(
-                                    trial,
-                                    rows(trial, arm),
+                    denominators.get(arm) instanceof LogisticSwitching logistic
+                            ? logistic.with(
                                     (owners, starts) -> Regressors.design(
                                             trial, covariates, owners, SwitchingModel.nameIn(arm), result::warn),
                                     SwitchingModel.nameIn(arm),

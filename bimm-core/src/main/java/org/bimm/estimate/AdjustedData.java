@@ -2,7 +2,6 @@ package org.bimm.estimate;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.bimm.survival.Design;
 import org.bimm.survival.SurvivalData;
 import org.bimm.trial.Arm;
@@ -100,6 +99,7 @@ public final class AdjustedData {
     /** Returns the rows of one group, ready for a fit, without those that are {@linkplain Builder#addAfterSwitch after a switch}. */
     public SurvivalData survivalData(Arm treatment) {
         Builder group = new Builder(trial);
+        group.makeRoom(size());
         for (int i = 0; i < size(); i++) {
             if (treated[i] == treatment.indicator() && !afterSwitch.get(i)) {
                 group.append(patient[i], treatment, start[i], stop[i], event[i], weight[i]);
@@ -134,6 +134,14 @@ public final class AdjustedData {
         return patient;
     }
 
+    double[] stops() {
+        return stop;
+    }
+
+    boolean[] events() {
+        return event;
+    }
+
     double[] treated() {
         return treated;
     }
@@ -142,12 +150,15 @@ public final class AdjustedData {
     Design switchTerms() {
         Design terms = Design.empty();
         for (Arm arm : Arm.values()) {
-            if (afterSwitch.stream().anyMatch(i -> treated[i] == arm.indicator())) {
-                terms = terms.and(Design.of(
-                        arm.label() + " switch",
-                        IntStream.range(0, size())
-                                .mapToDouble(i -> afterSwitch.get(i) && treated[i] == arm.indicator() ? 1 : 0)
-                                .toArray()));
+            int[] rows = afterSwitch.stream()
+                    .filter(i -> treated[i] == arm.indicator())
+                    .toArray();
+            if (rows.length > 0) {
+                double[] marks = new double[size()];
+                for (int i : rows) {
+                    marks[i] = 1;
+                }
+                terms = terms.and(Design.of(arm.label() + " switch", marks));
             }
         }
         return terms;
@@ -207,15 +218,18 @@ public final class AdjustedData {
             return new AdjustedData(this, false);
         }
 
+        private void makeRoom(int rows) {
+            patient = Arrays.copyOf(patient, rows);
+            treated = Arrays.copyOf(treated, rows);
+            start = Arrays.copyOf(start, rows);
+            stop = Arrays.copyOf(stop, rows);
+            event = Arrays.copyOf(event, rows);
+            weight = Arrays.copyOf(weight, rows);
+        }
+
         private Builder append(int row, Arm treatment, double from, double to, boolean dies, double caseWeight) {
             if (size == patient.length) {
-                int room = Math.max(trial.size(), 2 * size);
-                patient = Arrays.copyOf(patient, room);
-                treated = Arrays.copyOf(treated, room);
-                start = Arrays.copyOf(start, room);
-                stop = Arrays.copyOf(stop, room);
-                event = Arrays.copyOf(event, room);
-                weight = Arrays.copyOf(weight, room);
+                makeRoom(Math.max(trial.size(), 2 * size));
             }
             patient[size] = row;
             treated[size] = treatment.indicator();

@@ -113,16 +113,17 @@ public final class OutcomeModel {
         int[] strata = strata(data, settings);
         double[] firstEvent = new double[data.trial().size()];
         Arrays.fill(firstEvent, Double.POSITIVE_INFINITY);
+        double[] stop = data.stops();
+        boolean[] event = data.events();
         for (int i = 0; i < strata.length; i++) {
-            AdjustedData.Row row = data.row(i);
-            if (row.event()) {
-                firstEvent[strata[i]] = Math.min(firstEvent[strata[i]], row.stop());
+            if (event[i]) {
+                firstEvent[strata[i]] = Math.min(firstEvent[strata[i]], stop[i]);
             }
         }
-        Arrays.setAll(strata, i -> {
+        for (int i = 0; i < strata.length; i++) {
             double first = firstEvent[strata[i]];
-            return Double.isInfinite(first) || Times.before(data.row(i).stop(), first) ? -1 : strata[i];
-        });
+            strata[i] = Double.isInfinite(first) || Times.before(stop[i], first) ? -1 : strata[i];
+        }
         return strata;
     }
 

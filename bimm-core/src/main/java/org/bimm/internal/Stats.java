@@ -72,6 +72,12 @@ public final class Stats {
                 : (1 - part) * sorted[below] + part * sorted[below + 1];
     }
 
+    /** Returns log(1 + x) to a few units in the last place (Goldberg 1991, theorem 4), several times as fast as {@link Math#log1p}. */
+    public static double log1p(double x) {
+        double sum = 1 + x;
+        return sum == 1 || sum == Double.POSITIVE_INFINITY ? x : Math.log(sum) * (x / (sum - 1));
+    }
+
     /** Returns the standard normal quantile. */
     public static double normalQuantile(double probability) {
         return Math.sqrt(2) * InverseErf.value(2 * probability - 1);

@@ -2,6 +2,7 @@ package org.bimm.survival;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.bimm.internal.Stats;
 import org.bimm.survival.internal.Columns;
 import org.bimm.survival.internal.Likelihood;
 import org.bimm.survival.internal.Newton;
@@ -100,7 +101,7 @@ public final class Logistic {
                 probabilities[i] = predictor < 0 ? rarer : 1 - rarer;
                 residual[i] = (outcome[i] ? counts[i] : -counts[i]) * (expected ? rarer : 1 - rarer);
                 variance[i] = counts[i] * rarer * (1 - rarer);
-                sum -= counts[i] * (Math.log1p(odds) + (expected ? 0 : Math.abs(predictor)));
+                sum -= counts[i] * (Stats.log1p(odds) + (expected ? 0 : Math.abs(predictor)));
             }
             Arrays.fill(information, 0);
             Columns.addGram(information, variance, columns, outcome.length);

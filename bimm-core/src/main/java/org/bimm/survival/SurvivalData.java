@@ -31,7 +31,7 @@ public final class SurvivalData {
         double[] ones = new double[time.length];
         Arrays.fill(ones, 1);
         SurvivalData data = new SurvivalData(time.clone(), event.clone(), null, ones, new int[time.length]);
-        data.require("event", event.length, row -> true, "");
+        data.requireLength("event", event.length);
         data.require(
                 "time", time.length, row -> time[row] >= 0 && Double.isFinite(time[row]), "finite and not negative");
         return data;
@@ -82,11 +82,15 @@ public final class SurvivalData {
         return index;
     }
 
-    void require(String what, int length, IntPredicate valid, String rule) {
+    private void requireLength(String what, int length) {
         if (length != size()) {
             throw new InvalidInputException(
                     "There are " + size() + " times but " + length + " " + what + " values: give one for each row.");
         }
+    }
+
+    void require(String what, int length, IntPredicate valid, String rule) {
+        requireLength(what, length);
         for (int row = 0; row < length; row++) {
             if (!valid.test(row)) {
                 throw new InvalidInputException("The " + what + " at index " + row + " must be " + rule + ".");

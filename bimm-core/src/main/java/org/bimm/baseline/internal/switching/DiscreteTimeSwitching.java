@@ -129,7 +129,7 @@ public final class DiscreteTimeSwitching implements SwitchingModel {
         double[] cumulative = new double[count + 1];
         for (int k = 0, span = firstSpan[patient]; k < count; k++) {
             span += k == spans.get(span).end() && span + 1 < firstSpan[patient + 1] ? 1 : 0;
-            cumulative[k + 1] = cumulative[k] + Math.log1p(chances.odds(span, k));
+            cumulative[k + 1] = cumulative[k] + Stats.log1p(chances.odds(span, k));
         }
         return time -> cumulative[Math.min(count, momentsBefore(origin, time))];
     }

@@ -1,6 +1,5 @@
 package org.bimm.baseline.internal.switching;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
@@ -23,12 +22,11 @@ final class NaturalSpline {
     Design at(double[] times) {
         Design design = knots.length > 1 ? Design.of("time", times) : Design.empty();
         for (int k = 0; k + 2 < knots.length; k++) {
-            int knot = k;
-            design = design.and(Design.of(
-                    "spline of time " + (k + 1),
-                    Arrays.stream(times)
-                            .map(time -> cubic(knot, time) - cubic(knots.length - 2, time))
-                            .toArray()));
+            double[] column = new double[times.length];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = cubic(k, times[i]) - cubic(knots.length - 2, times[i]);
+            }
+            design = design.and(Design.of("spline of time " + (k + 1), column));
         }
         return design;
     }

@@ -24,7 +24,7 @@ public interface SwitchingModel {
 
     /**
      * Returns a patient's cumulative hazard of switching, −log P(no switch before t), as a function of t. After the
-     * patient's own switch, their confounders are carried forward.
+     * patient's own switch, their confounders are carried forward. The function serves one thread.
      */
     DoubleUnaryOperator hazardOf(int patient);
 
