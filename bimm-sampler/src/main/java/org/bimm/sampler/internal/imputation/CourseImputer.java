@@ -4,21 +4,25 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Imputes a group from their {@link Courses}. Drawing those takes most of the time, and a search comes back to its first draws with the same
- * random numbers at each log hazard ratio that it tries. So they are kept.
+ * Imputes a group from their {@link Courses}. Drawing those takes most of the time, so they are drawn only a little further than is needed. A search
+ * comes back to its first draws with the same random numbers at each log hazard ratio that it tries, so those are kept.
  */
 final class CourseImputer implements GroupImputer {
+    /** Courses are drawn for this share of the factor that is asked for, so that they serve a search's next steps too. */
+    private static final double MARGIN = 0.8;
+
     private final Courses.Source source;
     private final Kept kept;
     private final double[] limit;
     private final boolean @Nullable [] observedEvents;
-    private Courses courses = new Courses(PiecewiseHazard.constant(1), 0);
+    private int draw;
+    private long seed;
+    private @Nullable Courses latest;
 
     /** The courses of one group's first draws, as far as they fit. All threads share it. Results do not depend on what it holds. */
     static final class Kept {
@@ -29,14 +33,16 @@ final class CourseImputer implements GroupImputer {
 
         private record Entry(long seed, Courses courses) {}
 
-        private Courses get(int draw, long seed, Supplier<Courses> afresh) {
+        private Courses get(int draw, long seed, double factor, Supplier<Courses> afresh) {
             Entry entry = entries.get(draw);
-            if (entry != null && entry.seed() == seed) {
+            if (entry != null && entry.seed() == seed && entry.courses().cover(factor)) {
                 return entry.courses();
             }
             Courses courses = afresh.get();
-            if (draw < MOST_DRAWS && (draw + 1) * courses.bytes() <= MOST_BYTES) {
-                entries.putIfAbsent(draw, new Entry(seed, courses));
+            if ((entry == null || entry.seed() == seed)
+                    && draw < MOST_DRAWS
+                    && (draw + 1) * courses.bytes() <= MOST_BYTES) {
+                entries.put(draw, new Entry(seed, courses));
             }
             return courses;
         }
@@ -56,16 +62,29 @@ final class CourseImputer implements GroupImputer {
 
     @Override
     public void load(int draw, Variates variates) {
-        long seed = variates.uniform().nextLong();
-        courses = kept.get(draw, seed, () -> source.draw(draw, Variates.of(Streams.of(seed, "courses", 0))));
+        this.draw = draw;
+        seed = variates.uniform().nextLong();
+        latest = null;
     }
 
     @Override
     public void impute(double factor, double[] time, boolean[] event, int offset) {
+        Courses courses = coursesFor(factor);
         for (int i = 0; i < limit.length; i++) {
             double death = courses.death(i, factor);
             time[offset + i] = Math.min(death, limit[i]);
             event[offset + i] = observedEvents == null ? !Times.before(limit[i], death) : observedEvents[i];
         }
+    }
+
+    private Courses coursesFor(double factor) {
+        if (latest == null || !latest.cover(factor)) {
+            latest = kept.get(
+                    draw,
+                    seed,
+                    factor,
+                    () -> source.draw(draw, Variates.of(Streams.of(seed, "courses", 0)), MARGIN * factor));
+        }
+        return latest;
     }
 }

@@ -3,13 +3,18 @@ package org.bimm.sampler.internal.imputation;
 import java.util.Arrays;
 import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.sampler.internal.posterior.RiskPath;
+import org.bimm.sampler.internal.posterior.RiskSteps;
 
 /**
  * One draw of what some switchers would have lived through without their switch, before the {@linkplain UnswitchedHazard#factor factor} of
  * their hazard is known. It is filled once, and then only read.
  */
-final class Courses {
+final class Courses implements RiskSteps {
     private final PiecewiseHazard baseline;
+
+    /** Each course goes as far as the patient lives under this factor, and so under any larger one. */
+    private final double leastFactor;
+
     private final double[] origin;
     private final double[] outlives;
 
@@ -18,16 +23,21 @@ final class Courses {
 
     private int patients;
 
+    /** The cumulative hazard, without its factor, beyond which the last patient's course is not needed. */
+    private double needed;
+
     /** For each step of a relative risk: the cumulative baseline hazard and the patient's own at its start, and the risk. */
     private double[] steps;
 
     /** Draws the courses under one draw of the hazards. Each instance serves one thread. */
     interface Source {
-        Courses draw(int draw, Variates variates);
+        /** Draws them at least as far as this factor needs. The part that is drawn must not depend on it. */
+        Courses draw(int draw, Variates variates, double leastFactor);
     }
 
     /** Makes room for so many patients, whose hazard after progression is a multiple of this one. */
-    Courses(PiecewiseHazard baseline, int size) {
+    Courses(PiecewiseHazard baseline, int size, double leastFactor) {
+        this.leastFactor = leastFactor;
         this.baseline = baseline;
         origin = new double[size];
         outlives = new double[size];
@@ -37,28 +47,45 @@ final class Courses {
 
     /** Adds a patient whose follow-up ends at this time, without a progression. */
     void addEnd(double time) {
-        origin[patients] = time;
-        firstStep[patients + 1] = firstStep[patients];
-        patients++;
+        begin(time, 0);
     }
 
     /** Adds a patient who progresses at this time, and dies when the baseline times their risk adds up to this cumulative hazard. */
     void add(double progression, double cumulativeHazard, RiskPath path) {
-        int at = firstStep[patients];
-        if (at + 3 * path.size() > steps.length) {
-            steps = Arrays.copyOf(steps, 2 * steps.length + 3 * path.size());
+        begin(progression, cumulativeHazard);
+        for (int k = 0; k < path.size(); k++) {
+            take(path.start(k), path.risk(k));
         }
-        for (int k = 0; k < path.size(); k++, at += 3) {
-            steps[at] = baseline.cumulative(path.start(k));
-            steps[at + 1] = k == 0 ? 0 : steps[at - 2] + steps[at - 1] * (steps[at] - steps[at - 3]);
-            steps[at + 2] = path.risk(k);
-        }
-        origin[patients] = progression;
-        outlives[patients++] = cumulativeHazard;
-        firstStep[patients] = at;
     }
 
-    /** Returns when a patient dies, if their hazard after progression has this factor. */
+    /** Does the same for a patient whose steps are still to be {@linkplain #take taken}. */
+    void begin(double progression, double cumulativeHazard) {
+        origin[patients] = progression;
+        outlives[patients] = cumulativeHazard;
+        needed = cumulativeHazard / leastFactor;
+        firstStep[patients + 1] = firstStep[patients];
+        patients++;
+    }
+
+    @Override
+    public boolean take(double from, double relativeRisk) {
+        int at = firstStep[patients];
+        if (at == steps.length) {
+            steps = Arrays.copyOf(steps, 2 * at);
+        }
+        steps[at] = baseline.cumulative(from);
+        steps[at + 1] = at == firstStep[patients - 1] ? 0 : steps[at - 2] + steps[at - 1] * (steps[at] - steps[at - 3]);
+        steps[at + 2] = relativeRisk;
+        firstStep[patients] = at + 3;
+        return steps[at + 1] < needed;
+    }
+
+    /** Returns whether the courses go far enough for this factor. */
+    boolean cover(double factor) {
+        return factor >= leastFactor;
+    }
+
+    /** Returns when a patient dies, if their hazard after progression has this factor, which the courses must {@link #cover}. */
     double death(int patient, double factor) {
         int at = firstStep[patient];
         int end = firstStep[patient + 1];

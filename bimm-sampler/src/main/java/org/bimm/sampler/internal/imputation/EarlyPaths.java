@@ -51,7 +51,7 @@ final class EarlyPaths implements Courses.Source {
     }
 
     @Override
-    public Courses draw(int draw, Variates variates) {
+    public Courses draw(int draw, Variates variates, double leastFactor) {
         drawer.load(hazard.draws().state(draw, state));
         seen.load(state, drawer);
         Effect effect = onProgression(variates);
@@ -59,7 +59,8 @@ final class EarlyPaths implements Courses.Source {
         PiecewiseHazard progressing = data.hazardIn(state, Transition.PROGRESSION, effect.correction());
         PiecewiseHazard dying = data.hazardIn(state, Transition.DEATH_WITHOUT_PROGRESSION, 1 / hazard.stayersRisk());
         PiecewiseHazard switched = data.hazardIn(state, Transition.DEATH_AFTER_SWITCH, 1);
-        Courses courses = new Courses(data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), limit.length);
+        // All share one stream of random numbers, so every course is drawn to its end.
+        Courses courses = new Courses(data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), limit.length, 0);
         for (int i = 0; i < limit.length; i++) {
             int place = seen.places[i];
             double until = Math.min(limit[i], longestFollowUp);

@@ -1,9 +1,8 @@
 package org.bimm.sampler.internal.imputation;
 
-import org.bimm.hazard.PiecewiseHazard;
+import org.apache.commons.rng.core.source64.SplitMix64;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.posterior.PathDrawer;
-import org.bimm.sampler.internal.posterior.RiskPath;
 import org.bimm.trial.Patient;
 
 /**
@@ -16,7 +15,7 @@ final class LatePaths implements Courses.Source {
     private final boolean completes;
     private final PathDrawer drawer;
     private final double[] state;
-    private final RiskPath path = new RiskPath();
+    private final double[] observed;
     private final double longestFollowUp;
 
     LatePaths(UnswitchedHazard hazard, int[] places, boolean completes, PathDrawer drawer) {
@@ -25,22 +24,28 @@ final class LatePaths implements Courses.Source {
         this.completes = completes;
         this.drawer = drawer;
         state = new double[hazard.draws().model().variables().size()];
+        observed = new double[hazard.data().patients().size()];
         longestFollowUp = hazard.data().longestFollowUp();
     }
 
     @Override
-    public Courses draw(int draw, Variates variates) {
+    public Courses draw(int draw, Variates variates, double leastFactor) {
         drawer.load(hazard.draws().state(draw, state));
-        Courses courses = new Courses(hazard.data().hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), places.length);
-        PiecewiseHazard switched = hazard.data().hazardIn(state, Transition.DEATH_AFTER_SWITCH, 1);
+        drawer.observedHazards(observed);
+        Courses courses = new Courses(
+                hazard.data().hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), places.length, leastFactor);
         for (int place : places) {
             Patient patient = hazard.data().patients().get(place);
-            drawer.observed(place, path);
-            double survived = path.cumulative(switched, patient.time() - patient.crossoverTime())
-                    + (completes && !patient.event() ? variates.exponential().sample() : 0);
+            double completion =
+                    completes && !patient.event() ? variates.exponential().sample() : 0;
+            courses.begin(patient.crossoverTime(), observed[place] + completion);
             double until = Math.min(longestFollowUp, completes ? Completion.limit(patient) : Patient.NEVER);
-            drawer.unswitched(place, until - patient.crossoverTime(), variates.uniform(), path);
-            courses.add(patient.crossoverTime(), survived, path);
+            // With a stream of its own, a path does not depend on how far the others were drawn.
+            drawer.unswitched(
+                    place,
+                    until - patient.crossoverTime(),
+                    new SplitMix64(variates.uniform().nextLong()),
+                    courses);
         }
         return courses;
     }

@@ -69,6 +69,7 @@ final class PlainImputer implements GroupImputer {
         if (paths != null) {
             paths.observed(place, path);
             with = path.times(with);
+            path.clear();
             paths.unswitched(place, longestFollowUp - patient.crossoverTime(), random, path);
             without = path.times(without);
         }

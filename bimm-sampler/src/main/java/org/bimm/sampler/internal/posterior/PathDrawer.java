@@ -10,6 +10,9 @@ public interface PathDrawer {
     /** Fills a path with a switcher's risk as it was observed. The patient is named by their place in the arm. */
     void observed(int patient, RiskPath into);
 
-    /** Fills a path with a draw of their risk had they not switched, up to a time since progression. */
-    void unswitched(int patient, double until, UniformRandomProvider random, RiskPath into);
+    /** Writes, by patient, the cumulative hazard of death that each switcher lived through on that path. */
+    void observedHazards(double[] into);
+
+    /** Draws their risk had they not switched, up to a time since progression or for as long as it is needed. */
+    void unswitched(int patient, double until, UniformRandomProvider random, RiskSteps into);
 }

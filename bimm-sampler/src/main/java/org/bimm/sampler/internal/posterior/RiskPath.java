@@ -7,7 +7,7 @@ import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.internal.Times;
 
 /** A switcher's relative risk from the switch on, as a step function of the time since progression. It is reused, and grows as needed. */
-public final class RiskPath {
+public final class RiskPath implements RiskSteps {
     private double[] start = new double[8];
     private double[] risk = new double[8];
     private int size;
@@ -39,6 +39,12 @@ public final class RiskPath {
         }
         start[size] = from;
         risk[size++] = relativeRisk;
+    }
+
+    @Override
+    public boolean take(double from, double relativeRisk) {
+        add(from, relativeRisk);
+        return true;
     }
 
     /** Returns the integral of a baseline hazard times this path, up to a time. */

@@ -17,9 +17,8 @@ interface CoefficientPrior {
     /** Returns a proposal for one chain. */
     Proposal proposal(UniformRandomProvider random);
 
-    /** Returns the regression's own normal prior, with Laplace's approximation as the proposal. */
-    static CoefficientPrior normal(HazardRegression regression) {
-        Newton mode = regression.mode();
+    /** Returns the regression's own normal prior, with Laplace's approximation at its posterior mode as the proposal. */
+    static CoefficientPrior normal(HazardRegression regression, Newton mode) {
         return new CoefficientPrior() {
             @Override
             public double logDensity(double[] coefficients) {

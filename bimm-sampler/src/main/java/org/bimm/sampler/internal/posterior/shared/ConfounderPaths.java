@@ -18,7 +18,9 @@ import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.LogDensities;
 import org.bimm.sampler.internal.posterior.PathDrawer;
 import org.bimm.sampler.internal.posterior.RiskPath;
+import org.bimm.sampler.internal.posterior.RiskSteps;
 import org.bimm.survival.internal.Columns;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model of the confounders that change after progression, from which a switcher's path without the switch is drawn (the g-formula of
@@ -32,6 +34,7 @@ public final class ConfounderPaths {
     private static final int MOST_COMPARED = 40;
 
     private final RiskRows rows;
+    private final SwitchedRows switched;
     private final List<ConfounderProcess> processes;
     private final List<String> names;
 
@@ -50,6 +53,8 @@ public final class ConfounderPaths {
     /** The last rows of evenly spaced switchers who died, or of any switchers if none did. */
     private final int[] compared;
 
+    private final @Nullable SingleWalk single;
+
     /**
      * Why some confounders keep their observed values.
      *
@@ -64,7 +69,7 @@ public final class ConfounderPaths {
             List<ConfounderProcess> processes,
             List<String> names,
             List<RiskRows.Confounder> unmodelled,
-            int patients,
+            ArmData data,
             boolean beforeProgression) {
         this.beforeProgression = beforeProgression;
         this.rows = rows;
@@ -75,12 +80,16 @@ public final class ConfounderPaths {
         for (int c = 0; c < processes.size(); c++) {
             offsets[c + 1] = offsets[c] + processes.get(c).parameters().size();
         }
-        firstSwitched = rows.firstSwitchedRows(patients);
+        switched = new SwitchedRows(rows, data.cuts());
+        firstSwitched = rows.firstSwitchedRows(data.patients().size());
         int[] last = IntStream.range(0, rows.size())
                 .filter(row -> rows.switched[row] == 1 && !rows.continuesAfter(row))
                 .toArray();
         int[] dead = Arrays.stream(last).filter(row -> rows.event[row]).toArray();
         compared = Stats.thinned(dead.length > 0 ? dead : last, MOST_COMPARED);
+        single = processes.size() == 1 && unmodelled.isEmpty() && processes.get(0) instanceof NormalProcess number
+                ? new SingleWalk(rows, number, firstSwitched)
+                : null;
     }
 
     /**
@@ -143,7 +152,7 @@ public final class ConfounderPaths {
                         .map(RiskRows.Confounder::name)
                         .toList(),
                 unmodelled,
-                data.patients().size(),
+                data,
                 beforeProgression));
     }
 
@@ -152,6 +161,7 @@ public final class ConfounderPaths {
         return confounder.columns() == 1
                 && Arrays.stream(rows.columns.get(confounder.first()))
                                 .distinct()
+                                .limit(FEW_VALUES + 1)
                                 .count()
                         > FEW_VALUES;
     }
@@ -182,6 +192,11 @@ public final class ConfounderPaths {
                 .toList();
     }
 
+    /** Returns the number of {@link #parameters}. */
+    int size() {
+        return offsets[processes.size()] + (beforeProgression ? 0 : 1);
+    }
+
     /** Adds to one draw's log densities those of this model's part of its state, which starts at a place. */
     void addLogDensities(double[] state, int first, LogDensities all, int draw) {
         for (int c = 0; c < processes.size(); c++) {
@@ -202,6 +217,8 @@ public final class ConfounderPaths {
         private final double[] alpha = new double[rows.columns.size()];
         private final double[] due = new double[processes.size() + unmodelled.size()];
         private final ConfounderProcess.Dynamics[] dynamics = new ConfounderProcess.Dynamics[due.length];
+        private double[] state = {};
+        private SingleWalk.@Nullable Draw walk;
 
         private Drawer(int firstCoefficient, int firstParameter) {
             this.firstCoefficient = firstCoefficient;
@@ -213,10 +230,12 @@ public final class ConfounderPaths {
 
         @Override
         public void load(double[] loaded) {
+            state = loaded;
             for (int c = 0; c < processes.size(); c++) {
                 dynamics[c] = processes.get(c).under(loaded, firstParameter + offsets[c]);
             }
             Arrays.setAll(alpha, j -> loaded[firstCoefficient + j] * rows.scales.get(j));
+            walk = single == null ? null : single.under(loaded, firstParameter, alpha);
         }
 
         @Override
@@ -233,16 +252,25 @@ public final class ConfounderPaths {
         }
 
         @Override
-        public void unswitched(int patient, double until, UniformRandomProvider random, RiskPath into) {
-            follow(new ConfounderProcess.Course(rows, firstSwitched[patient], false, random), until, into);
+        public void observedHazards(double[] into) {
+            switched.cumulativeHazards(state, alpha, into);
         }
 
-        /** Draws a course on up to a time, and fills a path with its risk. */
-        void follow(ConfounderProcess.Course course, double until, RiskPath into) {
-            into.clear();
-            do {
-                into.add(course.time, riskOf(course));
-            } while (advance(course, until));
+        @Override
+        public void unswitched(int patient, double until, UniformRandomProvider random, RiskSteps into) {
+            if (walk != null) {
+                walk.unswitched(patient, until, random, into);
+            } else {
+                follow(new ConfounderProcess.Course(rows, firstSwitched[patient], false, random), until, into);
+            }
+        }
+
+        /** Draws a course on, up to a time or for as long as its risk is needed. */
+        void follow(ConfounderProcess.Course course, double until, RiskSteps into) {
+            boolean goesOn = true;
+            while (goesOn) {
+                goesOn = into.take(course.time, riskOf(course)) && advance(course, until);
+            }
         }
 
         /** Returns the mean difference that a switch makes to x·α by the end of follow-up. Both courses take the same random numbers. */
@@ -250,12 +278,15 @@ public final class ConfounderPaths {
             double sum = 0;
             for (int row : compared) {
                 long seed = random.nextLong();
-                sum += atEnd(row, true, seed) - atEnd(row, false, seed);
+                sum += walk != null
+                        ? walk.switchEffectAt(rows.patient[row], rows.stop[row], new SplitMix64(seed))
+                        : atEnd(row, true, seed) - atEnd(row, false, seed);
             }
             return sum / compared.length;
         }
 
-        private double atEnd(int lastRow, boolean switches, long seed) {
+        /** Returns x·α at the end of a switcher's last row, on a course with or without their switch. */
+        double atEnd(int lastRow, boolean switches, long seed) {
             ConfounderProcess.Course course = new ConfounderProcess.Course(
                     rows, firstSwitched[rows.patient[lastRow]], switches, new SplitMix64(seed));
             boolean changed = true;

@@ -118,10 +118,10 @@ final class EarlyCourses implements EarlyPathDrawer {
                             .getValue());
         }
         after.setProgressionTime(start, progression);
+        into.clear();
         if (laterPaths != null) {
             laterPaths.follow(new ConfounderProcess.Course(patient, 0, start, false, random), until, into);
         } else {
-            into.clear();
             into.add(0, ofLaterDeath.risk(start));
         }
     }

@@ -32,7 +32,7 @@ final class HazardRegression {
 
     final RiskRows rows;
     final Cuts cuts;
-    final RiskIndex index;
+    final RiskCells cells;
 
     /** How many coefficients come before α: two, or none. */
     final int offset;
@@ -42,6 +42,9 @@ final class HazardRegression {
     private final double[] priorMean;
     private final double[] priorSd;
     private final Supplier<CoxLikelihood> likelihoods;
+
+    /** The part of a row that lies in one piece. */
+    private record Part(int row, int piece, double from, double to, boolean event) {}
 
     /** Takes the priors of γ and its drift, or empty arrays. Each α has a standard normal prior. */
     HazardRegression(
@@ -54,14 +57,14 @@ final class HazardRegression {
         priorSd = IntStream.range(0, priorMean.length)
                 .mapToDouble(j -> j < offset ? Math.max(NARROWEST, switchSd[j]) : 1)
                 .toArray();
-        index = index(rows.start, rows.stop, rows.event);
+        cells = new RiskCells(rows, cuts, index(rows.start, rows.stop, rows.event));
         likelihoods = general();
     }
 
     private HazardRegression(HazardRegression other, double switchMean, double switchSd) {
         rows = other.rows;
         cuts = other.cuts;
-        index = other.index;
+        cells = other.cells;
         offset = other.offset;
         evidence = other.evidence;
         likelihoods = other.likelihoods;
@@ -136,6 +139,14 @@ final class HazardRegression {
                         "the posterior of the hazards' coefficients has no mode that can be found"));
     }
 
+    /** Does the same from the mode under another mean of γ's prior. The mode moves by about its covariance with γ, times the pull of the change. */
+    Newton modeNear(Newton known, double knownMean) {
+        double pull = (priorMean[0] - knownMean) / (priorSd[0] * priorSd[0]);
+        double[] start = new double[dimension()];
+        Arrays.setAll(start, j -> known.coefficient(j) + known.covariance(j, 0) * pull);
+        return findMode(start).orElseGet(this::mode);
+    }
+
     /** Returns the partial likelihood in its general form, with the switchers' rows split at the cuts. */
     Likelihood partialLikelihood() {
         return likelihoods.get();
@@ -143,6 +154,10 @@ final class HazardRegression {
 
     /** Returns a search for the posterior's mode, if it converged. */
     Optional<Newton> findMode() {
+        return findMode(priorMean);
+    }
+
+    private Optional<Newton> findMode(double[] start) {
         Likelihood partial = partialLikelihood();
         Newton newton = new Newton(new Likelihood() {
             @Override
@@ -161,38 +176,42 @@ final class HazardRegression {
                 return value + logPrior(coefficients, 0);
             }
         });
-        return newton.maximise(priorMean) == Newton.Ending.CONVERGED ? Optional.of(newton) : Optional.empty();
+        return newton.maximise(start) == Newton.Ending.CONVERGED ? Optional.of(newton) : Optional.empty();
     }
 
     private Supplier<CoxLikelihood> general() {
-        record Part(int row, int piece, double from, double to, boolean event) {}
         List<Part> parts = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            int last = cuts.pieceOf(rows.stop[i]);
-            double from = rows.start[i];
-            for (int j = rows.switched[i] == 1 ? 0 : last; j <= last; j++) {
-                double to = j == last ? rows.stop[i] : cuts.end(j);
-                if (j == last || Times.before(from, to)) {
-                    parts.add(new Part(i, j, from, to, j == last && rows.event[i]));
-                    from = to;
-                }
-            }
+            split(i, parts);
         }
-        boolean[] event = new boolean[parts.size()];
-        double[][] columns = new double[dimension()][event.length];
+        double[] start = new double[parts.size()];
+        double[] stop = new double[start.length];
+        boolean[] event = new boolean[start.length];
+        double[][] columns = new double[dimension()][start.length];
         for (int k = 0; k < event.length; k++) {
             Part part = parts.get(k);
+            start[k] = part.from();
+            stop[k] = part.to();
             event[k] = part.event();
             for (int j = 0; j < columns.length; j++) {
                 columns[j][k] = regressor(j, part.row(), part.piece());
             }
         }
-        RiskIndex split = index(
-                parts.stream().mapToDouble(Part::from).toArray(),
-                parts.stream().mapToDouble(Part::to).toArray(),
-                event);
+        RiskIndex split = index(start, stop, event);
         Standardised x = Standardised.asGiven(columns, event.length);
-        return () -> new CoxLikelihood(split, event, rows.size(), x.withIntercept[0], x, true);
+        return () -> new CoxLikelihood(split, event, cells.deadRows.length, x.withIntercept[0], x, true);
+    }
+
+    private void split(int row, List<Part> parts) {
+        int last = cuts.pieceOf(rows.stop[row]);
+        double from = rows.start[row];
+        for (int j = rows.switched[row] == 1 ? 0 : last; j <= last; j++) {
+            double to = j == last ? rows.stop[row] : cuts.end(j);
+            if (j == last || Times.before(from, to)) {
+                parts.add(new Part(row, j, from, to, j == last && rows.event[row]));
+                from = to;
+            }
+        }
     }
 
     private static RiskIndex index(double[] start, double[] stop, boolean[] event) {

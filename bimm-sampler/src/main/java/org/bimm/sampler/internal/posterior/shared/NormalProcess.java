@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -34,18 +32,18 @@ final class NormalProcess implements ConfounderProcess {
     private static final double PRIOR_SCALE = 0.01;
 
     private final RiskRows rows;
-    private final int column;
+    final int column;
 
     /** The columns of the numbers that are drawn before this one. */
     private final int[] earlier;
 
     /** By patient, the times at which the value changed. */
-    private final double[][] visits;
+    final double[][] visits;
 
     /** The gaps between changes that were spent wholly unswitched. */
     private final List<Stretch> unswitched = new ArrayList<>();
 
-    private final double usualGap;
+    final double usualGap;
     private final int changes;
     // The regressors and the changes, each divided by the root of its gap.
     private final double[][] x;
@@ -63,43 +61,54 @@ final class NormalProcess implements ConfounderProcess {
         double[] values = rows.columns.get(column);
         int[] changed = rows.changesOf(column, 1);
         int[] later = laterChanges(rows, changed);
-        visits = new double[patients][0];
-        Arrays.stream(changed)
-                .boxed()
-                .collect(Collectors.groupingBy(row -> rows.patient[row]))
-                .forEach((patient, own) -> visits[patient] =
-                        own.stream().mapToDouble(row -> rows.start[row]).toArray());
-        usualGap = Stats.quantile(
-                Arrays.stream(later)
-                        .mapToDouble(k -> rows.start[changed[k]] - rows.start[changed[k - 1]])
-                        .sorted()
-                        .toArray(),
-                0.5);
+        visits = visitTimes(changed, patients);
+        double[] gaps = new double[later.length];
+        Arrays.setAll(gaps, i -> rows.start[changed[later[i]]] - rows.start[changed[later[i] - 1]]);
+        usualGap = Stats.quantile(Stats.sorted(gaps), 0.5);
         changes = later.length;
         x = new double[2 + rows.columns.size() + earlier.length][changes];
         y = new double[changes];
         for (int i = 0; i < changes; i++) {
-            int row = changed[later[i]];
-            int previous = changed[later[i] - 1];
-            double gap = rows.start[row] - rows.start[previous];
-            double switched = IntStream.range(previous, row)
-                    .mapToDouble(r -> rows.switched[r] * (rows.stop[r] - rows.start[r]))
-                    .sum();
-            double[] before = rows.regressors(row - 1);
-            double[] now = rows.regressors(row);
-            double root = Math.sqrt(gap / usualGap);
-            for (int j = 0; j < x.length; j++) {
-                x[j][i] = regressor(j, gap, switched / gap, before, now) / root;
-            }
-            y[i] = (values[row] - values[row - 1]) / root;
-            if (switched == 0) {
-                unswitched.add(new Stretch(row - 1, row, rows.start[previous], rows.start[row]));
-            }
+            addChange(i, changed[later[i] - 1], changed[later[i]]);
         }
         posterior = ridge(x, y);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
         lowest = range.getMin() - (range.getMax() - range.getMin()) / 2;
         highest = range.getMax() + (range.getMax() - range.getMin()) / 2;
+    }
+
+    private double[][] visitTimes(int[] changed, int patients) {
+        double[][] times = new double[patients][0];
+        for (int from = 0, to = 0; from < changed.length; from = to) {
+            int patient = rows.patient[changed[from]];
+            while (to < changed.length && rows.patient[changed[to]] == patient) {
+                to++;
+            }
+            times[patient] = new double[to - from];
+            for (int k = from; k < to; k++) {
+                times[patient][k - from] = rows.start[changed[k]];
+            }
+        }
+        return times;
+    }
+
+    /** Enters the change at a row's start into the regression, given the row of the change before it. */
+    private void addChange(int i, int previous, int row) {
+        double gap = rows.start[row] - rows.start[previous];
+        double switched = 0;
+        for (int r = previous; r < row; r++) {
+            switched += rows.switched[r] * (rows.stop[r] - rows.start[r]);
+        }
+        double[] before = rows.regressors(row - 1);
+        double[] now = rows.regressors(row);
+        double root = Math.sqrt(gap / usualGap);
+        for (int j = 0; j < x.length; j++) {
+            x[j][i] = regressor(j, gap, switched / gap, before, now) / root;
+        }
+        y[i] = (now[column] - before[column]) / root;
+        if (switched == 0) {
+            unswitched.add(new Stretch(row - 1, row, rows.start[previous], rows.start[row]));
+        }
     }
 
     /** Returns the places, among these rows of changes, of those that follow another of the same patient. Only they have a known gap. */
@@ -226,8 +235,13 @@ final class NormalProcess implements ConfounderProcess {
             double value = course.before[column]
                     + meanChange(state, first, gap, switched, course.before, course.now)
                     + sd(state, first, gap) * course.normal.sample();
-            course.now[column] = value < lowest ? lowest : value > highest ? highest : value;
+            course.now[column] = bounded(value);
         }
+    }
+
+    /** Returns the nearest value to this one that a drawn path may take. */
+    double bounded(double value) {
+        return value < lowest ? lowest : value > highest ? highest : value;
     }
 
     private double meanChange(double[] state, int first, double gap, double switched, double[] before, double[] now) {
@@ -260,7 +274,8 @@ final class NormalProcess implements ConfounderProcess {
 
     /** Maximises minus half of the residual sum of squares plus the squared coefficients. */
     private static Newton ridge(double[][] x, double[] y) {
-        double[] ones = DoubleStream.generate(() -> 1).limit(y.length).toArray();
+        double[] ones = new double[y.length];
+        Arrays.fill(ones, 1);
         double[] residual = new double[y.length];
         return CoefficientMode.of(new Likelihood() {
             @Override

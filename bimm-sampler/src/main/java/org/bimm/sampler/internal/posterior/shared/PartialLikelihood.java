@@ -1,12 +1,8 @@
 package org.bimm.sampler.internal.posterior.shared;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
-import org.bimm.hazard.Cuts;
 import org.bimm.internal.LogProduct;
 import org.bimm.survival.internal.Columns;
-import org.bimm.survival.internal.RiskIndex;
 
 /**
  * The value of a {@link HazardRegression}'s partial likelihood, with Efron's ties, and the exposure that goes with it. It is
@@ -17,55 +13,28 @@ import org.bimm.survival.internal.RiskIndex;
 final class PartialLikelihood {
     private final HazardRegression model;
     private final RiskRows rows;
+    private final RiskCells cells;
     private final double[][] columns;
     private final double[] alpha;
     private final double[] risk;
     private final double[] ratio;
 
-    // Sums are indexed by 2 · time + switched. Times count from 1, so that a row at risk from the first enters at 0.
-    private final int[] leaves;
-    private final int[] enters;
+    // By cell among the times.
     private final double[] atRisk;
     private final double[] dying;
-    private final int[] deadRows;
-    private final int[] deaths;
-    private final int[] pieceAt;
 
-    // Each row's two ends, as 2 · piece + switched and the time into that piece.
-    private final int[] startCell;
-    private final int[] stopCell;
-    private final double[] startOffset;
-    private final double[] stopOffset;
-    private final double[] passing;
     private final LogProduct denominators = new LogProduct();
 
     PartialLikelihood(HazardRegression model) {
         this.model = model;
         rows = model.rows;
-        Cuts cuts = model.cuts;
-        RiskIndex index = model.index;
+        cells = model.cells;
         columns = rows.columns.toArray(new double[0][]);
         alpha = new double[columns.length];
         risk = new double[rows.size()];
-        ratio = new double[cuts.pieces()];
-        leaves = byRow(i -> 2 * index.end[i] + rows.switched[i]);
-        enters = byRow(i -> 2 * index.first[i] + rows.switched[i]);
-        atRisk = new double[2 * index.times() + 2];
+        ratio = new double[model.cuts.pieces()];
+        atRisk = new double[2 * cells.deaths.length];
         dying = new double[atRisk.length];
-        deadRows = IntStream.range(0, rows.size()).filter(i -> rows.event[i]).toArray();
-        deaths = new int[index.times() + 1];
-        pieceAt = new int[deaths.length];
-        for (int i : deadRows) {
-            deaths[index.end[i]]++;
-            pieceAt[index.end[i]] = cuts.pieceOf(rows.stop[i]);
-        }
-        startCell = byRow(i -> 2 * cuts.pieceOf(rows.start[i]) + rows.switched[i]);
-        stopCell = byRow(i -> 2 * cuts.pieceOf(rows.stop[i]) + rows.switched[i]);
-        startOffset = new double[rows.size()];
-        stopOffset = new double[rows.size()];
-        Arrays.setAll(startOffset, i -> rows.start[i] - cuts.start(startCell[i] / 2));
-        Arrays.setAll(stopOffset, i -> rows.stop[i] - cuts.start(stopCell[i] / 2));
-        passing = new double[2 * cuts.pieces()];
     }
 
     /** Returns the log partial likelihood. */
@@ -73,8 +42,8 @@ final class PartialLikelihood {
         System.arraycopy(coefficients, model.offset, alpha, 0, alpha.length);
         Columns.predict(alpha, columns, risk);
         double sum = 0;
-        for (int i : deadRows) {
-            sum += risk[i] + rows.switched[i] * model.switchEffect(coefficients, stopCell[i] / 2);
+        for (int i : cells.deadRows) {
+            sum += risk[i] + rows.switched[i] * model.switchEffect(coefficients, cells.pieceAt[cells.leaves[i] / 2]);
         }
         for (int j = 0; j < ratio.length; j++) {
             ratio[j] = Math.exp(model.switchEffect(coefficients, j));
@@ -86,28 +55,23 @@ final class PartialLikelihood {
     /** Writes each piece's time at risk, times each row's hazard ratio under the coefficients last evaluated. */
     void weigh(double[] exposure) {
         Arrays.fill(exposure, 0);
-        Arrays.fill(passing, 0);
-        for (int i = 0; i < risk.length; i++) {
-            passing[stopCell[i]] += risk[i];
-            passing[startCell[i]] -= risk[i];
-            exposure[stopCell[i] >> 1] += risk[i] * stopOffset[i] * ratioIn(stopCell[i]);
-            exposure[startCell[i] >> 1] -= risk[i] * startOffset[i] * ratioIn(startCell[i]);
+        for (int switched = 0; switched < 2; switched++) {
+            double beyond = 0;
+            for (int j = ratio.length - 1; j >= 0; j--) {
+                double time = j + 1 < ratio.length ? beyond * (model.cuts.end(j) - model.cuts.start(j)) : 0;
+                for (int end = cells.firstEnd[2 * j + switched]; end < cells.firstEnd[2 * j + switched + 1]; end++) {
+                    double own = risk[cells.endRow[end]];
+                    time += own * cells.endOffset[end];
+                    beyond += own * cells.endSign[end];
+                }
+                exposure[j] += Math.max(0, time) * (switched == 0 ? 1 : ratio[j]);
+            }
         }
-        double unswitched = 0;
-        double switched = 0;
-        for (int j = ratio.length - 1; j >= 0; j--) {
-            double width = j + 1 < ratio.length ? model.cuts.end(j) - model.cuts.start(j) : 0;
-            exposure[j] = Math.max(0, exposure[j] + width * (unswitched + ratio[j] * switched));
-            unswitched += passing[2 * j];
-            switched += passing[2 * j + 1];
-        }
-    }
-
-    private double ratioIn(int cell) {
-        return (cell & 1) == 0 ? 1 : ratio[cell >> 1];
     }
 
     private void sumRisks() {
+        int[] leaves = cells.leaves;
+        int[] enters = cells.enters;
         Arrays.fill(atRisk, 0);
         Arrays.fill(dying, 0);
         for (int i = 0; i < risk.length; i++) {
@@ -117,12 +81,14 @@ final class PartialLikelihood {
             atRisk[leaves[i]] += risk[i];
             atRisk[enters[i]] -= risk[i];
         }
-        for (int i : deadRows) {
+        for (int i : cells.deadRows) {
             dying[leaves[i]] += risk[i];
         }
     }
 
     private double logDenominators() {
+        int[] deaths = cells.deaths;
+        int[] pieceAt = cells.pieceAt;
         denominators.clear();
         double unswitched = 0;
         double switched = 0;
@@ -136,9 +102,5 @@ final class PartialLikelihood {
             }
         }
         return denominators.value();
-    }
-
-    private int[] byRow(IntUnaryOperator value) {
-        return IntStream.range(0, rows.size()).map(value).toArray();
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.estimate.internal.Regressors;
@@ -71,13 +70,18 @@ public final class RiskRows {
     private RiskRows(List<Row> rows, boolean standardised, List<Row> earlier) {
         firstState = earlier.isEmpty() ? Optional.empty() : Optional.of(new RiskRows(earlier, standardised, List.of()));
         this.standardised = standardised;
-        patient = rows.stream().mapToInt(Row::patient).toArray();
-        start = rows.stream().mapToDouble(Row::from).toArray();
-        stop = rows.stream().mapToDouble(Row::to).toArray();
-        switched = rows.stream().mapToInt(row -> row.switched() ? 1 : 0).toArray();
+        patient = new int[rows.size()];
+        start = new double[rows.size()];
+        stop = new double[rows.size()];
+        switched = new int[rows.size()];
         event = new boolean[rows.size()];
         for (int i = 0; i < event.length; i++) {
-            event[i] = rows.get(i).event();
+            Row row = rows.get(i);
+            patient[i] = row.patient();
+            start[i] = row.from();
+            stop[i] = row.to();
+            switched[i] = row.switched() ? 1 : 0;
+            event[i] = row.event();
         }
     }
 
@@ -88,6 +92,7 @@ public final class RiskRows {
      */
     public static RiskRows afterProgression(
             Trial trial, ArmData data, List<String> confounders, boolean standardised, Consumer<String> warnings) {
+        List<Covariate> measured = measured(trial, confounders);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < data.patients().size(); i++) {
             Patient patient = data.patients().get(i);
@@ -98,7 +103,7 @@ public final class RiskRows {
                         patient.progressionTime(),
                         patient.time(),
                         patient.event(),
-                        changes(trial.visits(), confounders, patient),
+                        changes(trial.visits(), measured, patient),
                         rows);
             }
         }
@@ -112,6 +117,7 @@ public final class RiskRows {
     /** Returns the time at risk of one of the two ways out of the first state. */
     public static RiskRows beforeProgression(
             Trial trial, ArmData data, Transition transition, List<String> confounders) {
+        List<Covariate> measured = measured(trial, confounders);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < data.patients().size(); i++) {
             Patient patient = data.patients(transition).get(i);
@@ -122,7 +128,7 @@ public final class RiskRows {
                         0,
                         transition.exit(patient),
                         transition.happens(patient),
-                        changes(trial.visits(), confounders, patient),
+                        changes(trial.visits(), measured, patient),
                         rows);
             }
         }
@@ -142,12 +148,13 @@ public final class RiskRows {
     }
 
     private static List<Row> untilProgression(Trial trial, ArmData data, List<String> confounders) {
+        List<Covariate> measured = measured(trial, confounders);
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < data.patients().size(); i++) {
             Patient patient = data.observed(i);
             double end = Math.min(patient.progressionTime(), patient.time());
             if (end > 0) {
-                split(i, patient, 0, end, false, changes(trial.visits(), confounders, patient), rows);
+                split(i, patient, 0, end, false, changes(trial.visits(), measured, patient), rows);
             }
         }
         return rows;
@@ -170,7 +177,9 @@ public final class RiskRows {
     /** Returns a row's regressors, in a new array. */
     double[] regressors(int row) {
         double[] own = new double[columns.size()];
-        Arrays.setAll(own, j -> columns.get(j)[row]);
+        for (int j = 0; j < own.length; j++) {
+            own[j] = columns.get(j)[row];
+        }
         return own;
     }
 
@@ -182,10 +191,17 @@ public final class RiskRows {
     /** Returns the rows at whose start any of these columns changes within a patient. */
     int[] changesOf(int first, int count) {
         return IntStream.range(1, size())
-                .filter(row -> continuesAfter(row - 1)
-                        && columns.subList(first, first + count).stream()
-                                .anyMatch(column -> column[row] != column[row - 1]))
+                .filter(row -> continuesAfter(row - 1) && differsFromPrevious(row, first, count))
                 .toArray();
+    }
+
+    private boolean differsFromPrevious(int row, int first, int count) {
+        for (int j = first; j < first + count; j++) {
+            if (columns.get(j)[row] != columns.get(j)[row - 1]) {
+                return true;
+            }
+        }
+        return false;
     }
 
     int size() {
@@ -218,24 +234,35 @@ public final class RiskRows {
         return last;
     }
 
-    /** Returns when any of these confounders takes a new value. A visit that repeats them all splits no row, and so changes no result. */
-    private static DoubleStream changes(Visits visits, List<String> confounders, Patient patient) {
-        List<Covariate> named = confounders.stream()
-                .flatMap(name -> visits.covariate(name).stream())
+    /** Returns those of these confounders that are measured at visits. */
+    private static List<Covariate> measured(Trial trial, List<String> confounders) {
+        return confounders.stream()
+                .flatMap(name -> trial.visits().covariate(name).stream())
                 .toList();
-        int[] own = named.isEmpty() ? new int[0] : visits.rows(patient.id());
-        return IntStream.range(1, own.length)
-                .filter(k -> named.stream()
-                        .anyMatch(each -> Double.compare(each.value(own[k]), each.value(own[k - 1])) != 0))
-                .mapToDouble(k -> visits.start(own[k]));
+    }
+
+    /** Returns when any of these confounders takes a new value. A visit that repeats them all splits no row, and so changes no result. */
+    private static double[] changes(Visits visits, List<Covariate> measured, Patient patient) {
+        int[] own = measured.isEmpty() ? new int[0] : visits.rows(patient.id());
+        double[] times = new double[own.length];
+        int count = 0;
+        for (int k = 1; k < own.length; k++) {
+            boolean changed = false;
+            for (Covariate each : measured) {
+                changed |= Double.compare(each.value(own[k]), each.value(own[k - 1])) != 0;
+            }
+            times[count] = visits.start(own[k]);
+            count += changed ? 1 : 0;
+        }
+        return Arrays.copyOf(times, count);
     }
 
     private static void split(
-            int place, Patient patient, double origin, double end, boolean event, DoubleStream visits, List<Row> rows) {
-        double[] changes = DoubleStream.concat(visits, DoubleStream.of(patient.switchTime(), end))
-                .filter(time -> time <= end)
-                .sorted()
-                .toArray();
+            int place, Patient patient, double origin, double end, boolean event, double[] visits, List<Row> rows) {
+        double[] changes = Arrays.copyOf(visits, visits.length + 2);
+        changes[visits.length] = patient.switchTime();
+        changes[visits.length + 1] = end;
+        Arrays.sort(changes);
         double from = origin;
         for (double change : changes) {
             boolean last = !Times.before(change, end);

@@ -41,6 +41,7 @@ public final class SharedShape implements ArmModel {
     private final Optional<ConfounderPaths> confounderPaths;
     private final double logHazardRatio;
     private final List<CoefficientPrior> coefficientPriors;
+    private final List<String> variables;
 
     private SharedShape(
             ArmData data,
@@ -50,7 +51,8 @@ public final class SharedShape implements ArmModel {
             SwitchEffect switchEffect,
             Optional<ConfounderPaths> earlyPaths,
             Optional<ConfounderPaths> confounderPaths,
-            double b) {
+            double b,
+            List<CoefficientPrior> coefficientPriors) {
         this.earlyPaths = earlyPaths;
         this.confounderPaths = confounderPaths;
         this.data = data;
@@ -59,10 +61,8 @@ public final class SharedShape implements ArmModel {
         this.regressions = regressions;
         this.switchEffect = switchEffect;
         logHazardRatio = b;
-        coefficientPriors = List.of(
-                switchEffect.priorAt(b),
-                CoefficientPrior.normal(regressions.get(1)),
-                CoefficientPrior.normal(regressions.get(2)));
+        this.coefficientPriors = coefficientPriors;
+        variables = List.copyOf(ArmModel.super.variables());
     }
 
     /**
@@ -90,32 +90,49 @@ public final class SharedShape implements ArmModel {
                 afterProgression,
                 new HazardRegression(rows.get(1), data.cuts(), new double[0], new double[0], null),
                 new HazardRegression(rows.get(2), data.cuts(), new double[0], new double[0], null));
+        SwitchEffect effect = SwitchEffect.of(afterProgression, bridge);
+        List<CoefficientPrior> priors = List.of(
+                effect.priorAt(b),
+                CoefficientPrior.normal(regressions.get(1), regressions.get(1).mode()),
+                CoefficientPrior.normal(regressions.get(2), regressions.get(2).mode()));
         return new SharedShape(
-                data,
-                prior,
-                baseline,
-                regressions,
-                SwitchEffect.of(afterProgression, bridge),
-                Optional.empty(),
-                Optional.empty(),
-                b);
+                data, prior, baseline, regressions, effect, Optional.empty(), Optional.empty(), b, priors);
     }
 
     /** Returns a copy with its bridge at another log hazard ratio. */
     public SharedShape centredAt(double b) {
-        return new SharedShape(data, prior, baseline, regressions, switchEffect, earlyPaths, confounderPaths, b);
+        List<CoefficientPrior> priors =
+                List.of(switchEffect.priorAt(b), coefficientPriors.get(1), coefficientPriors.get(2));
+        return new SharedShape(
+                data, prior, baseline, regressions, switchEffect, earlyPaths, confounderPaths, b, priors);
     }
 
     /** Returns a copy that also models these paths, which are of its rows after progression. */
     public SharedShape withPaths(ConfounderPaths paths) {
         return new SharedShape(
-                data, prior, baseline, regressions, switchEffect, earlyPaths, Optional.of(paths), logHazardRatio);
+                data,
+                prior,
+                baseline,
+                regressions,
+                switchEffect,
+                earlyPaths,
+                Optional.of(paths),
+                logHazardRatio,
+                coefficientPriors);
     }
 
     /** Returns a copy that also models these paths before progression. */
     public SharedShape withEarlyPaths(ConfounderPaths paths) {
         return new SharedShape(
-                data, prior, baseline, regressions, switchEffect, Optional.of(paths), confounderPaths, logHazardRatio);
+                data,
+                prior,
+                baseline,
+                regressions,
+                switchEffect,
+                Optional.of(paths),
+                confounderPaths,
+                logHazardRatio,
+                coefficientPriors);
     }
 
     /** Returns the log hazard ratio that its bridge is at. */
@@ -181,6 +198,11 @@ public final class SharedShape implements ArmModel {
     @Override
     public boolean usesPriorOf(Transition transition) {
         return transition != Transition.DEATH_AFTER_SWITCH && baseline.usesGammaPrior(transition);
+    }
+
+    @Override
+    public List<String> variables() {
+        return variables;
     }
 
     @Override
@@ -291,7 +313,7 @@ public final class SharedShape implements ArmModel {
     ConfounderPaths.Drawer drawer(ConfounderPaths paths) {
         List<ConfounderPaths> all = allPaths();
         int fromHere = all.subList(all.indexOf(paths), all.size()).stream()
-                .mapToInt(each -> each.parameters().size())
+                .mapToInt(ConfounderPaths::size)
                 .sum();
         return paths.drawer(
                 switchEffectIndex() + regressions.get(0).offset, variables().size() - fromHere);
