@@ -38,9 +38,11 @@ archive_classes() {
 # That takes on loops sooner than it would by default, and other code later. Results are the same with either.
 quick_compiler='-XX:TieredStopAtLevel=1 -XX:Tier3MinInvocationThreshold=2 -XX:Tier3BackEdgeThreshold=5000
   -XX:Tier3InvocationThreshold=800'
-# In longer jobs the optimising compiler can take as much processor time as the work. Less inlining saves much of that,
-# and the hot loops run no slower.
-optimising_compiler='-XX:FreqInlineSize=100 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6'
+# In longer jobs the optimising compiler can take as much processor time as the work. So it takes on only code that has run
+# ten times as much as it would by default, and inlines less. The hot loops run no slower.
+optimising_compiler='-XX:Tier3MinInvocationThreshold=2 -XX:Tier3BackEdgeThreshold=5000
+  -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
+  -XX:Tier4MinInvocationThreshold=10 -XX:FreqInlineSize=100 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6'
 is_short() {
   before=
   for word; do
