@@ -1,4 +1,7 @@
 package org.bimm.io;
+import org.junit.jupiter.api.Test;
+import java.util.List;
+import java.util.Random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -50,6 +53,7 @@ class StackedTrialsTest {
             delimiter = '|',
             value = {
                 "2,b,1,6|2,b,1,-6|line 4",
+                "2,b,1,6|2,b,1|line 4 has 4 fields",
                 "2,|3,|no rows of replicate 2",
                 "1,a|0,a|line 3",
                 "replicate|run|no rows under"
@@ -59,5 +63,26 @@ class StackedTrialsTest {
                 folder.resolve("trials.csv"),
                 MIXED.replace("\n" + from, "\n" + to).replaceFirst("^" + from, to));
         assertThatThrownBy(() -> TrialReader.create().loadStacked(file).load(2)).hasMessageContaining(message);
+    }
+
+    /** Rows come in long and short runs, and some have a separator too many. */
+    @Test
+    void eachReplicateIsReadAsItsOwnFileWouldBe() throws IOException {
+        Random random = new Random(1);
+        String header = "id,arm,time,event,switch_time\n";
+        StringBuilder stacked = new StringBuilder("replicate," + header);
+        List<StringBuilder> own = List.of(new StringBuilder(header), new StringBuilder(header));
+        for (int row = 0; row < 9000; row++) {
+            int replicate = row < 6000 ? 0 : random.nextInt(2);
+            String last = row % 4 == 0 ? ",0.5" : row > 5000 && random.nextInt(3) == 0 ? ",," : ",";
+            String line = "\"p" + row + "\"," + row % 2 + "," + (1 + random.nextDouble()) + ",1" + last + "\n";
+            stacked.append(replicate + 1).append(',').append(line);
+            own.get(replicate).append(line);
+        }
+        StackedTrials trials = TrialReader.create().loadStacked(Files.writeString(folder.resolve("all.csv"), stacked));
+        for (int k = 0; k < 2; k++) {
+            assertThat(trials.load(k + 1).trial().patients())
+                    .isEqualTo(TrialReader.read(Files.writeString(folder.resolve(k + ".csv"), own.get(k))).patients());
+        }
     }
 }

@@ -1,4 +1,5 @@
 package org.bimm.trial;
+import java.util.stream.DoubleStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -39,5 +40,13 @@ class TrialTest {
     @Test
     void theSummaryCountsAsRDoes() {
         assertThat(Reference.trial("switch75").summary(Arm.CONTROL).pi2()).isCloseTo(0.6935483871, within(1e-10));
+    }
+
+    @Test
+    void aVisitHoldsFromItsStartUntilTheNext() {
+        Visits visits = Visits.of(List.of("a", "b", "a", "a", "a"), new double[] {4, 0, 0, 1, 2.5}, List.of());
+        assertThat(DoubleStream.of(0, 0.9, 1 - 1e-12, 2, 2.5, 3.9, 4, 99).mapToInt(time -> visits.rowAt("a", time)))
+                .containsExactly(2, 2, 3, 3, 4, 4, 0, 0);
+        assertThat(visits.rowAt("c", 1)).isEqualTo(-1);
     }
 }

@@ -265,6 +265,11 @@ public final class ConfounderPaths {
             }
         }
 
+        /** Returns the tuned form of the courses under the loaded state, if there is one. */
+        Optional<SingleWalk.Draw> walk() {
+            return Optional.ofNullable(walk);
+        }
+
         /** Draws a course on, up to a time or for as long as its risk is needed. */
         void follow(ConfounderProcess.Course course, double until, RiskSteps into) {
             boolean goesOn = true;

@@ -1,4 +1,5 @@
 package org.bimm.sampler.internal.posterior.shared;
+import org.bimm.survival.internal.Newton;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -58,6 +59,20 @@ class PartialLikelihoodTest {
         double[] exposure = new double[5];
         tuned.weigh(exposure);
         assertThat(exposure).containsExactly(expected, within(1e-8));
+    }
+
+    @Property(seed = "1", tries = 10)
+    void aSearchFromAnotherModeEndsWhereAFreshOneDoes(@ForAll long seed) {
+        Random random = new Random(seed);
+        HazardRegression model = model(Fixtures.trial("delayed").sorted(), List.of());
+        double sd = 0.02 + random.nextDouble();
+        HazardRegression moved = model.withSwitchPrior(3 * random.nextGaussian(), sd);
+        Newton near = moved.modeNear(model.withSwitchPrior(0.5, sd).mode(), 0.5);
+        Newton fresh = moved.mode();
+        for (int j = 0; j < model.dimension(); j++) {
+            assertThat(near.coefficient(j)).isCloseTo(fresh.coefficient(j), within(1e-6));
+            assertThat(near.covariance(j, j)).isCloseTo(fresh.covariance(j, j), within(1e-6));
+        }
     }
 
     private static HazardRegression model(Trial trial, List<String> confounders) {
