@@ -1,28 +1,44 @@
 package org.bimm;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** How work is run: on how many threads, and who hears of its progress. No result depends on it. */
+/**
+ * How work is run: on how many threads, and who hears of its progress. No result depends on it. A task may run further
+ * tasks on the same execution, and those get whichever of its threads would otherwise be idle.
+ */
 public final class Execution {
     private static final int MAX_THREADS = 1024;
-    private static final Execution SERIAL = new Execution(1, Progress.NONE);
 
     private final int threads;
     private final Progress progress;
 
+    /** One permit for each thread that may still be started. */
+    private final Semaphore spare;
+
+    /** The batches under way. Only the latest reports its progress. */
+    private final Deque<Batch> running = new ArrayDeque<>();
+
     private Execution(int threads, Progress progress) {
+        this(threads, progress, new Semaphore(threads - 1));
+    }
+
+    private Execution(int threads, Progress progress, Semaphore spare) {
+        this.spare = spare;
         this.threads = threads;
         this.progress = progress;
     }
 
     /** Runs on the calling thread alone. */
     public static Execution serial() {
-        return SERIAL;
+        return new Execution(1, Progress.NONE);
     }
 
     /** Runs on one thread per processor. */
@@ -39,9 +55,9 @@ public final class Execution {
         return new Execution(threads, Progress.NONE);
     }
 
-    /** Returns a copy that reports to this listener. */
+    /** Returns a copy that shares these threads, and reports to this listener. */
     public Execution withProgress(Progress listener) {
-        return new Execution(threads, listener);
+        return new Execution(threads, listener, spare);
     }
 
     /** Returns a copy that runs on the calling thread, and reports its progress as this one does. */
@@ -61,29 +77,22 @@ public final class Execution {
      */
     public void run(String stage, int tasks, Supplier<IntConsumer> workers) {
         Batch batch = new Batch(stage, tasks, workers);
-        List<Thread> helpers = new ArrayList<>();
-        for (int i = 1; i < Math.min(threads, tasks); i++) {
-            Thread helper = new Thread(batch, "bimm-worker-" + i);
-            helper.setDaemon(true);
-            helper.start();
-            helpers.add(helper);
+        synchronized (running) {
+            running.addLast(batch);
         }
-        batch.run();
-        try {
-            for (Thread helper : helpers) {
-                helper.join();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            batch.fail(-1, new CancellationException("Interrupted during " + stage));
+        batch.work();
+        batch.awaitHelpers();
+        synchronized (running) {
+            running.remove(batch);
         }
         batch.rethrow();
     }
 
-    private final class Batch implements Runnable {
+    private final class Batch {
         private final String stage;
         private final int tasks;
         private final Supplier<IntConsumer> workers;
+        private final List<Thread> helpers = new ArrayList<>();
         private int next;
         private int done;
         private int failedTask = Integer.MAX_VALUE;
@@ -95,10 +104,10 @@ public final class Execution {
             this.workers = workers;
         }
 
-        @Override
-        public void run() {
+        void work() {
             int task = -1;
             try {
+                startHelpers();
                 IntConsumer worker = workers.get();
                 while ((task = take()) < tasks) {
                     worker.accept(task);
@@ -109,15 +118,53 @@ public final class Execution {
             }
         }
 
+        /** Waits for the helpers, and meanwhile lets another thread run in this one's place. */
+        void awaitHelpers() {
+            if (helpers.isEmpty()) {
+                return;
+            }
+            spare.release();
+            try {
+                for (Thread helper : helpers) {
+                    helper.join();
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                fail(-1, new CancellationException("Interrupted during " + stage));
+                helpers.forEach(Thread::interrupt);
+            }
+            spare.acquireUninterruptibly();
+        }
+
+        private synchronized void startHelpers() {
+            while (failure == null && helpers.size() + 1 < Math.min(threads, tasks - next) && spare.tryAcquire()) {
+                Thread helper = new Thread(
+                        () -> {
+                            work();
+                            spare.release();
+                        },
+                        "bimm-worker-" + (helpers.size() + 1));
+                helper.setDaemon(true);
+                helpers.add(helper);
+                helper.start();
+            }
+        }
+
         private synchronized int take() {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("Interrupted during " + stage);
             }
+            startHelpers();
             return failure == null ? next++ : tasks;
         }
 
-        private synchronized void finish() {
-            progress.update(stage, ++done, tasks);
+        private void finish() {
+            synchronized (running) {
+                done++;
+                if (equals(running.peekLast())) {
+                    progress.update(stage, done, tasks);
+                }
+            }
         }
 
         synchronized void fail(int task, Throwable cause) {

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,5 +35,44 @@ class ExecutionTest {
                     }
                 }))
                 .hasMessage("task 7");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void nestedTasksAllRunWithinTheLimitOfThreads(int threads) {
+        Execution execution = Execution.onThreads(threads);
+        AtomicInteger busy = new AtomicInteger();
+        int[][] busyAt = new int[5][40];
+        for (int round = 0; round < 20; round++) {
+            execution.run(
+                    "",
+                    5,
+                    () -> outer -> execution.run("", 40, () -> inner -> {
+                        busyAt[outer][inner] = busy.incrementAndGet();
+                        Thread.yield();
+                        busy.decrementAndGet();
+                    }));
+            assertThat(Arrays.stream(busyAt).flatMapToInt(Arrays::stream))
+                    .allMatch(count -> count >= 1 && count <= threads);
+        }
+    }
+
+    /** The inner tasks go on until one of them is on another thread than the one that began them. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aThreadThatFallsIdleJoinsTheTasksNestedInAnother(int nesting) {
+        Execution execution = Execution.onThreads(2);
+        CountDownLatch joined = new CountDownLatch(1);
+        execution.run("", 2, () -> outer -> {
+            Thread own = Thread.currentThread();
+            execution.run("", outer == nesting ? 60_000 : 0, () -> inner -> {
+                if (!Thread.currentThread().equals(own)) {
+                    joined.countDown();
+                } else if (joined.getCount() > 0) {
+                    LockSupport.parkNanos(1_000_000);
+                }
+            });
+        });
+        assertThat(joined.getCount()).isZero();
     }
 }

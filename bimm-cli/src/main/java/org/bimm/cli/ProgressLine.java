@@ -12,7 +12,13 @@ final class ProgressLine implements Progress, AutoCloseable {
 
     private final Terminal terminal;
     private long nextDraw = System.nanoTime() + QUIET_NANOS;
+
+    // The stage last heard of and its count, and the time and the count at which it began or came back.
+    private String lastStage = "";
+    private int lastDone;
     private long stageStart;
+    private int firstDone;
+
     private boolean shown;
 
     ProgressLine(Terminal terminal) {
@@ -31,14 +37,17 @@ final class ProgressLine implements Progress, AutoCloseable {
     @Override
     public void update(String stage, int done, int total) {
         long now = System.nanoTime();
-        if (done == 1) {
+        if (!stage.equals(lastStage) || done != lastDone + 1) {
             stageStart = now;
+            firstDone = done;
         }
-        if (!terminal.interactive() || now < nextDraw || done < 2) {
+        lastStage = stage;
+        lastDone = done;
+        if (!terminal.interactive() || now < nextDraw || done == firstDone) {
             return;
         }
         nextDraw = now + REDRAW_NANOS;
-        long left = Math.round((now - stageStart) / 1e9 * (total - done) / (done - 1));
+        long left = Math.round((now - stageStart) / 1e9 * (total - done) / (done - firstDone));
         int filled = (int) ((long) BAR * done / total);
         terminal.err()
                 .print(WIPE + stage + " [" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " + 100L * done / total

@@ -1,13 +1,12 @@
 package org.bimm.analysis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
-import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.internal.CrossValidation;
 import org.bimm.analysis.internal.PosteriorChance;
@@ -44,20 +43,17 @@ public final class Analysis {
         this.methods = List.copyOf(methods);
         this.settings = settings;
         Trial sorted = trial.sorted();
-        for (Estimator method : methods) {
-            Settings own = SettingsRecord.forMethod(method, methods, settings);
-            results.put(method.name(), method.estimate(sorted, own));
-        }
-        double horizon = commonHorizon();
-        // Most of a summary is serial work. So where there are enough methods, each gets a thread in place of a share
-        // of all.
-        Execution execution = settings.execution();
-        boolean sideBySide = methods.size() > execution.threads();
-        Result[] all = results.values().toArray(Result[]::new);
-        (sideBySide ? execution : Execution.serial()).run("Summarising", all.length, () -> m -> {
+        Result[] all = new Result[methods.size()];
+        double[] horizons = new double[all.length];
+        settings.execution().run("Estimating", all.length, () -> m -> {
             Estimator method = methods.get(m);
-            Settings own = method.applied(SettingsRecord.forMethod(method, methods, settings))
-                    .withExecution(sideBySide ? Execution.serial() : execution);
+            all[m] = method.estimate(sorted, SettingsRecord.forMethod(method, methods, settings));
+            horizons[m] = horizonOf(method, all[m]);
+        });
+        double horizon = Arrays.stream(horizons).min().orElseThrow();
+        settings.execution().run("Summarising", all.length, () -> m -> {
+            Estimator method = methods.get(m);
+            Settings own = method.applied(SettingsRecord.forMethod(method, methods, settings));
             all[m] = completed(trial, upTo(horizon, all[m], own), own);
         });
         for (int m = 0; m < all.length; m++) {
@@ -65,16 +61,13 @@ public final class Analysis {
         }
     }
 
-    /** Returns the longest horizon that every method's curves support. A naive method's curves, which can be very short, have no say. */
-    private double commonHorizon() {
-        return methods.stream()
-                .filter(method -> method.standing() != Standing.NAIVE)
-                .map(method -> Objects.requireNonNull(results.get(method.name())))
-                .filter(Result::isEstimable)
-                .flatMap(result -> result.attachment(AdjustedSurvival.class).stream())
-                .mapToDouble(AdjustedSurvival::horizon)
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
+    /** Returns the longest common horizon that a method's curves allow. A naive method's curves, which can be very short, have no say. */
+    private static double horizonOf(Estimator method, Result result) {
+        return method.standing() == Standing.NAIVE || !result.isEstimable()
+                ? Double.POSITIVE_INFINITY
+                : result.attachment(AdjustedSurvival.class)
+                        .map(AdjustedSurvival::horizon)
+                        .orElse(Double.POSITIVE_INFINITY);
     }
 
     private static Result upTo(double horizon, Result result, Settings settings) {
