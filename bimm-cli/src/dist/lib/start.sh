@@ -22,7 +22,7 @@ list_classes() {
 
 # Archives the classes that common commands load, which halves the start-up time. All works without it.
 archive_classes() {
-  if { list_classes analyze "$1" && list_classes --help &&
+  if { list_classes analyze "$1" --out "$classes.$$.out" && list_classes --help &&
     list_classes study paper-moderate --pi2 1 --replicates 2 --methods itt,bimm --format json; } >"$classes.$$.all" &&
     awk '!seen[$0]++' "$classes.$$.all" >"$classes.$$.list" &&
     "$java" -Xshare:dump -XX:SharedClassListFile="$classes.$$.list" -XX:SharedArchiveFile="$classes.$$" -cp "$jar"; then
@@ -31,7 +31,7 @@ archive_classes() {
     rm -f "$classes" "$classes.$$"
     : >"$classes"
   fi >/dev/null 2>&1 </dev/null
-  rm -f "$classes.$$".*
+  rm -rf "$classes.$$".*
 }
 
 # A job of a few seconds is over before Java's optimising compiler pays for itself, so it gets the quick one alone.

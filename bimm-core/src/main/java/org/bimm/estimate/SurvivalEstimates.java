@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
 import org.bimm.trial.Arm;
 
@@ -219,17 +220,17 @@ public final class SurvivalEstimates {
             return new Interval(Double.isFinite(estimate) ? estimate : Double.NaN, Double.NaN, Double.NaN);
         }
         double[] values = measure.apply(draws.get());
+        double[] known = IndexSort.ascending(
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray());
+        double[] undefinedFirst = new double[values.length];
+        Arrays.fill(undefinedFirst, Double.NEGATIVE_INFINITY);
+        System.arraycopy(known, 0, undefinedFirst, values.length - known.length, known.length);
+        double[] undefinedLast = Arrays.copyOf(known, values.length);
+        Arrays.fill(undefinedLast, known.length, values.length, Double.POSITIVE_INFINITY);
         return new Interval(
                 estimate,
-                Math.min(estimate, quantile(values, (1 - level) / 2, Double.NEGATIVE_INFINITY)),
-                Math.max(estimate, quantile(values, (1 + level) / 2, Double.POSITIVE_INFINITY)));
-    }
-
-    private static double quantile(double[] values, double probability, double undefined) {
-        double[] sorted = new double[values.length];
-        Arrays.setAll(sorted, k -> Double.isNaN(values[k]) ? undefined : values[k]);
-        Arrays.sort(sorted);
-        return Stats.quantile(sorted, probability);
+                Math.min(estimate, Stats.quantile(undefinedFirst, (1 - level) / 2)),
+                Math.max(estimate, Stats.quantile(undefinedLast, (1 + level) / 2)));
     }
 
     private static double[] differences(Function<Arm, double[]> measure) {

@@ -35,11 +35,17 @@ class IndexSortTest {
     void eachGroupsKeysAscendWhetherOrNotTheyCameSo(@ForAll long seed, @ForAll boolean ordered) {
         Random random = new Random(seed);
         int[] group = random.ints(random.nextInt(40), 0, 5).toArray();
-        double[] keys = IntStream.range(0, group.length).mapToDouble(i -> ordered ? i - 100 * group[i] : random.nextInt(20)).toArray();
+        double[] keys = IntStream.range(0, group.length)
+                .mapToDouble(i -> ordered ? i - 100 * group[i] : random.nextInt(20))
+                .toArray();
         int[] order = IndexSort.withinGroups(keys, group, 5);
         assertThat(order).containsExactlyInAnyOrder(IndexSort.of(keys));
         for (int own : group) {
-            assertThat(IntStream.of(order).filter(i -> group[i] == own).mapToDouble(i -> keys[i]).toArray()).isSorted();
+            assertThat(IntStream.of(order)
+                            .filter(i -> group[i] == own)
+                            .mapToDouble(i -> keys[i])
+                            .toArray())
+                    .isSorted();
         }
     }
 }

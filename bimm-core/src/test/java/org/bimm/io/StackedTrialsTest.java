@@ -1,7 +1,4 @@
 package org.bimm.io;
-import org.junit.jupiter.api.Test;
-import java.util.List;
-import java.util.Random;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,8 +7,11 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,7 +82,8 @@ class StackedTrialsTest {
         StackedTrials trials = TrialReader.create().loadStacked(Files.writeString(folder.resolve("all.csv"), stacked));
         for (int k = 0; k < 2; k++) {
             assertThat(trials.load(k + 1).trial().patients())
-                    .isEqualTo(TrialReader.read(Files.writeString(folder.resolve(k + ".csv"), own.get(k))).patients());
+                    .isEqualTo(TrialReader.read(Files.writeString(folder.resolve(k + ".csv"), own.get(k)))
+                            .patients());
         }
     }
 }

@@ -1,11 +1,11 @@
 package org.bimm.trial;
-import java.util.stream.DoubleStream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.bimm.Reference;
 import org.junit.jupiter.api.Test;
 

@@ -59,8 +59,12 @@ public final class AnalysisReport extends PageReport {
     }
 
     @Override
+    List<Runnable> files(Path folder) {
+        return AnalysisFiles.jobs(analysis, folder);
+    }
+
+    @Override
     List<String> write(Html page) {
-        AnalysisFiles.jobs(analysis, page.folder()).forEach(page::beside);
         new AnalysisPage(input, analysis, page).write();
         return page.finish(input.files(), SettingsRecord.of(analysis.methods(), analysis.settings()));
     }

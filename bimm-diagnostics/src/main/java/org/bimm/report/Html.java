@@ -43,7 +43,7 @@ final class Html {
     private final Execution execution;
     private final StringBuilder body = new StringBuilder();
     private final boolean drawable = Figure.isDrawable();
-    /** Figures and files, which are made side by side when the page is finished. */
+    /** The figures, which are made side by side when the page is finished. */
     private final List<Runnable> jobs = new ArrayList<>();
     /** What is not known until the page is finished, by its place in the body: the contents, and each figure's opening tags. */
     private final NavigableMap<Integer, String> late = new ConcurrentSkipListMap<>();
@@ -170,11 +170,6 @@ final class Html {
         element("figcaption", spelling.apply(caption));
         body.append("</figure>\n");
         return this;
-    }
-
-    /** Has a file written beside the page, before it is finished. */
-    void beside(Runnable job) {
-        jobs.add(job);
     }
 
     private String draw(String name, Figure figure) {

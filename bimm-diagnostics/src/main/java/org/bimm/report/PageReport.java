@@ -1,6 +1,7 @@
 package org.bimm.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.bimm.Execution;
@@ -31,16 +32,20 @@ abstract class PageReport implements Report {
     public List<String> writeTo(Path folder, List<String> command, Spelling spelling) {
         ResultFolder results = new ResultFolder(folder, kind, command);
         Execution quiet = execution().withProgress(Progress.NONE);
-        return results.write(
-                stage -> {
-                    AtomicFiles.write(stage.resolve("results.json"), spelling.apply(json()));
-                    AtomicFiles.write(stage.resolve("results.csv"), spelling.apply(csv()));
-                    Html page = new Html(stage, title, command, spelling, quiet);
-                    List<String> notes = write(page);
-                    results.protect(page.inputs().stream().map(InputFile::name).toList());
-                    return notes;
-                },
-                quiet);
+        return results.write(stage -> {
+            List<String> notes = new ArrayList<>();
+            List<Runnable> jobs = new ArrayList<>();
+            jobs.add(() -> {
+                Html page = new Html(stage, title, command, spelling, quiet);
+                notes.addAll(write(page));
+                results.protect(page.inputs().stream().map(InputFile::name).toList());
+            });
+            jobs.add(() -> AtomicFiles.write(stage.resolve("results.json"), spelling.apply(json())));
+            jobs.add(() -> AtomicFiles.write(stage.resolve("results.csv"), spelling.apply(csv())));
+            jobs.addAll(files(stage));
+            quiet.run("Writing", jobs.size(), () -> k -> jobs.get(k).run());
+            return notes;
+        });
     }
 
     /** Writes some files without the report, into a folder of their own kind that must not cost an input. */
@@ -58,6 +63,11 @@ abstract class PageReport implements Report {
     /** Returns how its figures and files are made. */
     Execution execution() {
         return Execution.serial();
+    }
+
+    /** Returns the writing of data files into a folder, which may go on while the page is made. */
+    List<Runnable> files(Path folder) {
+        return List.of();
     }
 
     /** Fills and finishes the page, writes any other files beside it, and returns notes for the user. */

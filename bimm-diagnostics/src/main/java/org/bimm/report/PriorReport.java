@@ -1,6 +1,7 @@
 package org.bimm.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.bimm.Execution;
@@ -95,16 +96,21 @@ public final class PriorReport extends PageReport {
     }
 
     @Override
+    List<Runnable> files(Path folder) {
+        List<Runnable> jobs = new ArrayList<>();
+        jobs.add(() -> AtomicFiles.write(folder.resolve("prior-survival.csv"), Csv.of(PriorRecords.points(check))));
+        check.drawn().forEach(drawn -> jobs.add(() -> writeDraws(drawn, folder)));
+        return jobs;
+    }
+
+    @Override
     List<String> write(Html page) {
-        page.beside(() ->
-                AtomicFiles.write(page.folder().resolve("prior-survival.csv"), Csv.of(PriorRecords.points(check))));
         page.answer(OPENING)
                 .list(PriorTables.failures(check).stream()
                         .map(reason -> "The prior cannot be drawn for " + reason)
                         .toList())
                 .warnings(warnings());
         for (PriorCheck.Drawn drawn : check.drawn()) {
-            page.beside(() -> writeDraws(drawn, page.folder()));
             drawn.arms().forEach(arm -> write(drawn, arm, page));
         }
         return page.heading("Key")

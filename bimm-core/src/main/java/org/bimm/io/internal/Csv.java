@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -65,8 +67,8 @@ public final class Csv {
 
     /** Writes the same for a table of numbers alone, which need no quotes and so are quicker. The columns that pass the test hold whole numbers. */
     public static void writeNumbers(Path file, Collection<String> header, IntPredicate isWhole, Stream<double[]> rows) {
-        AtomicFiles.writeText(file, out -> {
-            new Csv(out, header).flush();
+        AtomicFiles.writeBytes(file, out -> {
+            new Csv(new OutputStreamWriter(out, StandardCharsets.UTF_8), header).flush();
             StringBuilder line = new StringBuilder();
             for (Iterator<double[]> each = rows.iterator(); each.hasNext(); line.setLength(0)) {
                 double[] row = each.next();
@@ -74,7 +76,7 @@ public final class Csv {
                     line.append(isWhole.test(c) ? Long.toString((long) row[c]) : number(row[c]))
                             .append(c + 1 < row.length ? ',' : '\n');
                 }
-                out.append(line);
+                out.write(line.toString().getBytes(StandardCharsets.ISO_8859_1));
             }
         });
     }

@@ -105,4 +105,14 @@ class DelimitedTextTest {
         }
         assertThat(refused).isBetween(50, 950);
     }
+
+    @Test
+    void aSpaceBesideAQuoteIsFoundWhereverABlockOfTheSearchEnds() {
+        for (int place = 16_375; place < 16_390; place++) {
+            for (String cell : List.of(" \"x\"", "\"x\" ")) {
+                String text = "a,b\n" + "1,2\n".repeat(4_090) + "9".repeat(place - 16_365) + "," + cell + "\n";
+                assertThat(scanned(text)).endsWith(plainlyScanned(text).get(4_091));
+            }
+        }
+    }
 }

@@ -10,6 +10,7 @@ import org.bimm.check.PredictiveCheck;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.SurvivalCurve;
 import org.bimm.estimate.internal.TimeLabels;
+import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
@@ -42,10 +43,9 @@ public final class HazardFigures {
             exposed = new boolean[shown + 1];
             for (int j = 0; j <= shown; j++) {
                 int piece = Math.min(j, shown - 1);
-                double[] sorted = Arrays.stream(draws.values(fit.variable(transition, piece)))
+                double[] sorted = IndexSort.ascending(Arrays.stream(draws.values(fit.variable(transition, piece)))
                         .filter(Double::isFinite)
-                        .sorted()
-                        .toArray();
+                        .toArray());
                 times[j] = j == shown ? last : fit.cuts().start(j);
                 lower[j] = Stats.quantile(sorted, 0.5 - level / 2);
                 median[j] = Stats.quantile(sorted, 0.5);

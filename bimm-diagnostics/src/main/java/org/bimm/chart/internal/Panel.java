@@ -60,6 +60,9 @@ final class Panel {
                 .setPlotTicksMarksVisible(false)
                 .setPlotMargin(0)
                 .setXAxisTickMarkSpacingHint(1)
+                // XChart searches for ticks even when it hides them, unless their labels cannot differ.
+                .setXAxisTickLabelsFormattingFunction(unused -> "")
+                .setYAxisTickLabelsFormattingFunction(unused -> "")
                 .setXAxisMin(x.low())
                 .setXAxisMax(x.high())
                 .setYAxisMin(y.low())

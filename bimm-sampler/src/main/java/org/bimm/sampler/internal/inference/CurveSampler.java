@@ -1,6 +1,7 @@
 package org.bimm.sampler.internal.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class CurveSampler {
 
     private final Inferred inferred;
     private final ImputationPlan plan;
+    private final List<Arm> moved;
     private final double[] grid;
     private final Imputer imputer;
     private final UniformRandomProvider random;
@@ -38,6 +40,7 @@ public final class CurveSampler {
     private CurveSampler(Inferred inferred, double[] grid, long seed) {
         this.inferred = inferred;
         plan = inferred.refitter().imputation();
+        moved = Arrays.stream(Arm.values()).filter(plan::moves).toList();
         this.grid = grid;
         imputer = plan.imputer();
         imputer.useStream("survival", 0);
@@ -77,7 +80,7 @@ public final class CurveSampler {
 
     private void impute(double logHazardRatio) {
         imputer.impute(logHazardRatio);
-        curves.keySet().removeIf(plan::moves);
+        moved.forEach(curves::remove);
     }
 
     private SamplingError curve(Arm arm) {

@@ -1,5 +1,4 @@
 package org.bimm.sampler.internal.posterior.shared;
-import org.bimm.survival.internal.Newton;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.bimm.sampler.internal.Fixtures;
 import org.bimm.sampler.internal.posterior.ArmData;
+import org.bimm.survival.internal.Newton;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Trial;
 import org.bimm.trial.Visits;

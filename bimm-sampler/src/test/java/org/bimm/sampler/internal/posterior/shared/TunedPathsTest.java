@@ -2,23 +2,23 @@ package org.bimm.sampler.internal.posterior.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import java.util.Random;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.bimm.hazard.PiecewiseHazard;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.Fixtures;
 import org.bimm.sampler.internal.posterior.ArmData;
 import org.bimm.sampler.internal.posterior.RiskPath;
-import org.bimm.trial.Trial;
-import org.bimm.trial.Patient;
-import org.bimm.trial.Visits;
 import org.bimm.trial.Covariate;
-
+import org.bimm.trial.Patient;
+import org.bimm.trial.Trial;
+import org.bimm.trial.Visits;
 
 /** Holds the tuned forms of a confounder's path to the general ones, with irregular visits that stop early and a constant covariate. */
 class TunedPathsTest {
@@ -36,15 +36,19 @@ class TunedPathsTest {
         Case(long seed) {
             Random random = new Random(seed);
             rows = RiskRows.afterProgression(withVisits(random), DATA, List.of("x"), true, warning -> {});
-            ConfounderPaths paths = ConfounderPaths.of(rows, DATA, obstacle -> {}).orElseThrow();
+            ConfounderPaths paths =
+                    ConfounderPaths.of(rows, DATA, obstacle -> {}).orElseThrow();
             int hazards = 4 * DATA.pieces();
-            state = random.doubles(hazards + rows.columns.size() + paths.size(), -0.4, 0.4).toArray();
+            state = random.doubles(hazards + rows.columns.size() + paths.size(), -0.4, 0.4)
+                    .toArray();
             IntStream.range(0, hazards).forEach(j -> state[j] = 0.1 + random.nextDouble());
             state[state.length - 2] = 0.1 + random.nextDouble();
             drawer = paths.drawer(hazards, hazards + rows.columns.size());
             drawer.load(state);
             firstSwitched = rows.firstSwitchedRows(DATA.patients().size());
-            switchers = IntStream.range(0, firstSwitched.length).filter(i -> firstSwitched[i] >= 0).toArray();
+            switchers = IntStream.range(0, firstSwitched.length)
+                    .filter(i -> firstSwitched[i] >= 0)
+                    .toArray();
             assertThat(switchers).hasSizeGreaterThan(10);
             assertThat(drawer.walk()).isPresent();
         }
@@ -57,7 +61,10 @@ class TunedPathsTest {
             RiskPath tuned = new RiskPath();
             RiskPath plain = new RiskPath();
             own.drawer.unswitched(patient, 9, new SplitMix64(seed), tuned);
-            own.drawer.follow(new ConfounderProcess.Course(own.rows, own.firstSwitched[patient], false, new SplitMix64(seed)), 9, plain);
+            own.drawer.follow(
+                    new ConfounderProcess.Course(own.rows, own.firstSwitched[patient], false, new SplitMix64(seed)),
+                    9,
+                    plain);
             assertThat(tuned.size()).isEqualTo(plain.size());
             for (int k = 0; k < plain.size(); k++) {
                 assertThat(tuned.start(k)).isCloseTo(plain.start(k), within(1e-9));
@@ -71,8 +78,12 @@ class TunedPathsTest {
         Case own = new Case(seed);
         for (int row = 0; row < own.rows.size(); row++) {
             if (own.rows.switched[row] == 1 && !own.rows.continuesAfter(row)) {
-                assertThat(own.drawer.walk().orElseThrow().switchEffectAt(own.rows.patient[row], own.rows.stop[row], new SplitMix64(seed)))
-                        .isCloseTo(own.drawer.atEnd(row, true, seed) - own.drawer.atEnd(row, false, seed), within(1e-9));
+                assertThat(own.drawer
+                                .walk()
+                                .orElseThrow()
+                                .switchEffectAt(own.rows.patient[row], own.rows.stop[row], new SplitMix64(seed)))
+                        .isCloseTo(
+                                own.drawer.atEnd(row, true, seed) - own.drawer.atEnd(row, false, seed), within(1e-9));
             }
         }
     }
@@ -87,7 +98,8 @@ class TunedPathsTest {
         for (int place : own.switchers) {
             Patient patient = DATA.patients().get(place);
             own.drawer.observed(place, path);
-            assertThat(tuned[place]).isCloseTo(path.cumulative(switched, patient.time() - patient.crossoverTime()), within(1e-9));
+            assertThat(tuned[place])
+                    .isCloseTo(path.cumulative(switched, patient.time() - patient.crossoverTime()), within(1e-9));
         }
     }
 
