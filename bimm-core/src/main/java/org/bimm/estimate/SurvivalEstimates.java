@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
 import org.bimm.trial.Arm;
 
@@ -220,7 +219,7 @@ public final class SurvivalEstimates {
             return new Interval(Double.isFinite(estimate) ? estimate : Double.NaN, Double.NaN, Double.NaN);
         }
         double[] values = measure.apply(draws.get());
-        double[] known = IndexSort.ascending(
+        double[] known = Stats.sorted(
                 Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray());
         double[] undefinedFirst = new double[values.length];
         Arrays.fill(undefinedFirst, Double.NEGATIVE_INFINITY);

@@ -25,16 +25,6 @@ public final class IndexSort {
         return new IndexSort(keys.length).sort(keys, keys.length);
     }
 
-    /** Returns the keys themselves in ascending order. */
-    public static double[] ascending(double[] keys) {
-        int[] order = of(keys);
-        double[] sorted = new double[keys.length];
-        for (int k = 0; k < order.length; k++) {
-            sorted[k] = keys[order[k]];
-        }
-        return sorted;
-    }
-
     /**
      * Returns the indices in an order in which each group's keys ascend. That is their own order if it will do, as it does for most files of visits.
      *

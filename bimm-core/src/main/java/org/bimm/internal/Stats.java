@@ -47,9 +47,18 @@ public final class Stats {
 
     /** Returns a sorted copy. */
     public static double[] sorted(double[] values) {
-        double[] copy = values.clone();
-        Arrays.sort(copy);
-        return copy;
+        double[] sorted = values.clone();
+        for (double value : values) {
+            if (Double.isNaN(value)) {
+                Arrays.sort(sorted);
+                return sorted;
+            }
+        }
+        int[] order = IndexSort.of(values);
+        for (int k = 0; k < order.length; k++) {
+            sorted[k] = values[order[k]];
+        }
+        return sorted;
     }
 
     /** Returns at most so many of the values, evenly spaced and starting with the first. */

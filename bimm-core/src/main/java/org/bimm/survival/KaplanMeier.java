@@ -38,20 +38,33 @@ public final class KaplanMeier {
     public static KaplanMeier of(SurvivalData data) {
         RiskIndex index = new RiskIndex(new int[data.size()], data.start != null);
         index.update(data.start, data.stop, data.event);
-        int count = index.times();
-        double[] atRisk = new double[count];
-        double[] deaths = new double[count];
-        double end = 0;
-        for (int row = 0; row < data.size(); row++) {
+        double[] ones = new double[data.size()];
+        Arrays.fill(ones, 1);
+        double[] atRisk = new double[index.times()];
+        index.sumAtRisk(data.weight, ones, atRisk);
+        return of(Arrays.copyOf(index.time, atRisk.length), atRisk, deaths(data, index), latest(data.stop));
+    }
 
+    private static double[] deaths(SurvivalData data, RiskIndex index) {
+        double[] deaths = new double[index.times()];
+        for (int row = 0; row < data.size(); row++) {
             if (data.event[row]) {
                 deaths[index.end[row] - 1] += data.weight[row];
             }
-            end = Math.max(end, data.stop[row]);
         }
-        double[] ones = new double[data.size()];
-        Arrays.fill(ones, 1);
-        index.sumAtRisk(data.weight, ones, atRisk);
+        return deaths;
+    }
+
+    private static double latest(double[] times) {
+        double latest = 0;
+        for (double time : times) {
+            latest = time > latest ? time : latest;
+        }
+        return latest;
+    }
+
+    private static KaplanMeier of(double[] times, double[] atRisk, double[] deaths, double end) {
+        int count = times.length;
         double[] survival = new double[count];
         double[] greenwood = new double[count];
         double product = 1;
@@ -61,7 +74,7 @@ public final class KaplanMeier {
             survival[k] = product;
             greenwood[k] = (k == 0 ? 0 : greenwood[k - 1]) + (left == 0 ? 0 : deaths[k] / (atRisk[k] * left));
         }
-        return new KaplanMeier(Arrays.copyOf(index.time, count), survival, greenwood, end);
+        return new KaplanMeier(times, survival, greenwood, end);
     }
 
     /** Returns the event times, at which the curve steps down. */

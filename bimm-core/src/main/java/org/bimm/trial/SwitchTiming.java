@@ -1,6 +1,6 @@
 package org.bimm.trial;
 
-import java.util.List;
+import java.util.Arrays;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 
@@ -15,19 +15,20 @@ import org.bimm.internal.Times;
 public record SwitchTiming(int progressions, int earlySwitches, double medianWait) {
     /** Returns the timing in an arm. */
     public static SwitchTiming of(Trial trial, Arm arm) {
-        List<Patient> patients = trial.patients().stream()
-                .filter(patient -> patient.arm() == arm)
-                .toList();
-        double[] waits = patients.stream()
-                .filter(patient -> patient.switched() && !patient.switchedEarly())
-                .mapToDouble(Patient::waitForSwitch)
-                .sorted()
-                .toArray();
-        return new SwitchTiming(
-                (int) patients.stream()
-                        .filter(patient -> Times.before(patient.progressionTime(), patient.time()))
-                        .count(),
-                (int) patients.stream().filter(Patient::switchedEarly).count(),
-                Stats.quantile(waits, 0.5));
+        int progressions = 0;
+        int early = 0;
+        int waited = 0;
+        double[] waits = new double[trial.size()];
+        for (Patient patient : trial.patients()) {
+            if (patient.arm() == arm) {
+                progressions += Times.before(patient.progressionTime(), patient.time()) ? 1 : 0;
+                if (patient.switchedEarly()) {
+                    early++;
+                } else if (patient.switched()) {
+                    waits[waited++] = patient.waitForSwitch();
+                }
+            }
+        }
+        return new SwitchTiming(progressions, early, Stats.quantile(Stats.sorted(Arrays.copyOf(waits, waited)), 0.5));
     }
 }

@@ -3,6 +3,7 @@ package org.bimm.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,5 +19,18 @@ class StatsTest {
         }
         assertThat(Stats.log1p(-1)).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThat(Stats.log1p(Double.POSITIVE_INFINITY)).isEqualTo(Double.POSITIVE_INFINITY);
+    }
+
+    @Property(seed = "1", tries = 100)
+    void valuesAreSortedAsByTheLibrary(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[] odd = {
+            Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, -Double.MAX_VALUE, Double.MAX_VALUE, 1, Double.NaN
+        };
+        double[] values = random.doubles(random.nextInt(100))
+                .map(u -> u < 0.03 ? odd[random.nextInt(odd.length)] : Math.log(u))
+                .toArray();
+        assertThat(Arrays.toString(Stats.sorted(values)))
+                .isEqualTo(Arrays.toString(Arrays.stream(values).sorted().toArray()));
     }
 }

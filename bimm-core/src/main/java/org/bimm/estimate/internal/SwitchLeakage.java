@@ -51,16 +51,9 @@ public final class SwitchLeakage {
         for (int row : trial.rows(patient -> patient.arm() == arm)) {
             Patient patient = trial.patient(row);
             int[] rows = changing.isPresent() ? visitRows(trial.visits(), patient) : new int[] {row};
-            double[] values = new double[rows.length];
-            int known = 0;
-            for (int own : rows) {
-                if (!Double.isNaN(column.value(own))) {
-                    // Adding zero makes −0 and 0 one value.
-                    values[known++] = column.value(own) + 0.0;
-                }
-            }
-            if (known > 0) {
-                (patient.switched() ? switchers : others).add(Arrays.copyOf(values, known));
+            double[] values = knownValues(column, rows);
+            if (values.length > 0) {
+                (patient.switched() ? switchers : others).add(values);
             }
         }
     }
@@ -78,6 +71,18 @@ public final class SwitchLeakage {
                                         + " switchers have values that are seen in " + found.others() + " of the "
                                         + column.others.size()
                                         + " other patients. The effect of a switch cannot be told from that of this column, so the estimate may be far off. If the column records the switch or follows from it, leave it out of `switch-covariates`."));
+    }
+
+    private static double[] knownValues(Covariate column, int[] rows) {
+        double[] values = new double[rows.length];
+        int known = 0;
+        for (int row : rows) {
+            if (!Double.isNaN(column.value(row))) {
+                // Adding zero makes −0 and 0 one value.
+                values[known++] = column.value(row) + 0.0;
+            }
+        }
+        return Arrays.copyOf(values, known);
     }
 
     private static int[] visitRows(Visits visits, Patient patient) {
@@ -169,8 +174,7 @@ public final class SwitchLeakage {
                 highest[i] = Math.max(highest[i], score.applyAsDouble(value));
             }
         }
-        Arrays.sort(highest);
-        return highest;
+        return Stats.sorted(highest);
     }
 
     /** Returns the maximised Bernoulli log-likelihood of so many successes and failures. */

@@ -2,6 +2,7 @@ package org.bimm.estimate.internal;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Trial;
@@ -21,11 +22,10 @@ public final class WildValues {
         if (!column.isNumeric()) {
             return Optional.empty();
         }
-        double[] sorted = IntStream.range(0, column.size())
+        double[] sorted = Stats.sorted(IntStream.range(0, column.size())
                 .mapToDouble(column::value)
                 .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+                .toArray());
         int last = sorted.length - 1;
         for (int i = 0; i < last; i++) {
             boolean high = 2 * i >= last;

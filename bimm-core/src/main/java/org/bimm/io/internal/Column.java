@@ -12,7 +12,7 @@ import org.bimm.internal.Text;
 
 /** A named column of text cells, each of which knows where it came from. */
 public final class Column {
-    private static final Set<String> MISSING = Set.of("", ".", "na", "nan", "n/a", "#n/a", "<na>", "null");
+    private static final Set<String> MISSING = Set.of(".", "na", "nan", "n/a", "#n/a", "<na>", "null");
     private static final int LONGEST_MISSING = 4;
 
     private final String name;
@@ -69,11 +69,12 @@ public final class Column {
 
     /** Returns whether a cell stands for a missing value. SAS's special ones, such as {@code .A}, do. */
     public static boolean isMissing(String cell) {
-        return cell.length() <= LONGEST_MISSING
-                && (MISSING.contains(cell.toLowerCase(Locale.ROOT))
-                        || (cell.length() == 2
-                                && cell.charAt(0) == '.'
-                                && (Character.isLetter(cell.charAt(1)) || cell.charAt(1) == '_')));
+        return cell.isEmpty()
+                || (cell.length() <= LONGEST_MISSING
+                        && (MISSING.contains(cell.toLowerCase(Locale.ROOT))
+                                || (cell.length() == 2
+                                        && cell.charAt(0) == '.'
+                                        && (Character.isLetter(cell.charAt(1)) || cell.charAt(1) == '_'))));
     }
 
     /** Returns the header. */

@@ -74,35 +74,15 @@ public final class CoxLikelihood implements Likelihood {
     public double evaluate(double[] coefficients, double[] score, double[] information) {
         listTerms();
         Columns.predict(coefficients, x.columns, risk);
-        double logLikelihood = 0;
-        for (int d = 0; d < dead; d++) {
-            logLikelihood += weight[deadRows[d]] * risk[deadRows[d]];
-        }
-        // A patient's rows are neighbours, and mostly share their regressors.
-        double previous = Double.NaN;
-        for (int i = 0; i < risk.length; i++) {
-            double predictor = risk[i];
-            risk[i] = predictor == previous ? risk[i - 1] : Math.exp(predictor);
-            previous = predictor;
-            weighted[i] = weight[i] * risk[i];
-        }
+        double logLikelihood = sumOverDeaths();
+        exponentiate();
         sumOverRiskSets(x.withIntercept[0], inverseRisk);
-        for (int t = 0; t < terms; t++) {
-            logLikelihood += minusWeight[t] * Math.log(inverseRisk[t]);
-            inverseRisk[t] = 1 / inverseRisk[t];
-        }
+        logLikelihood = withDenominators(logLikelihood);
         for (int j = 0; j < means.length; j++) {
-            double[] mean = means[j];
-            sumOverRiskSets(x.columns[j], mean);
-            for (int t = 0; t < terms; t++) {
-                mean[t] *= inverseRisk[t];
-            }
+            meanOverRiskSets(x.columns[j], means[j]);
         }
         hazard.fill(x.withIntercept[0]);
-        for (int i = 0; i < risk.length; i++) {
-            weighted[i] *= hazard.met(i);
-            residual[i] = (event[i] ? weight[i] : 0) - weighted[i];
-        }
+        fillResiduals();
         Columns.score(residual, x.columns, score);
         Arrays.fill(information, 0);
         Columns.addGram(information, weighted, x.columns, risk.length);
@@ -188,6 +168,52 @@ public final class CoxLikelihood implements Likelihood {
                 gone[terms] = (double) step / steps;
                 minusWeight[terms] = -deathWeight[k] / steps;
             }
+        }
+    }
+
+    /** Returns the weighted sum of the linear predictors of those who die, while {@link #risk} still holds them. */
+    private double sumOverDeaths() {
+        double sum = 0;
+        for (int d = 0; d < dead; d++) {
+            sum += weight[deadRows[d]] * risk[deadRows[d]];
+        }
+        return sum;
+    }
+
+    /** Turns the linear predictors into relative risks. */
+    private void exponentiate() {
+        // A patient's rows are neighbours, and mostly share their regressors.
+        double previous = Double.NaN;
+        for (int i = 0; i < risk.length; i++) {
+            double predictor = risk[i];
+            risk[i] = predictor == previous ? risk[i - 1] : Math.exp(predictor);
+            previous = predictor;
+            weighted[i] = weight[i] * risk[i];
+        }
+    }
+
+    /** Completes the log-likelihood with each term's sum of risks, and inverts those sums. */
+    private double withDenominators(double numerators) {
+        double logLikelihood = numerators;
+        for (int t = 0; t < terms; t++) {
+            logLikelihood += minusWeight[t] * Math.log(inverseRisk[t]);
+            inverseRisk[t] = 1 / inverseRisk[t];
+        }
+        return logLikelihood;
+    }
+
+    private void meanOverRiskSets(double[] column, double[] byTerm) {
+        sumOverRiskSets(column, byTerm);
+        for (int t = 0; t < terms; t++) {
+            byTerm[t] *= inverseRisk[t];
+        }
+    }
+
+    /** Sets each row's martingale residual, and leaves its expected events in {@link #weighted}. */
+    private void fillResiduals() {
+        for (int i = 0; i < risk.length; i++) {
+            weighted[i] *= hazard.met(i);
+            residual[i] = (event[i] ? weight[i] : 0) - weighted[i];
         }
     }
 

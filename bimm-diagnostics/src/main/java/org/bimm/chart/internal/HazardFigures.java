@@ -10,7 +10,6 @@ import org.bimm.check.PredictiveCheck;
 import org.bimm.draws.Draws;
 import org.bimm.estimate.SurvivalCurve;
 import org.bimm.estimate.internal.TimeLabels;
-import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
@@ -43,7 +42,7 @@ public final class HazardFigures {
             exposed = new boolean[shown + 1];
             for (int j = 0; j <= shown; j++) {
                 int piece = Math.min(j, shown - 1);
-                double[] sorted = IndexSort.ascending(Arrays.stream(draws.values(fit.variable(transition, piece)))
+                double[] sorted = Stats.sorted(Arrays.stream(draws.values(fit.variable(transition, piece)))
                         .filter(Double::isFinite)
                         .toArray());
                 times[j] = j == shown ? last : fit.cuts().start(j);

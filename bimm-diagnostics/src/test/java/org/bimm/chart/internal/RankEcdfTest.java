@@ -38,7 +38,6 @@ class RankEcdfTest {
         long n = IntStream.range(0, 300)
                 .filter(run -> escapes(chains(count, rho)))
                 .count();
-        System.out.println("ESCAPES " + n);
         assertThat(n).isBetween(1L, 26L);
     }
 

@@ -147,11 +147,10 @@ public final class DiscreteTimeSwitching implements SwitchingModel {
     }
 
     private double[] moments() {
-        double[] times = patients.stream()
+        double[] times = Stats.sorted(patients.stream()
                 .filter(state::holdsSwitch)
                 .mapToDouble(state::switchOnClock)
-                .sorted()
-                .toArray();
+                .toArray());
         return Times.distinct(Times.thinned(times, Math.max(FEWEST_MOMENTS, MOST_PAIRS / patients.size())));
     }
 

@@ -1,6 +1,7 @@
 package org.bimm.baseline.internal.switching;
 
 import java.util.Arrays;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 import org.bimm.survival.Design;
 import org.bimm.trial.Patient;
@@ -28,14 +29,29 @@ final class SwitchingPeriods {
         double step = trial.summary(trial.patient(rows[0]).arm()).longestFollowUp() / STEPS;
         ends = new double[rows.length][];
         first = new int[rows.length + 1];
+        findEnds(trial, rows, step);
+        owners = new int[first[rows.length]];
+        starts = new double[owners.length];
+        switches = new boolean[owners.length];
+        double[] stops = listRows(trial, rows);
+        spline = new NaturalSpline(Stats.sorted(Arrays.stream(rows)
+                        .mapToObj(trial::patient)
+                        .filter(Patient::switched)
+                        .mapToDouble(Patient::switchTime)
+                        .toArray()))
+                .at(stops);
+    }
+
+    private void findEnds(Trial trial, int[] rows, double step) {
         for (int i = 0; i < rows.length; i++) {
             Patient patient = trial.patient(rows[i]);
             ends[i] = ends(patient, trial.visits(), step);
             first[i + 1] = first[i] + Math.min(ends[i].length, Times.countBefore(ends[i], patient.switchTime()) + 1);
         }
-        owners = new int[first[rows.length]];
-        starts = new double[owners.length];
-        switches = new boolean[owners.length];
+    }
+
+    /** Fills in each row, and returns their stops. */
+    private double[] listRows(Trial trial, int[] rows) {
         double[] stops = new double[owners.length];
         for (int i = 0; i < rows.length; i++) {
             int count = first[i + 1] - first[i];
@@ -44,13 +60,7 @@ final class SwitchingPeriods {
             System.arraycopy(ends[i], 0, stops, first[i], count);
             switches[first[i + 1] - 1] = trial.patient(rows[i]).switched();
         }
-        spline = new NaturalSpline(Arrays.stream(rows)
-                        .mapToObj(trial::patient)
-                        .filter(Patient::switched)
-                        .mapToDouble(Patient::switchTime)
-                        .sorted()
-                        .toArray())
-                .at(stops);
+        return stops;
     }
 
     private static double[] ends(Patient patient, Visits visits, double step) {

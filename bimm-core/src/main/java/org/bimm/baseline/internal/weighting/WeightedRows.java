@@ -8,6 +8,7 @@ import org.bimm.baseline.internal.switching.SwitchingModel;
 import org.bimm.estimate.Adjust;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.Result;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Patient;
@@ -37,11 +38,10 @@ public final class WeightedRows {
     public WeightedRows(Trial trial, Adjust adjust, boolean followsOn, int mostUpdates, Result.Builder result) {
         this.trial = trial;
         this.followsOn = followsOn;
-        deaths = new DeathTimes(trial.patients().stream()
+        deaths = new DeathTimes(Stats.sorted(trial.patients().stream()
                 .filter(patient -> patient.event() && (followsOn || !adjust.adjusts(patient)))
                 .mapToDouble(Patient::time)
-                .sorted()
-                .toArray());
+                .toArray()));
         int most = Math.max(FEWEST_UPDATES, 2 * MOST_ROWS / trial.rows(patient -> adjust.covers(patient.arm())).length);
         updates = Times.thinned(deaths.times, Math.min(most, mostUpdates));
         if (deaths.times.length > most) {

@@ -1,7 +1,6 @@
 package org.bimm.baseline.internal.weighting;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.Result;
 import org.bimm.internal.Stats;
@@ -13,7 +12,8 @@ public final class Weights {
     private static final double EXTREME = 20;
 
     private final double cap;
-    private final DoubleStream.Builder seen = DoubleStream.builder();
+    private double[] seen = new double[1024];
+    private int count;
     private int capped;
 
     /** Takes the largest weight allowed; +∞ for no cap. */
@@ -23,7 +23,7 @@ public final class Weights {
 
     /** Returns an empty set of weights whose cap is this quantile of the weights recorded so far. */
     public Weights truncatedAt(double quantile) {
-        double[] sorted = seen.build().sorted().toArray();
+        double[] sorted = sorted();
         return new Weights(sorted.length == 0 ? cap : Stats.quantile(sorted, quantile));
     }
 
@@ -35,13 +35,13 @@ public final class Weights {
             throw new NotEstimableException("the switching model gives a weight of " + kept
                     + ": set a `weight-cap`, or use fewer `switch-covariates`");
         }
-        seen.add(kept);
+        seen = count < seen.length ? seen : Arrays.copyOf(seen, 2 * count);
+        seen[count++] = kept;
         return kept;
     }
 
     public void report(Result.Builder result) {
-        double[] sorted = seen.build().toArray();
-        Arrays.sort(sorted);
+        double[] sorted = sorted();
         if (sorted.length == 0) {
             return;
         }
@@ -54,5 +54,9 @@ public final class Weights {
             result.warn("The largest weight is " + Text.brief(largest)
                     + ", so a few patients carry the estimate. Consider `weight-cap`.");
         }
+    }
+
+    private double[] sorted() {
+        return Stats.sorted(Arrays.copyOf(seen, count));
     }
 }

@@ -89,6 +89,9 @@ public final class PlaceholderTimes {
                             + field.flag().header() + "="
                             + flag.map(found -> Text.printable(found.name())).orElse("FLAG") + "`.";
             double start = Objects.requireNonNull(times.get(field)).holdsDates() ? 1 : 0;
+            if (flag.isEmpty() && !anyAt(start, field, patients)) {
+                continue;
+            }
             for (Arm arm : Arm.values()) {
                 int[] rows = IntStream.range(0, patients.size())
                         .filter(row -> patients.get(row).arm() == arm)
@@ -124,6 +127,10 @@ public final class PlaceholderTimes {
                 remarks.warnings().add(sign + " It counts as one." + remedy);
             }
         }
+    }
+
+    private static boolean anyAt(double time, Field field, List<Patient> patients) {
+        return patients.stream().anyMatch(patient -> time(field, patient) == time);
     }
 
     private static double time(Field field, Patient patient) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
@@ -115,22 +116,8 @@ public final class VisitsReader {
 
     /** Returns the place of each row's patient among these, or −1. It warns of patients that the trial's file does not know. */
     private int[] patients(String[] ids, Optional<Column> known) {
-        Map<String, Integer> placeOf = new HashMap<>();
-        for (String name : ids) {
-            placeOf.put(name, placeOf.size());
-        }
         Set<String> strangers = new TreeSet<>();
-        int[] patients = new int[id.size()];
-        for (int row = 0; row < patients.length; row++) {
-            if (row > 0 && id.repeats(row)) {
-                patients[row] = patients[row - 1];
-                continue;
-            }
-            patients[row] = placeOf.getOrDefault(id.cell(row), -1);
-            if (patients[row] < 0) {
-                strangers.add(id.cell(row));
-            }
-        }
+        int[] patients = placesAmong(ids, strangers);
         if (!strangers.isEmpty()) {
             known.ifPresent(column -> column.distinct().forEach(strangers::remove));
         }
@@ -140,6 +127,24 @@ public final class VisitsReader {
                             + " who are not in the trial are left out: " + Text.list(strangers) + ".");
         }
         return patients;
+    }
+
+    private int[] placesAmong(String[] ids, Set<String> strangers) {
+        Map<String, Integer> placeOf = new HashMap<>(2 * ids.length);
+        IntStream.range(0, ids.length).forEach(place -> placeOf.put(ids[place], place));
+        int[] patients = new int[id.size()];
+        for (int row = 0; row < patients.length; row++) {
+            patients[row] = row > 0 && id.repeats(row) ? patients[row - 1] : placeOf(id.cell(row), placeOf, strangers);
+        }
+        return patients;
+    }
+
+    private static int placeOf(String name, Map<String, Integer> places, Set<String> strangers) {
+        int place = places.getOrDefault(name, -1);
+        if (place < 0) {
+            strangers.add(name);
+        }
+        return place;
     }
 
     private double[] starts(Column cells, Optional<Column> origin) {

@@ -20,11 +20,9 @@ final class SwitcherImputer implements Imputer {
     SwitcherImputer(List<Patient> switchers, List<Group> groups, long seed) {
         this.groups = groups.toArray(new Group[0]);
         this.seed = seed;
-        time = switchers.stream().mapToDouble(Patient::time).toArray();
+        time = new double[switchers.size()];
         event = new boolean[time.length];
-        for (int slot = 0; slot < event.length; slot++) {
-            event[slot] = switchers.get(slot).event();
-        }
+        observe(switchers);
         variates = Variates.of(Streams.of(seed, "imputation", 0));
     }
 
@@ -56,5 +54,12 @@ final class SwitcherImputer implements Imputer {
     @Override
     public boolean[] events() {
         return event;
+    }
+
+    private void observe(List<Patient> switchers) {
+        for (int slot = 0; slot < time.length; slot++) {
+            time[slot] = switchers.get(slot).time();
+            event[slot] = switchers.get(slot).event();
+        }
     }
 }

@@ -70,20 +70,24 @@ public final class ArmData implements SufficientStatistics {
         ArmData data =
                 new ArmData(arm, patients, cuts, new int[4 * pieces], new double[4 * pieces], new CohortCounts(pieces));
         for (Transition transition : Transition.values()) {
-            int first = transition.index(0, pieces);
             for (Patient patient : data.patients(transition)) {
                 if (transition.concerns(patient)) {
-                    double entry = transition.entry(patient);
-                    double exit = transition.exit(patient);
-                    int last = cuts.pieceOf(exit);
-                    for (int j = 0; j <= last; j++) {
-                        data.exposure[first + j] += cuts.overlap(j, entry, exit);
-                    }
-                    data.events[first + last] += transition.happens(patient) ? 1 : 0;
+                    data.count(transition, patient);
                 }
             }
         }
         return data;
+    }
+
+    private void count(Transition transition, Patient patient) {
+        int first = transition.index(0, pieces);
+        double entry = transition.entry(patient);
+        double exit = transition.exit(patient);
+        int last = cuts.pieceOf(exit);
+        for (int j = 0; j <= last; j++) {
+            exposure[first + j] += cuts.overlap(j, entry, exit);
+        }
+        events[first + last] += transition.happens(patient) ? 1 : 0;
     }
 
     /** Returns a copy whose exposure may be changed. */

@@ -65,49 +65,22 @@ final class FixedPatients {
         treatedAtRisk = new double[n + 1];
         controlDeaths = new int[n + 1];
         treatedDeaths = new int[n + 1];
-        int k = -1;
-        int deaths = 0;
-        int treatedTotal = 0;
-
-        for (int i : IndexSort.of(time)) {
-            if (k < 0 || Times.before(high[k], time[i])) {
-                tiesFrom[++k] = time[i] * (1 - Times.TOLERANCE);
-            }
-            high[k] = time[i];
-            tiesTo[k + 1] = time[i] / (1 - Times.TOLERANCE);
-
-            int treated = patients.get(i).arm().indicator();
-            int dies = patients.get(i).event() ? 1 : 0;
-            (treated == 1 ? treatedAtRisk : controlAtRisk)[k]++;
-            (treated == 1 ? treatedDeaths : controlDeaths)[k] += dies;
-            deaths += dies;
-            treatedTotal += treated * dies;
-        }
-        knots = k + 1;
-        totalTreatedDeaths = treatedTotal;
+        knots = countAtKnots(patients, time);
         high[knots] = Double.POSITIVE_INFINITY;
         tiesFrom[knots] = Double.POSITIVE_INFINITY;
-        for (k = knots - 1; k >= 0; k--) {
-            controlAtRisk[k] += controlAtRisk[k + 1];
-            treatedAtRisk[k] += treatedAtRisk[k + 1];
-        }
+        totalTreatedDeaths = Arrays.stream(treatedDeaths).sum();
         termsBefore = new int[knots + 1];
-        termControl = new double[deaths];
-        termTreated = new double[deaths];
+        termControl =
+                new double[totalTreatedDeaths + Arrays.stream(controlDeaths).sum()];
+        termTreated = new double[termControl.length];
         listTerms(efron);
+
         int cells = Math.min(MOST_CELLS, CELLS_PER_KNOT * knots) + 2;
         limit = cells;
         // The irrational factor keeps the cells' boundaries away from round times, where ties are common.
         scale = knots == 0 || high[knots - 1] == 0 ? 0 : (cells - 2) / high[knots - 1] * (Math.PI / 3.2);
         grid = new int[cells + cells / TAIL + 2];
-        int filled = 0;
-        for (k = 0; k <= knots; k++) {
-            int from = k < knots ? Math.max(filled, cell(tiesFrom[k])) : grid.length;
-            int to = k < knots ? cell(tiesTo[k + 1]) + 1 : from;
-            Arrays.fill(grid, filled, from, k);
-            Arrays.fill(grid, from, to, ~k);
-            filled = to;
-        }
+        fillGrid();
     }
 
     /** Writes how many knots are earlier than each cell, or a negative number if a knot is in it. */
@@ -151,6 +124,37 @@ final class FixedPatients {
         double place = scaled < limit ? scaled : limit + limit / TAIL * (1 - limit / scaled);
         // Adding 2⁵² leaves the nearest whole number in the low bits, more cheaply than a cast would.
         return (int) Double.doubleToRawLongBits(place + 0x1p52);
+    }
+
+    /** Finds the knots, counts the deaths and those at risk at each, and returns their number. */
+    private int countAtKnots(List<Patient> patients, double[] time) {
+        int last = -1;
+        for (int i : IndexSort.of(time)) {
+            if (last < 0 || Times.before(high[last], time[i])) {
+                tiesFrom[++last] = time[i] * (1 - Times.TOLERANCE);
+            }
+            high[last] = time[i];
+            tiesTo[last + 1] = time[i] / (1 - Times.TOLERANCE);
+            boolean treated = patients.get(i).arm().indicator() == 1;
+            (treated ? treatedAtRisk : controlAtRisk)[last]++;
+            (treated ? treatedDeaths : controlDeaths)[last] += patients.get(i).event() ? 1 : 0;
+        }
+        for (int k = last; k >= 0; k--) {
+            controlAtRisk[k] += controlAtRisk[k + 1];
+            treatedAtRisk[k] += treatedAtRisk[k + 1];
+        }
+        return last + 1;
+    }
+
+    private void fillGrid() {
+        int filled = 0;
+        for (int k = 0; k <= knots; k++) {
+            int from = k < knots ? Math.max(filled, cell(tiesFrom[k])) : grid.length;
+            int to = k < knots ? cell(tiesTo[k + 1]) + 1 : from;
+            Arrays.fill(grid, filled, from, k);
+            Arrays.fill(grid, from, to, ~k);
+            filled = to;
+        }
     }
 
     private void listTerms(boolean efron) {

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.internal.TimeLabels;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
 import org.bimm.sampler.internal.summary.Extrapolation;
@@ -42,12 +43,11 @@ public final class ImputedTime {
 
     /** Takes the time up to which any external cohort supports the hazard without a switch. */
     Extrapolation extrapolation(double supportedByCohort) {
-        double[] unswitched = rows.stream()
+        double[] unswitched = Stats.sorted(rows.stream()
                 .map(AdjustedData.Row::patient)
                 .filter(Patient::progressed)
                 .mapToDouble(Transition.DEATH_WITHOUT_SWITCH::exit)
-                .sorted()
-                .toArray();
+                .toArray());
         double supportedUntil = Math.max(supportedByCohort, supportOf(unswitched, 1));
         return new Extrapolation(arm, supportedUntil, shareBeyond(supportedUntil));
     }

@@ -247,10 +247,9 @@ record SharedShapeSetup(
     private void warnOfEarlyPaths(Result.Builder result) {
         ArmData data = model.data();
         double supported = ImputedTime.supportOf(
-                data.patients(Transition.PROGRESSION).stream()
+                Stats.sorted(data.patients(Transition.PROGRESSION).stream()
                         .mapToDouble(Transition.PROGRESSION::exit)
-                        .sorted()
-                        .toArray(),
+                        .toArray()),
                 1);
         int beyond = trial.rows(patient -> patient.arm() == data.arm()
                         && patient.switchedEarly()

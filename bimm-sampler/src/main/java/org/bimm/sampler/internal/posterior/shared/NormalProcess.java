@@ -68,9 +68,7 @@ final class NormalProcess implements ConfounderProcess {
         changes = later.length;
         x = new double[2 + rows.columns.size() + earlier.length][changes];
         y = new double[changes];
-        for (int i = 0; i < changes; i++) {
-            addChange(i, changed[later[i] - 1], changed[later[i]]);
-        }
+        IntStream.range(0, changes).forEach(i -> addChange(i, changed[later[i] - 1], changed[later[i]]));
         posterior = ridge(x, y);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
         lowest = range.getMin() - (range.getMax() - range.getMin()) / 2;

@@ -1,6 +1,5 @@
 package org.bimm.sampler.internal.posterior.shared;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bimm.hazard.Cuts;
 import org.bimm.survival.internal.RiskIndex;
@@ -30,40 +29,70 @@ final class RiskCells {
     final double[] endOffset;
 
     RiskCells(RiskRows rows, Cuts cuts, RiskIndex index) {
-        leaves = new int[rows.size()];
-        enters = new int[rows.size()];
-        Arrays.setAll(leaves, i -> 2 * index.end[i] + rows.switched[i]);
-        Arrays.setAll(enters, i -> 2 * index.first[i] + rows.switched[i]);
+        leaves = cellsAt(index.end, rows.switched);
+        enters = cellsAt(index.first, rows.switched);
         deadRows = IntStream.range(0, rows.size()).filter(i -> rows.event[i]).toArray();
         deaths = new int[index.times() + 1];
         pieceAt = new int[deaths.length];
+        countDeaths(rows, cuts, index);
+        int[] cell = cellsOfEnds(rows, cuts);
+        firstEnd = firstPlaces(cell, 2 * cuts.pieces());
+        endRow = new int[firstEnd[2 * cuts.pieces()]];
+        endSign = new double[endRow.length];
+        endOffset = new double[endRow.length];
+        listEnds(rows, cuts, cell);
+    }
+
+    private static int[] cellsAt(int[] time, int[] switched) {
+        int[] cells = new int[switched.length];
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = 2 * time[i] + switched[i];
+        }
+        return cells;
+    }
+
+    private void countDeaths(RiskRows rows, Cuts cuts, RiskIndex index) {
         for (int i : deadRows) {
             deaths[index.end[i]]++;
             pieceAt[index.end[i]] = cuts.pieceOf(rows.stop[i]);
         }
-        // End 2i is row i's start, and end 2i + 1 its stop. One at time 0 bounds no time at risk.
-        double[] time = new double[2 * rows.size()];
-        Arrays.setAll(time, end -> end % 2 == 0 ? rows.start[end / 2] : rows.stop[end / 2]);
-        int[] ends =
-                IntStream.range(0, time.length).filter(end -> time[end] > 0).toArray();
-        int[] cell = new int[ends.length];
-        Arrays.setAll(cell, k -> 2 * cuts.pieceOf(time[ends[k]]) + rows.switched[ends[k] / 2]);
-        firstEnd = new int[2 * cuts.pieces() + 1];
+    }
+
+    /** End 2i is row i's start, and end 2i + 1 its stop. */
+    private static double timeOf(RiskRows rows, int end) {
+        return end % 2 == 0 ? rows.start[end / 2] : rows.stop[end / 2];
+    }
+
+    /** Returns each end's cell among the pieces, or −1 for one at time 0, which bounds no time at risk. */
+    private static int[] cellsOfEnds(RiskRows rows, Cuts cuts) {
+        int[] cell = new int[2 * rows.size()];
+        for (int end = 0; end < cell.length; end++) {
+            double time = timeOf(rows, end);
+            cell[end] = time > 0 ? 2 * cuts.pieceOf(time) + rows.switched[end / 2] : -1;
+        }
+        return cell;
+    }
+
+    private static int[] firstPlaces(int[] cell, int cells) {
+        int[] first = new int[cells + 1];
         for (int own : cell) {
-            firstEnd[own + 1]++;
+            first[own + 1] += own < 0 ? 0 : 1;
         }
-        for (int own = 1; own < firstEnd.length; own++) {
-            firstEnd[own] += firstEnd[own - 1];
+        for (int own = 1; own < first.length; own++) {
+            first[own] += first[own - 1];
         }
-        endRow = new int[ends.length];
-        endSign = new double[ends.length];
-        endOffset = new double[ends.length];
+        return first;
+    }
+
+    private void listEnds(RiskRows rows, Cuts cuts, int[] cell) {
         int[] next = firstEnd.clone();
-        for (int k = 0; k < ends.length; k++) {
-            int at = next[cell[k]]++;
-            endRow[at] = ends[k] / 2;
-            endSign[at] = ends[k] % 2 == 0 ? -1 : 1;
-            endOffset[at] = endSign[at] * (time[ends[k]] - cuts.start(cell[k] / 2));
+        for (int end = 0; end < cell.length; end++) {
+            if (cell[end] >= 0) {
+                int at = next[cell[end]]++;
+                endRow[at] = end / 2;
+                endSign[at] = end % 2 == 0 ? -1 : 1;
+                endOffset[at] = endSign[at] * (timeOf(rows, end) - cuts.start(cell[end] / 2));
+            }
         }
     }
 }
