@@ -49,7 +49,7 @@ class ExecutionTest {
                     5,
                     () -> outer -> execution.run("", 40, () -> inner -> {
                         busyAt[outer][inner] = busy.incrementAndGet();
-                        Thread.yield();
+                        LockSupport.parkNanos(1_000);
                         busy.decrementAndGet();
                     }));
             assertThat(Arrays.stream(busyAt).flatMapToInt(Arrays::stream))

@@ -89,8 +89,10 @@ final class TrialLoader {
         ArmLabels labels = ArmLabels.of(
                 Objects.requireNonNull(fields.get(Field.ARM)), table.source(), options.control, options.experimental);
         int[] rows = inEitherArm(Objects.requireNonNull(fields.get(Field.ARM)), labels);
-        table = table.select(rows);
-        fields.replaceAll((field, column) -> column.select(rows));
+        if (rows.length < table.rows()) {
+            table = table.select(rows);
+            fields.replaceAll((field, column) -> column.select(rows));
+        }
         Trial trial = trial(layout, table, fields, labels, rows);
         if (visits.isPresent()) {
             trial = new VisitsReader(visits.get(), id, options, remarks)

@@ -2,6 +2,7 @@ package org.bimm.trial;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,25 +38,49 @@ public final class Visits {
      *     one time, or a patient's first visit is after time 0
      */
     public static Visits of(List<String> ids, double[] start, List<Covariate> covariates) {
-        if (start.length != ids.size() || covariates.stream().anyMatch(covariate -> covariate.size() != ids.size())) {
+        Map<String, Integer> places = new LinkedHashMap<>();
+        int[] patient = numbered(ids.toArray(new String[0]), places);
+        return ofPatients(List.copyOf(places.keySet()), patient, start, covariates);
+    }
+
+    /**
+     * Returns the same, given each id once, and each row's patient as a place among those.
+     *
+     * @throws InvalidInputException as {@link #of} does, or if an id is repeated or a place is out of range
+     */
+    public static Visits ofPatients(List<String> ids, int[] patient, double[] start, List<Covariate> covariates) {
+        if (start.length != patient.length
+                || covariates.stream().anyMatch(covariate -> covariate.size() != patient.length)) {
             throw new InvalidInputException("Each visit needs an id, a start and a value of each covariate.");
         }
-        for (double time : start) {
-            if (!(time >= 0 && Double.isFinite(time))) {
+        int[] counts = counts(ids.size(), patient, start);
+        int[][] rows = byPatient(patient, counts, IndexSort.withinGroups(start, patient, ids.size()));
+        Map<String, int[]> rowsById = new HashMap<>(2 * rows.length);
+        for (int place = 0; place < rows.length; place++) {
+            requireValidTimes(ids.get(place), rows[place], start);
+            if (rowsById.put(ids.get(place), rows[place]) != null) {
+                throw new InvalidInputException(
+                        "The id " + Text.quote(ids.get(place)) + " is repeated: give each patient their own.");
+            }
+        }
+        return new Visits(rowsById, start.clone(), List.copyOf(covariates));
+    }
+
+    /** Returns each patient's number of rows, and refuses a row that cannot be a visit. */
+    private static int[] counts(int patients, int[] patient, double[] start) {
+        int[] counts = new int[patients];
+        for (int row = 0; row < patient.length; row++) {
+            if (!(start[row] >= 0 && start[row] < Double.POSITIVE_INFINITY)) {
                 throw new InvalidInputException(
                         "A visit's start is negative or not finite: use the time since randomisation.");
             }
+            if (patient[row] < 0 || patient[row] >= patients) {
+                throw new InvalidInputException(
+                        "A visit's patient is " + patient[row] + ": use a place among the ids, from 0.");
+            }
+            counts[patient[row]]++;
         }
-        Map<String, Integer> numbers = new HashMap<>();
-        int[] patient = numbered(ids.toArray(new String[0]), numbers);
-        int[][] rows = byPatient(patient, numbers.size(), IndexSort.withinGroups(start, patient, numbers.size()));
-        Map<String, int[]> rowsById = new HashMap<>(2 * rows.length);
-        for (int[] own : rows) {
-            String id = ids.get(own[0]);
-            requireValidTimes(id, own, start);
-            rowsById.put(id, own);
-        }
-        return new Visits(rowsById, start.clone(), List.copyOf(covariates));
+        return counts;
     }
 
     /** Returns each row's patient, numbered in order of appearance. */
@@ -69,13 +94,9 @@ public final class Visits {
         return patient;
     }
 
-    /** Returns each patient's rows, in this order. */
-    private static int[][] byPatient(int[] patient, int patients, int[] order) {
-        int[] left = new int[patients];
-        for (int own : patient) {
-            left[own]++;
-        }
-        int[][] rows = new int[patients][];
+    /** Returns each patient's rows, in this order. It uses up the counts of rows that are left. */
+    private static int[][] byPatient(int[] patient, int[] left, int[] order) {
+        int[][] rows = new int[left.length][];
         Arrays.setAll(rows, own -> new int[left[own]]);
         for (int row : order) {
             int[] own = rows[patient[row]];

@@ -49,4 +49,16 @@ class TrialTest {
                 .containsExactly(2, 2, 3, 3, 4, 4, 0, 0);
         assertThat(visits.rowAt("c", 1)).isEqualTo(-1);
     }
+
+    @Test
+    void visitsMayNameTheirPatientsByPlace() {
+        double[] starts = {2, 0, 0};
+        Visits visits = Visits.ofPatients(List.of("a", "none", "b"), new int[] {2, 0, 2}, starts, List.of());
+        assertThat(visits.rows("b")).containsExactly(2, 0);
+        assertThat(visits.rowAt("none", 0)).isEqualTo(-1);
+        assertThatThrownBy(() -> Visits.ofPatients(List.of("a", "a"), new int[] {1, 0, 1}, starts, List.of()))
+                .hasMessageContaining("repeated");
+        assertThatThrownBy(() -> Visits.ofPatients(List.of("a"), new int[] {1, 0, 1}, starts, List.of()))
+                .hasMessageContaining("patient is 1");
+    }
 }

@@ -58,14 +58,33 @@ final class Cells {
         }
     }
 
+    /** Adds a cell of ASCII bytes as {@link #add(String)} does. */
+    void addAscii(byte[] text, int from, int to) {
+        int first = from;
+        int last = to;
+        while (first < last && text[first] <= ' ') {
+            first++;
+        }
+        while (last > first && text[last - 1] <= ' ') {
+            last--;
+        }
+        makeRoom(1, last - first);
+        System.arraycopy(text, first, bytes, length(), last - first);
+        end(last - first);
+    }
+
     /** Adds a stretch of other cells. */
     void add(Cells other, int from, int to) {
         int count = other.bounds[to] - other.bounds[from];
         makeRoom(to - from, count);
         System.arraycopy(other.bytes, other.bounds[from], bytes, length(), count);
         int shift = length() - other.bounds[from];
-        for (int i = from; i < to; i++) {
-            bounds[size + 1 + i - from] = other.bounds[i + 1] + shift;
+        if (shift == 0) {
+            System.arraycopy(other.bounds, from + 1, bounds, size + 1, to - from);
+        } else {
+            for (int i = from; i < to; i++) {
+                bounds[size + 1 + i - from] = other.bounds[i + 1] + shift;
+            }
         }
         size += to - from;
     }

@@ -3,12 +3,14 @@ package org.bimm.io.internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.bimm.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /** A named column of text cells, each of which knows where it came from. */
 public final class Column {
@@ -20,6 +22,10 @@ public final class Column {
     private final IntFunction<String> cells;
     private final IntToDoubleFunction plainNumbers;
     private final IntPredicate repeats;
+
+    /** Every cell's value, if all are known to be a {@link ShortDecimal}. */
+    private final double @Nullable [] allNumbers;
+
     private final IntFunction<String> rowPlaces;
     private final Notation notation;
     private final boolean literal;
@@ -42,22 +48,25 @@ public final class Column {
                 cells,
                 plainNumbers,
                 row -> cells.apply(row).equals(cells.apply(row - 1)),
+                null,
                 rowPlaces,
                 notation,
                 literal);
     }
 
-    /** Takes also a quicker form of {@link #repeats}. */
+    /** Takes also a quicker form of {@link #repeats}, and all the values if none is NaN. */
     Column(
             String name,
             int size,
             IntFunction<String> cells,
             IntToDoubleFunction plainNumbers,
             IntPredicate repeats,
+            double @Nullable [] allNumbers,
             IntFunction<String> rowPlaces,
             Notation notation,
             boolean literal) {
         this.repeats = repeats;
+        this.allNumbers = allNumbers;
         this.literal = literal;
         this.notation = notation;
         this.name = name;
@@ -100,13 +109,23 @@ public final class Column {
     /** Returns what {@link Decimals#parse} does for a cell. */
     public double number(int row, Decimals decimals) {
         double plain = plainNumbers.applyAsDouble(row);
-        return !Double.isNaN(plain) && (decimals == Decimals.POINT || decimals == Decimals.UNGROUPED)
-                ? plain
-                : decimals.parse(cell(row));
+        return !Double.isNaN(plain) && readsPlainly(decimals) ? plain : decimals.parse(cell(row));
+    }
+
+    /** Returns every row's {@link #number} at once, if all are already known and none is missing. */
+    public Optional<double[]> knownNumbers(Decimals decimals) {
+        return allNumbers != null && readsPlainly(decimals) ? Optional.of(allNumbers.clone()) : Optional.empty();
+    }
+
+    private static boolean readsPlainly(Decimals decimals) {
+        return decimals == Decimals.POINT || decimals == Decimals.UNGROUPED;
     }
 
     /** Returns whether some cell has a comma, or shows in any other way that the decimal mark may be one. */
     boolean mayHaveDecimalComma() {
+        if (allNumbers != null) {
+            return false;
+        }
         for (int row = 0; row < size; row++) {
             if (Double.isNaN(plainNumbers.applyAsDouble(row))) {
                 String cell = cell(row);

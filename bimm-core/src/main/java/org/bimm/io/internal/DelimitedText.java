@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,30 +49,51 @@ public final class DelimitedText {
 
     /** Hands each row's cells, and its line, to a reader. The cells are overwritten by the next row's. */
     static Dialect scan(String name, TextDecoder text, boolean comments, ObjIntConsumer<Cells> rows) {
-        RowHandler handler = new RowHandler(name);
-        int line = 0;
         try {
             int kind = separator(text, comments);
             char separator = SEPARATORS.charAt(kind);
-            try (CsvReader<Cells> reader = CsvReader.builder()
-                    .fieldSeparator(separator)
-                    .commentStrategy(comments ? CommentStrategy.READ : CommentStrategy.NONE)
-                    .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                    .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                    .trimWhitespacesAroundQuotes(hasSpaceBesideQuote(text, separator))
-                    .allowUnclosedQuote(false)
-                    .build(handler, text.reader())) {
-                for (Cells row : reader) {
-                    line = handler.line();
-                    if (handler.comment.isEmpty()) {
-                        rows.accept(row, line);
-                    } else if (handler.comment.matches("(?s)#(N/A|[A-Z/0]+[!?])([,;\t|].*)?")) {
-                        throw new InvalidInputException(name + ", line " + line + " starts with a spreadsheet error, "
-                                + Text.quote(handler.comment) + ": put a number or NA there.");
-                    }
+            PlainLines plain = new PlainLines(separator, comments);
+            if (text.extendsAscii()) {
+                try (InputStream in = text.bytes()) {
+                    plain.scan(in, rows);
                 }
             }
-            return new Dialect(SEPARATOR_NAMES.get(kind) + "-separated text, " + text.charset(), separator == ';');
+            TextDecoder rest = text.afterAscii(plain.bytes());
+            parse(name, rest, separator, comments, plain.lines(), rows);
+            return new Dialect(SEPARATOR_NAMES.get(kind) + "-separated text, " + rest.charset(), separator == ';');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Does the same with the general parser, for text that comes after so many lines. */
+    private static void parse(
+            String name,
+            TextDecoder text,
+            char separator,
+            boolean comments,
+            int linesBefore,
+            ObjIntConsumer<Cells> rows)
+            throws IOException {
+        RowHandler handler = new RowHandler(name, linesBefore);
+        int line = linesBefore;
+        try (CsvReader<Cells> reader = CsvReader.builder()
+                .fieldSeparator(separator)
+                .commentStrategy(comments ? CommentStrategy.READ : CommentStrategy.NONE)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .trimWhitespacesAroundQuotes(hasSpaceBesideQuote(text, separator))
+                .allowUnclosedQuote(false)
+                .build(handler, text.reader())) {
+            for (Cells row : reader) {
+                line = handler.line();
+                if (handler.comment.isEmpty()) {
+                    rows.accept(row, line);
+                } else if (handler.comment.matches("(?s)#(N/A|[A-Z/0]+[!?])([,;\t|].*)?")) {
+                    throw new InvalidInputException(name + ", line " + line + " starts with a spreadsheet error, "
+                            + Text.quote(handler.comment) + ": put a number or NA there.");
+                }
+            }
         } catch (CsvParseException e) {
             if (e.getCause() instanceof InvalidInputException refusal) {
                 throw refusal;
@@ -79,8 +101,6 @@ public final class DelimitedText {
             throw new InvalidInputException(name + " cannot be split into fields after line " + line
                     + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "
                     + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell.");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 
@@ -88,16 +108,18 @@ public final class DelimitedText {
     private static final class RowHandler extends AbstractBaseCsvCallbackHandler<Cells> {
         private final Cells cells = new Cells();
         private final Supplier<String> place;
+        private final int linesBefore;
 
         /** The whole line, if it is a comment. */
         private String comment = "";
 
-        RowHandler(String name) {
+        RowHandler(String name, int linesBefore) {
+            this.linesBefore = linesBefore;
             place = () -> name + ", line " + line();
         }
 
         int line() {
-            return (int) getStartingLineNumber();
+            return linesBefore + (int) getStartingLineNumber();
         }
 
         @Override
@@ -153,7 +175,7 @@ public final class DelimitedText {
     /** Chooses the separator that the most lines have equally often, outside quotes. */
     private static int separator(TextDecoder text, boolean comments) throws IOException {
         List<int[]> counts = new ArrayList<>();
-        try (BufferedReader reader = text.reader()) {
+        try (BufferedReader reader = text.readerOfAscii()) {
             for (String line; counts.size() < SAMPLE_LINES && (line = reader.readLine()) != null; ) {
                 if (!line.isBlank() && !(comments && line.startsWith("#"))) {
                     counts.add(count(line));

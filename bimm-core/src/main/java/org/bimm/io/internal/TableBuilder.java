@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
+import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
 
 /**
@@ -157,6 +158,7 @@ public final class TableBuilder {
                         row -> stored.get(first + row * width),
                         row -> own[row],
                         row -> stored.areEqual(first + row * width, first + (row - 1) * width),
+                        Double.isNaN(Stats.sum(own)) ? null : own,
                         row -> place(lines[row]),
                         notation,
                         declaredText.test(c)));

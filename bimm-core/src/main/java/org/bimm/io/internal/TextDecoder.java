@@ -15,19 +15,23 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.bimm.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of text: by its byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else Windows-1252. */
 public final class TextDecoder {
     private static final int SAMPLE = 4096;
+    private static final String WINDOWS = "windows-1252";
 
     private final Supplier<InputStream> bytes;
-    private final Charset charset;
-    private final int mark;
+    private final long start;
 
-    private TextDecoder(Supplier<InputStream> bytes, Charset charset, int mark) {
+    /** That of text without a mark is found only when it is needed, since that takes a pass over all of it. */
+    private @Nullable Charset charset;
+
+    private TextDecoder(Supplier<InputStream> bytes, @Nullable Charset charset, long start) {
         this.bytes = bytes;
         this.charset = charset;
-        this.mark = mark;
+        this.start = start;
     }
 
     /** Examines an input, and refuses one that is not text. */
@@ -77,7 +81,7 @@ public final class TextDecoder {
             throw new InvalidInputException(
                     source.name() + " is binary, and not in a format that can be read here: save it as CSV.");
         }
-        return new TextDecoder(whole, unmarked(whole), 0);
+        return new TextDecoder(whole, null, 0);
     }
 
     /** Returns UTF-8 if these bytes are valid in it, and otherwise Windows-1252. */
@@ -87,18 +91,46 @@ public final class TextDecoder {
 
     /** Returns the encoding found. */
     public Charset charset() {
+        if (charset == null) {
+            charset = unmarked(this::bytes);
+        }
         return charset;
     }
 
     /** Returns a new reader of the text, after any byte-order mark. */
     public BufferedReader reader() {
+        Charset found = charset();
+        return new BufferedReader(new InputStreamReader(bytes(), found));
+    }
+
+    /** Returns a new reader that gets the ASCII characters right, and may get the others wrong. */
+    BufferedReader readerOfAscii() {
+        return extendsAscii()
+                ? new BufferedReader(new InputStreamReader(bytes(), StandardCharsets.ISO_8859_1))
+                : reader();
+    }
+
+    /** Returns whether each ASCII character is one byte, which stands for nothing else. */
+    boolean extendsAscii() {
+        return charset == null
+                || charset.equals(StandardCharsets.UTF_8)
+                || charset.name().equals(WINDOWS);
+    }
+
+    /** Returns a new stream of the text's bytes, after any byte-order mark. */
+    InputStream bytes() {
         InputStream in = bytes.get();
         try {
-            in.skipNBytes(mark);
+            in.skipNBytes(start);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new BufferedReader(new InputStreamReader(in, charset));
+        return in;
+    }
+
+    /** Returns the text after its first so many bytes, which must be ASCII. */
+    TextDecoder afterAscii(long count) {
+        return new TextDecoder(bytes, charset, start + count);
     }
 
     /** Returns the lines, whatever ends them. */
@@ -107,7 +139,7 @@ public final class TextDecoder {
     }
 
     private static Charset unmarked(Supplier<InputStream> whole) {
-        return decodes(whole, StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+        return decodes(whole, StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : Charset.forName(WINDOWS);
     }
 
     private static TextDecoder marked(Source source, Supplier<InputStream> whole, Charset charset, int mark) {

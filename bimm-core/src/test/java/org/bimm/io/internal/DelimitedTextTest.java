@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -86,7 +87,7 @@ class DelimitedTextTest {
     @Test
     void aDamagedFileGivesThePlainReadersCellsOrIsRefusedAsByIt() {
         Random random = new Random(2);
-        String damage = "\n\r,\"\"\"\" \t\u00A0\u0301é9";
+        String damage = "\n\n\r,\"\"\"\" \t\u00A0\u0301é9";
         int refused = 0;
         for (int trial = 0; trial < 1_000; trial++) {
             StringBuilder text = file(random, 12, trial % 2 == 0 ? "\n" : "\r\n");
@@ -107,10 +108,30 @@ class DelimitedTextTest {
     }
 
     @Test
+    void plainLinesAreReadAcrossBlocksAndUpToTheFirstOtherLine() {
+        for (String end : List.of("\n", "\r\n")) {
+            String plain = file(new Random(4), 3_000, end) + end + "\"\"" + end + " " + end + " x ,\"y,z \"," + end;
+            for (String rest : List.of("", "1,2,3", "\"a\"\"b\",é" + end + "4,5" + end, "1,".repeat(1_000) + end)) {
+                assertThat(scanned(plain + rest)).isEqualTo(plainlyScanned(plain + rest));
+            }
+        }
+    }
+
+    @Test
+    void theEncodingIsFoundFromWhatFollowsThePlainLines() {
+        String text = "a,b\n" + "1,2\n".repeat(20_000) + "3,é\n";
+        for (Charset charset : List.of(UTF_8, Charset.forName("windows-1252"))) {
+            Table table = DelimitedText.read(new Source("f", text.getBytes(charset)), List.of(), false);
+            assertThat(table.require("b", "").cell(20_000)).isEqualTo("é");
+            assertThat(table.format()).endsWith(charset.name());
+        }
+    }
+
+    @Test
     void aSpaceBesideAQuoteIsFoundWhereverABlockOfTheSearchEnds() {
         for (int place = 16_375; place < 16_390; place++) {
             for (String cell : List.of(" \"x\"", "\"x\" ")) {
-                String text = "a,b\n" + "1,2\n".repeat(4_090) + "9".repeat(place - 16_365) + "," + cell + "\n";
+                String text = "é,b\n" + "1,2\n".repeat(4_090) + "9".repeat(place - 16_365) + "," + cell + "\n";
                 assertThat(scanned(text)).endsWith(plainlyScanned(text).get(4_091));
             }
         }

@@ -103,6 +103,11 @@ public final class TimeColumn {
         return time;
     }
 
+    /** Returns {@link #readSigned} of every row at once, if all are plain numbers that need no more work. */
+    public Optional<double[]> plainTimes() {
+        return holdsDates() || inSeconds ? Optional.empty() : column.knownNumbers(decimals);
+    }
+
     private double sinceOrigin(int row) {
         Column start = origin.orElseThrow();
         double days;

@@ -41,15 +41,16 @@ public final class CovariateColumns {
                 Decimals usual = byFile.computeIfAbsent(notation.source(), unused -> notation.among(times));
                 IntPredicate lacks = lacks(column, options.missing);
                 String reference = options.categorical.get(Table.key(column.name()));
-                covariates.add(
-                        reference == null
-                                ? read(
-                                        column,
-                                        lacks,
-                                        notation.stated().orElseGet(() -> Decimals.of(List.of(column), usual)))
-                                : reference.isEmpty()
-                                        ? categories(column, lacks)
-                                        : categories(column, lacks).withReference(reference));
+                if (reference != null) {
+                    Covariate categories = categories(column, lacks);
+                    covariates.add(reference.isEmpty() ? categories : categories.withReference(reference));
+                    continue;
+                }
+                Decimals decimals = notation.stated().orElseGet(() -> Decimals.of(List.of(column), usual));
+                covariates.add(column.knownNumbers(decimals)
+                        .filter(unused -> options.missing == null)
+                        .map(values -> Covariate.numeric(column.name(), values))
+                        .orElseGet(() -> read(column, lacks, decimals)));
             }
         }
         return covariates;

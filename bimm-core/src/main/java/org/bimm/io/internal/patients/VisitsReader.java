@@ -61,8 +61,8 @@ public final class VisitsReader {
         String[] ids = trial.patients().stream().map(Patient::id).toArray(String[]::new);
         int[] patientOfRow = patients(ids, known);
         int[] rows = rowsOfPatients(patientOfRow);
-        int[] patients = select(patientOfRow, rows);
         boolean all = rows.length == patientOfRow.length;
+        int[] patients = all ? patientOfRow : select(patientOfRow, rows);
         double[] starts = starts(all ? start : start.select(rows), origin.map(days -> days.select(patients)));
         Timeline timeline =
                 new Timeline(ids.length, patients, starts, IndexSort.withinGroups(starts, patients, ids.length));
@@ -83,15 +83,13 @@ public final class VisitsReader {
     }
 
     private static Visits visits(String[] ids, Timeline timeline, List<Covariate> covariates, int[] rows) {
-        String[] ownIds = new String[rows.length];
-        double[] starts = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            ownIds[i] = ids[timeline.patients[rows[i]]];
-            starts[i] = timeline.starts[rows[i]];
+        if (rows.length == timeline.starts.length) {
+            return Visits.ofPatients(List.of(ids), timeline.patients, timeline.starts, covariates);
         }
-        return Visits.of(
-                Arrays.asList(ownIds),
-                starts,
+        return Visits.ofPatients(
+                List.of(ids),
+                select(timeline.patients, rows),
+                Arrays.stream(rows).mapToDouble(row -> timeline.starts[row]).toArray(),
                 covariates.stream().map(covariate -> covariate.select(rows)).toList());
     }
 
@@ -156,17 +154,22 @@ public final class VisitsReader {
         Faults faults = new Faults();
         TimeColumn times = new TimeColumn(
                 cells, start.notation().among(List.of(start)), origin, new Dates(options.dayFirst), faults);
-        double[] starts = new double[cells.size()];
-        for (int row = 0; row < starts.length; row++) {
-            starts[row] = times.readSigned(row);
-            if (starts[row] == Patient.NEVER) {
-                faults.add(cells, row, "gives no time: say when the row starts to hold, with 0 for baseline");
-            }
-        }
+        double[] starts = times.plainTimes().orElseGet(() -> eachStart(times, faults));
         faults.throwIfAny();
         if (times.holdsDates()) {
             remarks.dated().add(times.column.name());
             remarks.notes().add("The visits' dates became days, which the trial's times are taken to be too.");
+        }
+        return starts;
+    }
+
+    private static double[] eachStart(TimeColumn times, Faults faults) {
+        double[] starts = new double[times.column.size()];
+        for (int row = 0; row < starts.length; row++) {
+            starts[row] = times.readSigned(row);
+            if (starts[row] == Patient.NEVER) {
+                faults.add(times.column, row, "gives no time: say when the row starts to hold, with 0 for baseline");
+            }
         }
         return starts;
     }
@@ -238,6 +241,6 @@ public final class VisitsReader {
                     .add("At " + Text.count(carried, "visit") + " " + Text.quote(covariate.name())
                             + " is missing, so its last value still holds.");
         }
-        return covariate.select(source);
+        return carried > 0 ? covariate.select(source) : covariate;
     }
 }
