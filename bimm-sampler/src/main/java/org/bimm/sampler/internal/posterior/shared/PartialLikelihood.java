@@ -75,7 +75,7 @@ final class PartialLikelihood {
         Arrays.fill(atRisk, 0);
         Arrays.fill(dying, 0);
         for (int i = 0; i < risk.length; i++) {
-            risk[i] = Math.exp(risk[i]);
+            risk[i] = TableExp.of(risk[i]);
         }
         for (int i = 0; i < risk.length; i++) {
             atRisk[leaves[i]] += risk[i];

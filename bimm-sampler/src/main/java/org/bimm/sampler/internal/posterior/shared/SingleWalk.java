@@ -96,7 +96,7 @@ final class SingleWalk {
             double value = values[visits.row];
             double time = rows.start[visits.row];
             int last = visits.times.length - 1;
-            for (int k = 0; into.take(time, Math.exp(predictor + effect * value)); k++) {
+            for (int k = 0; into.take(time, TableExp.of(predictor + effect * value)); k++) {
                 int own = Math.min(k, last);
                 time = k == own ? visits.times[k] : time + process.usualGap;
                 if (!(time < until)) {

@@ -47,7 +47,7 @@ final class SwitchedRows {
         for (int k = 0; k < patient.length; k++) {
             double from = atStart[startPiece[k]] + state[first + startPiece[k]] * startOffset[k];
             double to = atStart[stopPiece[k]] + state[first + stopPiece[k]] * stopOffset[k];
-            byPatient[patient[k]] += Math.exp(predictor[k]) * (to - from);
+            byPatient[patient[k]] += TableExp.of(predictor[k]) * (to - from);
         }
     }
 
