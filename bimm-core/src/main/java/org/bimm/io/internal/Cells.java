@@ -69,8 +69,11 @@ final class Cells {
             last--;
         }
         makeRoom(1, last - first);
-        System.arraycopy(text, first, bytes, length(), last - first);
-        end(last - first);
+        int end = bounds[size];
+        for (int at = first; at < last; at++) {
+            bytes[end++] = text[at];
+        }
+        bounds[++size] = end;
     }
 
     /** Adds a stretch of other cells. */
@@ -79,12 +82,8 @@ final class Cells {
         makeRoom(to - from, count);
         System.arraycopy(other.bytes, other.bounds[from], bytes, length(), count);
         int shift = length() - other.bounds[from];
-        if (shift == 0) {
-            System.arraycopy(other.bounds, from + 1, bounds, size + 1, to - from);
-        } else {
-            for (int i = from; i < to; i++) {
-                bounds[size + 1 + i - from] = other.bounds[i + 1] + shift;
-            }
+        for (int i = from; i < to; i++) {
+            bounds[size + 1 + i - from] = other.bounds[i + 1] + shift;
         }
         size += to - from;
     }
@@ -106,7 +105,13 @@ final class Cells {
     }
 
     boolean areEqual(int i, int j) {
-        return Arrays.equals(bytes, bounds[i], bounds[i + 1], bytes, bounds[j], bounds[j + 1]);
+        int length = bounds[i + 1] - bounds[i];
+        boolean equal = length == bounds[j + 1] - bounds[j];
+        // Cells are too short to repay a call of Arrays.equals.
+        for (int k = 0; equal && k < length; k++) {
+            equal = bytes[bounds[i] + k] == bytes[bounds[j] + k];
+        }
+        return equal;
     }
 
     /** Returns a cell's value if it is a {@link ShortDecimal}, and otherwise NaN. */

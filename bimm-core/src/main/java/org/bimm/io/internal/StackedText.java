@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -47,7 +49,8 @@ public final class StackedText {
     /** Reads a file. */
     public StackedText(Path file, Optional<Decimals> stated) {
         name = Text.printable(file.toString());
-        sha256 = Source.sha256(file);
+        // The digest takes half as long as the reading, and needs nothing from it.
+        CompletableFuture<String> digest = CompletableFuture.supplyAsync(() -> Source.sha256(file));
         try {
             spool = Scratch.spool();
         } catch (IOException e) {
@@ -58,6 +61,11 @@ public final class StackedText {
         if (replicates == 0) {
             throw new InvalidInputException(
                     name + " has no rows under a column \"replicate\": add one that numbers the trials from 1.");
+        }
+        try {
+            sha256 = digest.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof InvalidInputException refusal ? refusal : e;
         }
         format = dialect.format();
         notation = new Notation(name, dialect.dotMayGroup(), stated);

@@ -37,7 +37,7 @@ public final class TableBuilder {
     private List<String> header = List.of();
 
     /** The rows, one after another. */
-    private final Cells stored = new Cells();
+    private Cells stored = new Cells();
 
     private int[] lines = {};
     private int rows;
@@ -98,9 +98,13 @@ public final class TableBuilder {
         }
     }
 
-    /** Takes rows that are not empty and are as wide as the header, given their cells and their lines. */
+    /** Takes rows that are not empty and are as wide as the header, given their cells, which it may keep, and their lines. */
     void addAll(Cells cells, int[] more) {
-        stored.add(cells, 0, cells.size());
+        if (rows == 0) {
+            stored = cells;
+        } else {
+            stored.add(cells, 0, cells.size());
+        }
         if (rows + more.length > lines.length) {
             lines = Arrays.copyOf(lines, 2 * rows + more.length);
         }
