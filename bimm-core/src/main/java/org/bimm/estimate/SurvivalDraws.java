@@ -104,11 +104,11 @@ public final class SurvivalDraws {
     static SurvivalDraws byGreenwood(KaplanMeier control, KaplanMeier experimental, Settings settings) {
         double[] grid = grid(Math.max(control.end(), experimental.end()), settings);
         UniformRandomProvider random = Streams.of(settings.get(Settings.SEED), "survival draws", 0);
-        SamplingError ofControl = new SamplingError(control, grid);
-        SamplingError ofExperimental = new SamplingError(experimental, grid);
+        SamplingError ofControl = new SamplingError(control, grid, random);
+        SamplingError ofExperimental = new SamplingError(experimental, grid, random);
         List<Draw> draws = new ArrayList<>();
         while (draws.size() < COUNT) {
-            draws.add(new Draw(ofControl.draw(random), ofExperimental.draw(random)));
+            draws.add(new Draw(ofControl.draw(), ofExperimental.draw()));
         }
         return new SurvivalDraws(grid, draws);
     }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.internal.CrossValidation;
@@ -95,6 +96,8 @@ public final class Analysis {
         }
         double level = settings.get(Settings.LEVEL);
         Result.Builder more = result.toBuilder();
+        // The curves are drawn first because that takes one thread, whereas any idle ones can share the diagnostics.
+        Optional<SurvivalEstimates> survival = SurvivalEstimates.of(result, settings);
         result.attachment(Posterior.class).ifPresent(posterior -> {
             double threshold = settings.get(BimmSettings.THRESHOLD);
             more.report(new PosteriorChance(threshold, posterior.probabilityBelow(threshold)));
@@ -109,7 +112,7 @@ public final class Analysis {
                 sensitivity.warnings().forEach(more.report(sensitivity)::warn);
             }
         });
-        SurvivalEstimates.of(result, settings).ifPresent(estimates -> {
+        survival.ifPresent(estimates -> {
             SurvivalSummary summary = new SurvivalSummary(
                     estimates, RestrictedMeanInterval.of(result, level).orElseThrow(), settings);
             more.attach(SurvivalEstimates.class, () -> estimates).report(summary);

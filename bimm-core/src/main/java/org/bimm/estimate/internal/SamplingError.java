@@ -1,10 +1,11 @@
 package org.bimm.estimate.internal;
 
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.bimm.internal.Stats;
 import org.bimm.survival.KaplanMeier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds its sampling error to a Kaplan-Meier curve. The fall of log survival over each step of a grid is multiplied by an independent
@@ -14,9 +15,13 @@ import org.bimm.survival.KaplanMeier;
 public final class SamplingError {
     private final double[] hazard;
     private final double[] shape;
+    private final @Nullable ContinuousSampler[] variates;
+    private final UniformRandomProvider random;
 
-    /** Reads the curve on a grid. */
-    public SamplingError(KaplanMeier curve, double[] grid) {
+    /** Reads the curve on a grid. Its draws take these random numbers. */
+    public SamplingError(KaplanMeier curve, double[] grid, UniformRandomProvider random) {
+        this.random = random;
+        variates = new ContinuousSampler[grid.length];
         hazard = new double[grid.length];
         shape = new double[grid.length];
         double before = 1;
@@ -28,6 +33,7 @@ public final class SamplingError {
                 double variance = curve.variance(grid[i]) / (survival * survival);
                 // A curve that falls to 0 has an infinite hazard there, which no multiplier changes.
                 shape[i] = variance > varianceBefore ? hazard[i] * hazard[i] / (variance - varianceBefore) : 0;
+                variates[i] = shape[i] > 0 ? gamma(shape[i], random) : null;
                 varianceBefore = variance;
                 before = survival;
             }
@@ -41,21 +47,24 @@ public final class SamplingError {
 
     /** Returns a draw of the factor by which a whole hazard errs, when it was estimated from so many deaths. */
     public static double overallFactor(double deaths, UniformRandomProvider random) {
-        return deaths > 0 ? gamma(deaths, random) / deaths : 1;
+        return deaths > 0 ? gamma(deaths, random).sample() / deaths : 1;
     }
 
     /** Returns a draw of survival at each time of the grid. */
-    public double[] draw(UniformRandomProvider random) {
-        return draw(overallFactor(deaths(), random), random);
+    public double[] draw() {
+        return draw(overallFactor(deaths(), random));
     }
 
     /**
      * Returns such a draw, given its {@link #overallFactor}. Independent Gamma variates are independent of their sum once they are
      * divided by it, so the factor can be drawn before the curve is known.
      */
-    public double[] draw(double overallFactor, UniformRandomProvider random) {
+    public double[] draw(double overallFactor) {
         double[] values = new double[shape.length];
-        Arrays.setAll(values, i -> shape[i] > 0 ? gamma(shape[i], random) : 0);
+        for (int i = 0; i < values.length; i++) {
+            ContinuousSampler variate = variates[i];
+            values[i] = variate == null ? 0 : variate.sample();
+        }
         double scale = overallFactor * deaths() / Stats.sum(values);
         double survival = 1;
         for (int i = 0; i < values.length; i++) {
@@ -67,7 +76,7 @@ public final class SamplingError {
         return values;
     }
 
-    private static double gamma(double shape, UniformRandomProvider random) {
-        return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1).sample();
+    private static ContinuousSampler gamma(double shape, UniformRandomProvider random) {
+        return AhrensDieterMarsagliaTsangGammaSampler.of(random, shape, 1);
     }
 }

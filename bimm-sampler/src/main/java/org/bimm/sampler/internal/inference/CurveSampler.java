@@ -71,8 +71,8 @@ public final class CurveSampler {
                             -FallingCurve.FARTHEST, Math.min(FallingCurve.FARTHEST, effectAt.applyAsDouble(z))));
                 }
                 draws.add(new SurvivalDraws.Draw(
-                        curve(Arm.CONTROL).draw(control, random),
-                        curve(Arm.EXPERIMENTAL).draw(experimental, random)));
+                        curve(Arm.CONTROL).draw(control),
+                        curve(Arm.EXPERIMENTAL).draw(experimental)));
             }
         }
         return new SurvivalDraws(grid, draws);
@@ -84,7 +84,8 @@ public final class CurveSampler {
     }
 
     private SamplingError curve(Arm arm) {
-        return curves.computeIfAbsent(arm, unused -> new SamplingError(KaplanMeier.of(plan.rows(imputer, arm)), grid));
+        return curves.computeIfAbsent(
+                arm, unused -> new SamplingError(KaplanMeier.of(plan.rows(imputer, arm)), grid, random));
     }
 
     /** How the log hazard ratio that reproduces itself follows the trial's sampling error. */
