@@ -108,7 +108,7 @@ final class StudyOptions {
         Settings settings =
                 options.choices(catalogue).put(Settings.HORIZON, horizon).settings();
         List<Scenario> scenarios = ScenarioGrid.of(
-                scenarios(settings).stream()
+                scenarios(settings, execution).stream()
                         .map(scenario -> pi2 == null ? scenario : scenario.withPi2(pi2))
                         .toList(),
                 factors());
@@ -144,7 +144,7 @@ final class StudyOptions {
         return factors;
     }
 
-    private List<Scenario> scenarios(Settings settings) {
+    private List<Scenario> scenarios(Settings settings, Execution execution) {
         if (names.isEmpty() == (trials == null)) {
             throw new InvalidInputException("Name either a SCENARIO (see 'bimm scenarios') or a file of --trials.");
         }
@@ -169,7 +169,7 @@ final class StudyOptions {
                     "--trials needs --true-hr: the hazard ratio that they would show without switching.");
         }
         return List.of(Scenario.ofTrials(
-                reading.reader(settings).loadStacked(trials),
+                reading.reader(settings).loadStacked(trials, execution),
                 trueHazardRatio,
                 new TrueCurves(
                         Objects.requireNonNullElse(trueControlMean, Double.NaN),

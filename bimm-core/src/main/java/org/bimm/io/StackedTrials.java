@@ -1,12 +1,15 @@
 package org.bimm.io;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.bimm.Execution;
 import org.bimm.InvalidInputException;
+import org.bimm.io.internal.Source;
 import org.bimm.io.internal.StackedText;
 import org.bimm.io.internal.field.ReadOptions;
 import org.bimm.io.internal.field.ReadingRecord;
@@ -19,17 +22,29 @@ public final class StackedTrials {
     private final @Nullable StackedText visits;
     private final List<InputFile> files = new ArrayList<>();
 
-    StackedTrials(Path file, ReadOptions options) {
+    StackedTrials(Path file, ReadOptions options, Execution execution) {
         this.options = options;
         if (options.subjects != null || options.sheet != null) {
             throw new InvalidInputException(
                     "`subjects` and `sheet` do not apply to a file of many trials: give delimited text with all the columns.");
         }
-        trials = open("trial", file);
-        trials.requireUpTo(trials.size());
-        visits = options.visits == null ? null : open("visits", options.visits);
-        if (visits != null) {
-            visits.requireUpTo(trials.size());
+        List<Path> paths = options.visits == null ? List.of(file) : List.of(file, options.visits);
+        paths.forEach(StackedTrials::refusePipe);
+        StackedText[] texts = new StackedText[paths.size()];
+        String[] digests = new String[texts.length];
+        execution.run("Reading", 2 * texts.length, () -> task -> {
+            if (task < texts.length) {
+                texts[task] = new StackedText(paths.get(task), Optional.ofNullable(options.decimals));
+            } else {
+                digests[task - texts.length] = Source.sha256(paths.get(task - texts.length));
+            }
+        });
+        trials = texts[0];
+        visits = texts.length > 1 ? texts[1] : null;
+        for (int k = 0; k < texts.length; k++) {
+            String digest = digests[k];
+            texts[k].requireUpTo(trials.size());
+            files.add(new InputFile(k == 0 ? "trial" : "visits", texts[k].name(), texts[k].format(), () -> digest));
         }
     }
 
@@ -62,9 +77,11 @@ public final class StackedTrials {
                 .load();
     }
 
-    private StackedText open(String role, Path file) {
-        StackedText text = new StackedText(file, Optional.ofNullable(options.decimals));
-        files.add(new InputFile(role, text.name(), text.format(), text::sha256));
-        return text;
+    private static void refusePipe(Path file) {
+        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+            throw new InvalidInputException(
+                    file
+                            + " is a pipe or a device, but a file of many trials is read more than once: save it as an ordinary file first.");
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 import org.bimm.io.internal.Decimals;
@@ -145,6 +146,11 @@ public final class TrialReader {
 
     /** Opens delimited text that holds many trials. It has a column {@code replicate}, and so has any file of visits. */
     public StackedTrials loadStacked(Path file) {
-        return new StackedTrials(file, options);
+        return loadStacked(file, Execution.serial());
+    }
+
+    /** Does the same, and reads and hashes the files side by side. */
+    public StackedTrials loadStacked(Path file, Execution execution) {
+        return new StackedTrials(file, options, execution);
     }
 }

@@ -9,9 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.bimm.Execution;
+import org.bimm.io.internal.Source;
 import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,5 +89,27 @@ class StackedTrialsTest {
                     .isEqualTo(TrialReader.read(Files.writeString(folder.resolve(k + ".csv"), own.get(k)))
                             .patients());
         }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void whatCanBeReadOnlyOnceIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
+        Path device = Path.of("/dev/null");
+        assertThatThrownBy(() -> TrialReader.create().loadStacked(device)).hasMessageContaining("pipe or a device");
+        assertThatThrownBy(() -> TrialReader.create().visits(device).loadStacked(file))
+                .hasMessageContaining("pipe or a device");
+    }
+
+    @Test
+    void filesThatAreReadSideBySideKeepTheirOwnHashes() throws IOException {
+        Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
+        Path visits = Files.writeString(folder.resolve("visits.csv"), "replicate,id,start,x\n1,a,0,1\n2,a,0,3\n");
+        assertThat(TrialReader.create()
+                        .visits(visits)
+                        .loadStacked(file, Execution.onThreads(4))
+                        .files())
+                .extracting(InputFile::sha256)
+                .containsExactly(Source.sha256(file), Source.sha256(visits));
     }
 }

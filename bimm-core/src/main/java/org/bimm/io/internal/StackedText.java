@@ -9,8 +9,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -28,7 +26,6 @@ public final class StackedText {
     private final FileChannel spool;
     private final String format;
     private final Notation notation;
-    private final String sha256;
 
     /** A run is a stretch of one replicate's rows. Each begins with its length and the place of the run before it, or −1. */
     private long[] lastRun = {};
@@ -49,8 +46,6 @@ public final class StackedText {
     /** Reads a file. */
     public StackedText(Path file, Optional<Decimals> stated) {
         name = Text.printable(file.toString());
-        // The digest takes half as long as the reading, and needs nothing from it.
-        CompletableFuture<String> digest = CompletableFuture.supplyAsync(() -> Source.sha256(file));
         try {
             spool = Scratch.spool();
         } catch (IOException e) {
@@ -61,11 +56,6 @@ public final class StackedText {
         if (replicates == 0) {
             throw new InvalidInputException(
                     name + " has no rows under a column \"replicate\": add one that numbers the trials from 1.");
-        }
-        try {
-            sha256 = digest.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof InvalidInputException refusal ? refusal : e;
         }
         format = dialect.format();
         notation = new Notation(name, dialect.dotMayGroup(), stated);
@@ -92,10 +82,6 @@ public final class StackedText {
 
     public String format() {
         return format;
-    }
-
-    public String sha256() {
-        return sha256;
     }
 
     /** Returns one replicate's rows, without the column that numbers it. */
