@@ -43,18 +43,43 @@ quick_compiler='-XX:TieredStopAtLevel=1 -XX:Tier3MinInvocationThreshold=2 -XX:Ti
 optimising_compiler='-XX:Tier3MinInvocationThreshold=2 -XX:Tier3BackEdgeThreshold=5000
   -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
   -XX:Tier4MinInvocationThreshold=10 -XX:FreqInlineSize=100 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=6'
-is_short() {
-  before=
-  for word; do
-    case $word in
-      study | sbc | bench | - | --truth) return 1 ;;
-      --model* | --draws* | --chains* | --plugin* | --variant*) return 1 ;;
-    esac
-    # Up to 1,999 resamples are short work.
-    case $before=$word in *--bootstrap=[2-9]??? | *--bootstrap=?????*) return 1 ;; esac
-    before=$word
-    if [ -f "$word" ] && [ -r "$word" ] && [ "$(LC_ALL=C wc -c <"$word")" -gt 100000 ]; then return 1; fi
+
+# Whether all these methods, which are separated by commas, are a single Cox fit.
+are_single_fits() (
+  IFS=,
+  for method in ${1:-default}; do
+    case $method in itt | cas | eas | ttdv) ;; *) return 1 ;; esac
   done
+)
+
+is_short() {
+  before='' methods='' bytes=0 study=false trials=false resamples=false
+  for word; do
+    case $word in --*=*) flag=${word%%=*} value=${word#*=} ;; *) flag=$before value=$word ;; esac
+    case $word in
+      sbc | bench | - | --truth | --model* | --draws* | --chains* | --plugin* | --variant*) return 1 ;;
+      study) study=true ;;
+    esac
+    case $flag=$value in
+      # Up to 1,999 resamples are short work.
+      --bootstrap=[2-9]??? | --bootstrap=?????*) return 1 ;;
+      --bootstrap=*) resamples=true ;;
+      --methods=*) methods=${methods:+$methods,}$value ;;
+      --trials=*) trials=true ;;
+    esac
+    if [ -f "$value" ] && [ -r "$value" ]; then bytes=$((bytes + $(LC_ALL=C wc -c <"$value"))); fi
+    before=$word
+  done
+  # How much input is short work depends on how often the methods go through it.
+  if $study && ! $trials; then
+    return 1
+  elif ! $resamples && are_single_fits "$methods"; then
+    [ "$bytes" -le 30000000 ]
+  elif $study; then
+    return 1
+  else
+    case $methods in '' | *bimm*) [ "$bytes" -le 100000 ] ;; *) [ "$bytes" -le 1000000 ] ;; esac
+  fi
 }
 
 # Huge pages save a quarter of the start-up where page faults are slow, as on some virtual machines.

@@ -1,5 +1,6 @@
 package org.bimm.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The one rule for when two times are the same. */
@@ -16,10 +17,14 @@ public final class Times {
 
     /** Returns the first of each group of tied times, which are in ascending order. */
     public static double[] distinct(double[] sorted) {
-        return IntStream.range(0, sorted.length)
-                .filter(k -> k == 0 || before(sorted[k - 1], sorted[k]))
-                .mapToDouble(k -> sorted[k])
-                .toArray();
+        double[] distinct = new double[sorted.length];
+        int count = 0;
+        for (int k = 0; k < sorted.length; k++) {
+            if (k == 0 || before(sorted[k - 1], sorted[k])) {
+                distinct[count++] = sorted[k];
+            }
+        }
+        return Arrays.copyOf(distinct, count);
     }
 
     /** Returns at most this many of the times, evenly spaced by rank and ending with the last. */

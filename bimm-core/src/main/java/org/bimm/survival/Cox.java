@@ -8,6 +8,7 @@ import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.RiskIndex;
 import org.bimm.survival.internal.Standardised;
+import org.bimm.survival.internal.TwoGroupLikelihood;
 import org.jspecify.annotations.Nullable;
 
 /** Cox's proportional hazards regression, by Newton's method with step halving. It agrees with R's {@code coxph}. */
@@ -20,8 +21,12 @@ public final class Cox {
     private final Newton.Ending ending;
 
     private Cox(SurvivalData data, Design design, Ties ties) {
+        this(data, design, design.standardise(data.size()), ties);
+    }
+
+    private Cox(SurvivalData data, Design design, Standardised x, Ties ties) {
         this.design = design;
-        x = design.standardise(data.size());
+        this.x = x;
         index = data.index();
         likelihood = new CoxLikelihood(index, data.event, data.events(), data.weight, x, ties == Ties.EFRON);
         newton = new Newton(likelihood);
@@ -30,23 +35,30 @@ public final class Cox {
 
     /** Fits λ(t | x) = λ₀(t) exp(x·β), with a baseline per stratum and the model-based variance. */
     public static RegressionFit fit(SurvivalData data, Design design, Ties ties) {
+        design.requireRows(data.size());
         double[] start = data.start;
         if (start == null) {
-            return new Cox(data, design, ties).outcome(null);
+            Standardised x = design.standardise(data.size());
+            return x.columns.length == 1 && TwoGroupLikelihood.fits(x.columns[0]) && data.events() > 0
+                    ? fitTwoGroups(data, design, x, ties)
+                    : new Cox(data, design, x, ties).outcome(null);
         }
         // Split follow-up repeats itself. Equal rows without an event count as one that has their total weight.
-        design.requireRows(data.size());
+        double[] strata = new double[data.size()];
+        Arrays.setAll(strata, row -> data.stratum[row]);
         List<double[]> columns = new ArrayList<>(design.columns);
-        double[] strata = Arrays.stream(data.stratum).asDoubleStream().toArray();
         columns.addAll(List.of(start, data.stop, strata));
         DistinctRows groups = new DistinctRows(columns, data.event);
-        SurvivalData merged = SurvivalData.of(groups.values(data.stop), groups.values(data.event))
-                .withStart(groups.values(start))
-                .withWeights(groups.sums(data.weight))
-                .withStrata(Arrays.stream(groups.values(strata))
-                        .mapToInt(stratum -> (int) stratum)
-                        .toArray());
-        return new Cox(merged, design.map(groups::values), ties).outcome(null);
+        return new Cox(data.merged(groups), design.map(groups::values), ties).outcome(null);
+    }
+
+    private static RegressionFit fitTwoGroups(SurvivalData data, Design design, Standardised x, Ties ties) {
+        Newton newton = new Newton(new TwoGroupLikelihood(
+                data.index(), data.event, data.events(), data.weight, x.columns[0], ties == Ties.EFRON));
+        Newton.Ending ending = newton.maximise(new double[1]);
+        return ending == Newton.Ending.CONVERGED
+                ? RegressionFit.of(design, x, newton, 0, newton::coefficient, j -> newton.covariance(j, j))
+                : RegressionFit.failed(design, newton, ending, 0);
     }
 
     /**
@@ -56,7 +68,7 @@ public final class Cox {
      * @param cluster for each row, its patient, numbered from 0
      */
     public static RegressionFit fitRobust(SurvivalData data, Design design, Ties ties, int[] cluster) {
-        data.require("cluster", cluster.length, row -> cluster[row] >= 0, "0 or more");
+        data.requireNumbering("cluster", cluster);
         return new Cox(data, design, ties).outcome(cluster);
     }
 

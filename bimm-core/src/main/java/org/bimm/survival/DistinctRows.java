@@ -52,6 +52,13 @@ final class DistinctRows {
         return byGroup;
     }
 
+    /** Returns each group's whole number. */
+    int[] values(int[] byRow) {
+        int[] byGroup = new int[size()];
+        Arrays.setAll(byGroup, group -> byRow[firstRows[group]]);
+        return byGroup;
+    }
+
     /** Returns each group's flag. */
     boolean[] values(boolean[] byRow) {
         boolean[] byGroup = new boolean[size()];
@@ -59,6 +66,15 @@ final class DistinctRows {
             byGroup[group] = byRow[firstRows[group]];
         }
         return byGroup;
+    }
+
+    /** Returns for each row its group's value. */
+    double[] byRow(double[] byGroup) {
+        double[] byRow = new double[groupOfRow.length];
+        for (int row = 0; row < byRow.length; row++) {
+            byRow[row] = byGroup[groupOfRow[row]];
+        }
+        return byRow;
     }
 
     /** Returns each group's total. */

@@ -12,11 +12,14 @@ import org.bimm.survival.internal.LogRankSums;
 public record LogRank(double excess, double variance) {
     /** Compares the rows marked in {@code group} with the rest. They must be unweighted and right-censored. */
     public static LogRank of(SurvivalData data, boolean[] group) {
-        data.require(
-                "group",
-                group.length,
-                row -> data.start == null && data.weight[row] == 1,
-                "of an unweighted row without a start time");
+        data.requireLength("group", group.length);
+        for (int row = 0; row < group.length; row++) {
+            SurvivalData.require(
+                    data.start == null && data.weight[row] == 1,
+                    "group",
+                    row,
+                    "of an unweighted row without a start time");
+        }
         LogRankSums sums = new LogRankSums(group, data.stratum);
         sums.update(data.stop, data.event);
         return new LogRank(sums.excess(), sums.variance());

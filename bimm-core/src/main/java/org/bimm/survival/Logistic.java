@@ -34,8 +34,9 @@ public final class Logistic {
     }
 
     private static Logistic fit(boolean[] outcome, Design design, boolean firth) {
-        Standardised x = design.standardise(outcome.length);
+        design.requireRows(outcome.length);
         DistinctRows groups = new DistinctRows(design.columns, outcome);
+        Standardised x = design.map(groups::values).standardise(groups.size());
         double[] byGroup = new double[groups.size()];
         Newton newton = new Newton(new Bernoulli(outcome, x, groups, byGroup, firth));
         double[] start = new double[x.withIntercept.length];
@@ -74,7 +75,14 @@ public final class Logistic {
         return fit.failure().isEmpty() ? byGroup[groups.groupOf(row)] : Double.NaN;
     }
 
-    /** The likelihood, with a term for each group of equal rows. */
+    /** Returns each row's hazard, −log(1 − p) for its {@link #probability} p. */
+    public double[] hazards() {
+        double[] hazards = new double[byGroup.length];
+        Arrays.setAll(hazards, group -> fit.failure().isEmpty() ? -Stats.log1p(-byGroup[group]) : Double.NaN);
+        return groups.byRow(hazards);
+    }
+
+    /** The likelihood, with a term for each group of equal rows. Its regressors are those of the groups. */
     private static final class Bernoulli implements Likelihood {
         private final double[] counts;
         private final boolean[] outcome;
@@ -89,7 +97,7 @@ public final class Logistic {
             this.probabilities = probabilities;
             outcome = groups.values(byRow);
             counts = groups.counts();
-            columns = Arrays.stream(x.withIntercept).map(groups::values).toArray(double[][]::new);
+            columns = x.withIntercept;
             variance = new double[outcome.length];
             residual = new double[outcome.length];
         }

@@ -1,7 +1,6 @@
 package org.bimm.survival;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Times;
 import org.bimm.survival.internal.RiskIndex;
@@ -32,40 +31,49 @@ public final class SurvivalData {
         Arrays.fill(ones, 1);
         SurvivalData data = new SurvivalData(time.clone(), event.clone(), null, ones, new int[time.length]);
         data.requireLength("event", event.length);
-        data.require(
-                "time", time.length, row -> time[row] >= 0 && Double.isFinite(time[row]), "finite and not negative");
+        for (int row = 0; row < time.length; row++) {
+            require(time[row] >= 0 && Double.isFinite(time[row]), "time", row, "finite and not negative");
+        }
         return data;
     }
 
     /** Returns a copy whose rows enter the risk set just after these times. A negative start is at risk at time 0. */
     public SurvivalData withStart(double[] starts) {
-        require(
-                "start",
-                starts.length,
-                row -> starts[row] < 0 || Times.before(starts[row], stop[row]),
-                "before its stop");
+        requireLength("start", starts.length);
+        for (int row = 0; row < starts.length; row++) {
+            require(starts[row] < 0 || Times.before(starts[row], stop[row]), "start", row, "before its stop");
+        }
         return new SurvivalData(stop, event, starts.clone(), weight, stratum);
     }
 
     /** Returns a copy with these positive case weights. */
     public SurvivalData withWeights(double[] weights) {
-        require(
-                "weight",
-                weights.length,
-                row -> weights[row] > 0 && Double.isFinite(weights[row]),
-                "positive and finite");
+        requireLength("weight", weights.length);
+        for (int row = 0; row < weights.length; row++) {
+            require(weights[row] > 0 && Double.isFinite(weights[row]), "weight", row, "positive and finite");
+        }
         return new SurvivalData(stop, event, start, weights.clone(), stratum);
     }
 
     /** Returns a copy with these strata, numbered from 0. */
     public SurvivalData withStrata(int[] strata) {
-        require("stratum", strata.length, row -> strata[row] >= 0, "0 or more");
+        requireNumbering("stratum", strata);
         return new SurvivalData(stop, event, start, weight, strata.clone());
     }
 
     /** Returns the number of rows. */
     public int size() {
         return stop.length;
+    }
+
+    /** Returns one row for each group of equal rows, with their total weight. */
+    SurvivalData merged(DistinctRows groups) {
+        return new SurvivalData(
+                groups.values(stop),
+                groups.values(event),
+                start == null ? null : groups.values(start),
+                groups.sums(weight),
+                groups.values(stratum));
     }
 
     int events() {
@@ -82,19 +90,28 @@ public final class SurvivalData {
         return index;
     }
 
-    private void requireLength(String what, int length) {
+    void requireLength(String what, int length) {
         if (length != size()) {
             throw new InvalidInputException(
                     "There are " + size() + " times but " + length + " " + what + " values: give one for each row.");
         }
     }
 
-    void require(String what, int length, IntPredicate valid, String rule) {
-        requireLength(what, length);
-        for (int row = 0; row < length; row++) {
-            if (!valid.test(row)) {
-                throw new InvalidInputException("The " + what + " at index " + row + " must be " + rule + ".");
-            }
+    /** Requires a number from 0 for each row. */
+    void requireNumbering(String what, int[] numbers) {
+        requireLength(what, numbers.length);
+        for (int row = 0; row < numbers.length; row++) {
+            require(numbers[row] >= 0, what, row, "0 or more");
         }
+    }
+
+    static void require(boolean valid, String what, int row, String rule) {
+        if (!valid) {
+            throw invalid(what, row, rule);
+        }
+    }
+
+    private static InvalidInputException invalid(String what, int row, String rule) {
+        return new InvalidInputException("The " + what + " at index " + row + " must be " + rule + ".");
     }
 }

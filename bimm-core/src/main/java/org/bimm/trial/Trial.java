@@ -21,12 +21,16 @@ public final class Trial {
     private final List<Covariate> covariates;
     private final Visits visits;
     private final boolean inCanonicalOrder;
+    private final ArmSummary control;
+    private final ArmSummary experimental;
 
     private Trial(List<Patient> patients, List<Covariate> covariates, Visits visits, boolean inCanonicalOrder) {
         this.visits = visits;
         this.patients = patients;
         this.covariates = covariates;
         this.inCanonicalOrder = inCanonicalOrder;
+        control = summary(patients, Arm.CONTROL);
+        experimental = summary(patients, Arm.EXPERIMENTAL);
     }
 
     /** Returns a trial without covariates. */
@@ -179,6 +183,10 @@ public final class Trial {
 
     /** Counts what happened in an arm. */
     public ArmSummary summary(Arm arm) {
+        return arm == Arm.CONTROL ? control : experimental;
+    }
+
+    private static ArmSummary summary(List<Patient> patients, Arm arm) {
         int count = 0;
         int events = 0;
         int progressions = 0;

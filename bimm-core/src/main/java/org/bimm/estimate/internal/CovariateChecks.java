@@ -130,19 +130,25 @@ public final class CovariateChecks {
     }
 
     static void requirePresent(Covariate covariate, IntFunction<String> idOf) {
-        for (int first = 0; first < covariate.size(); first++) {
-            if (Double.isNaN(covariate.value(first))) {
-                long missing = IntStream.range(first, covariate.size())
-                        .filter(i -> Double.isNaN(covariate.value(i)))
-                        .mapToObj(idOf)
-                        .distinct()
-                        .count();
-                throw new NotEstimableException(
-                        "covariate " + Text.quote(covariate.name()) + " is missing for "
-                                + Text.count(missing, "patient") + ", such as " + Text.quote(idOf.apply(first))
-                                + ": fill in the values, leave those patients out with `complete-cases`, or leave the covariate out");
+        int[] lacking = lacking(covariate);
+        if (lacking.length > 0) {
+            long missing = Arrays.stream(lacking).mapToObj(idOf).distinct().count();
+            throw new NotEstimableException(
+                    "covariate " + Text.quote(covariate.name()) + " is missing for "
+                            + Text.count(missing, "patient") + ", such as " + Text.quote(idOf.apply(lacking[0]))
+                            + ": fill in the values, leave those patients out with `complete-cases`, or leave the covariate out");
+        }
+    }
+
+    /** Returns the rows without a value. */
+    private static int[] lacking(Covariate covariate) {
+        IntStream.Builder rows = IntStream.builder();
+        for (int row = 0; row < covariate.size(); row++) {
+            if (Double.isNaN(covariate.value(row))) {
+                rows.add(row);
             }
         }
+        return rows.build().toArray();
     }
 
     /** Refuses a covariate of the visits that has no value at a time when a model needs one. */
@@ -153,9 +159,7 @@ public final class CovariateChecks {
             IntFunction<String> idOf,
             IntToDoubleFunction time,
             String model) {
-        int[] lacking = IntStream.range(0, needed.size())
-                .filter(i -> Double.isNaN(needed.value(i)))
-                .toArray();
+        int[] lacking = lacking(needed);
         if (lacking.length == 0) {
             return;
         }

@@ -17,6 +17,8 @@ import org.bimm.survival.Design;
 import org.bimm.survival.RegressionFit;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Trial;
+import org.bimm.trial.Visits;
+import org.bimm.internal.Times;
 
 /** Turns covariates into regressors and strata, and words what can go wrong with them. No row is ever dropped. */
 public final class Regressors {
@@ -60,8 +62,7 @@ public final class Regressors {
         for (String name : names) {
             Optional<Covariate> changing = trial.visits().covariate(name);
             if (changing.isPresent() && visitRows == null) {
-                visitRows = new int[rows.length];
-                Arrays.setAll(visitRows, i -> trial.visits().rowAt(idOf.apply(i), time.applyAsDouble(i)));
+                visitRows = visitsAt(trial, rows, time);
             }
             Covariate values = changing.isPresent()
                     ? changing.get().select(Objects.requireNonNull(visitRows))
@@ -72,6 +73,29 @@ public final class Regressors {
             design = design.and(design(values, idOf, model, warnings));
         }
         return withoutAliased(design, new int[rows.length], model, warnings);
+    }
+
+    /** Returns each row's {@link Visits#rowAt}. A patient's rows mostly follow each other in time, so each search goes on from the last. */
+    private static int[] visitsAt(Trial trial, int[] rows, IntToDoubleFunction time) {
+        Visits visits = trial.visits();
+        int[] found = new int[rows.length];
+        int[] own = {};
+        int begun = 0;
+        for (int i = 0; i < rows.length; i++) {
+            if (i == 0 || rows[i] != rows[i - 1]) {
+                own = visits.rows(trial.patient(rows[i]).id());
+                begun = 0;
+            }
+            double at = time.applyAsDouble(i);
+            while (begun > 0 && Times.before(at, visits.start(own[begun - 1]))) {
+                begun--;
+            }
+            while (begun < own.length && !Times.before(at, visits.start(own[begun]))) {
+                begun++;
+            }
+            found[i] = begun == 0 ? -1 : own[begun - 1];
+        }
+        return found;
     }
 
     /** Treatment is not among these regressors, so one that is aliased with it stays, and the effect is not estimable. */

@@ -35,13 +35,13 @@ public final class LogisticSwitching implements SwitchingModel {
             String name,
             Consumer<String> warnings) {
         this.periods = periods;
-        Logistic fit = fit(
+        double[] hazards = fit(
                 periods.switches,
                 covariates.apply(periods.owners, periods.starts).and(periods.spline),
                 name,
-                warnings);
+                warnings).hazards();
         cumulative = new double[periods.ends.length][];
-        Arrays.setAll(cumulative, patient -> cumulative(fit, patient));
+        Arrays.setAll(cumulative, patient -> cumulative(hazards, patient));
     }
 
     /** Fits the model to the same periods with other covariates. */
@@ -77,12 +77,12 @@ public final class LogisticSwitching implements SwitchingModel {
     }
 
     /** After a switch, the chance of the last period at risk is carried forward. */
-    private double[] cumulative(Logistic fit, int patient) {
+    private double[] cumulative(double[] hazards, int patient) {
         double[] sums = new double[periods.ends[patient].length + 1];
         double hazard = 0;
         for (int k = 1, row = periods.first[patient]; k < sums.length; k++, row++) {
             if (row < periods.first[patient + 1]) {
-                hazard = -Stats.log1p(-fit.probability(row));
+                hazard = hazards[row];
             }
             sums[k] = sums[k - 1] + hazard;
         }
