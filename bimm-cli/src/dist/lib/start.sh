@@ -16,8 +16,11 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) case "$(pwd -P 2>/dev/null) $jar $*" in *[!\ -~]*) export LC_ALL=C.UTF-8 ;; esac ;;
 esac
 
+# Java 17 cannot archive a lambda that implements an interface of picocli or Commons Math, whose class files are old.
+# Asked to, it leaves the interface and its subtypes out of the archive, or crashes.
 list_classes() {
-  "$java" -XX:DumpLoadedClassList="$classes.$$.part" -jar "$jar" "$@" >/dev/null && sed 's/ id: .*//' "$classes.$$.part"
+  "$java" -XX:DumpLoadedClassList="$classes.$$.part" -jar "$jar" "$@" >/dev/null &&
+    sed -E -e 's/ id: .*//' -e '\#^@lambda-proxy [^ ]+ [^ ]+ [^ ]*\)L(picocli|org/apache/commons/math3)/#d' "$classes.$$.part"
 }
 
 # Archives the classes that common commands load, which halves the start-up time. All works without it.

@@ -65,7 +65,9 @@ final class BimmCommand extends Subcommand {
 
     private static CommandLine parserOf(List<Class<? extends Subcommand>> commands) {
         CommandLine parser = new CommandLine(new BimmCommand());
-        commands.forEach(parser::addSubcommand);
+        for (Class<? extends Subcommand> command : commands) {
+            parser.addSubcommand(command);
+        }
         Map<String, IHelpSectionRenderer> sections = new HashMap<>(parser.getHelpSectionMap());
         sections.put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpSections::render);
         return configured(parser.setHelpSectionMap(sections));
