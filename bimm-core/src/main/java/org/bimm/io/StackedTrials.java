@@ -36,7 +36,9 @@ public final class StackedTrials {
             if (task < texts.length) {
                 texts[task] = new StackedText(paths.get(task), Optional.ofNullable(options.decimals));
             } else {
-                digests[task - texts.length] = Source.sha256(paths.get(task - texts.length));
+                // The visits are the longer file, so they are hashed first.
+                int k = 2 * texts.length - 1 - task;
+                digests[k] = Source.sha256(paths.get(k));
             }
         });
         trials = texts[0];

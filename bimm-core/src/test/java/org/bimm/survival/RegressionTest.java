@@ -53,6 +53,7 @@ class RegressionTest {
                 .isCloseTo(Math.sqrt(1.0 / 30 + 1.0 / 20 + 1.0 / 10 + 1.0 / 60), within(1e-7));
         for (int row = 0; row < 120; row++) {
             assertThat(model.probability(row)).isCloseTo(x[row] == 1 ? 0.6 : 1.0 / 7, within(1e-7));
+            assertThat(model.hazards()[row]).isCloseTo(Math.log(x[row] == 1 ? 2.5 : 7.0 / 6), within(1e-7));
         }
     }
 

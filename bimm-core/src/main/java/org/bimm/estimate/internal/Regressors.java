@@ -13,12 +13,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.bimm.NotEstimableException;
 import org.bimm.internal.Text;
+import org.bimm.internal.Times;
 import org.bimm.survival.Design;
 import org.bimm.survival.RegressionFit;
 import org.bimm.trial.Covariate;
 import org.bimm.trial.Trial;
 import org.bimm.trial.Visits;
-import org.bimm.internal.Times;
 
 /** Turns covariates into regressors and strata, and words what can go wrong with them. No row is ever dropped. */
 public final class Regressors {

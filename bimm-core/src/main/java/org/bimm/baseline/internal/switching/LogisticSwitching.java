@@ -6,7 +6,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.bimm.estimate.internal.Regressors;
-import org.bimm.internal.Stats;
 import org.bimm.internal.Times;
 import org.bimm.survival.Design;
 import org.bimm.survival.Logistic;
@@ -36,10 +35,11 @@ public final class LogisticSwitching implements SwitchingModel {
             Consumer<String> warnings) {
         this.periods = periods;
         double[] hazards = fit(
-                periods.switches,
-                covariates.apply(periods.owners, periods.starts).and(periods.spline),
-                name,
-                warnings).hazards();
+                        periods.switches,
+                        covariates.apply(periods.owners, periods.starts).and(periods.spline),
+                        name,
+                        warnings)
+                .hazards();
         cumulative = new double[periods.ends.length][];
         Arrays.setAll(cumulative, patient -> cumulative(hazards, patient));
     }

@@ -35,14 +35,14 @@ final class Courses implements RiskSteps {
         Courses draw(int draw, Variates variates, double leastFactor);
     }
 
-    /** Makes room for so many patients, whose hazard after progression is a multiple of this one. */
-    Courses(PiecewiseHazard baseline, int size, double leastFactor) {
+    /** Makes room for so many patients, whose hazard after progression is a multiple of this one, and for about so many steps in all. */
+    Courses(PiecewiseHazard baseline, int size, double leastFactor, int expectedSteps) {
         this.leastFactor = leastFactor;
         this.baseline = baseline;
         origin = new double[size];
         outlives = new double[size];
         firstStep = new int[size + 1];
-        steps = new double[3 * 8 * size];
+        steps = new double[3 * Math.max(8 * size, expectedSteps + expectedSteps / 4)];
     }
 
     /** Adds a patient whose follow-up ends at this time, without a progression. */
@@ -78,6 +78,11 @@ final class Courses implements RiskSteps {
         steps[at + 2] = relativeRisk;
         firstStep[patients] = at + 3;
         return steps[at + 1] < needed;
+    }
+
+    /** Returns the number of steps in all. */
+    int steps() {
+        return firstStep[patients] / 3;
     }
 
     /** Returns whether the courses go far enough for this factor. */

@@ -18,6 +18,9 @@ final class LatePaths implements Courses.Source {
     private final double[] observed;
     private final double longestFollowUp;
 
+    /** Those of the last draw, which tell how much room the next will need. */
+    private int steps;
+
     LatePaths(UnswitchedHazard hazard, int[] places, boolean completes, PathDrawer drawer) {
         this.hazard = hazard;
         this.places = places;
@@ -33,7 +36,7 @@ final class LatePaths implements Courses.Source {
         drawer.load(hazard.draws().state(draw, state));
         drawer.observedHazards(observed);
         Courses courses = new Courses(
-                hazard.data().hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), places.length, leastFactor);
+                hazard.data().hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), places.length, leastFactor, steps);
         for (int place : places) {
             Patient patient = hazard.data().patients().get(place);
             double completion =
@@ -47,6 +50,7 @@ final class LatePaths implements Courses.Source {
                     new SplitMix64(variates.uniform().nextLong()),
                     courses);
         }
+        steps = courses.steps();
         return courses;
     }
 }

@@ -17,7 +17,7 @@ class CoursesTest {
         PiecewiseHazard baseline =
                 PiecewiseHazard.of(Cuts.of(1, 3), random.doubles(3, 0.1, 1).toArray());
         double least = 0.2 + random.nextDouble();
-        Courses courses = new Courses(baseline, 3, least);
+        Courses courses = new Courses(baseline, 3, least, 0);
         for (int patient = 0; patient < 3; patient++) {
             double outlives = 3 * random.nextDouble();
             RiskPath whole = new RiskPath();
