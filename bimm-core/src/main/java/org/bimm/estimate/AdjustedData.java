@@ -121,6 +121,16 @@ public final class AdjustedData {
         return weighted ? data.withWeights(weight) : data;
     }
 
+    /** Returns whether every row runs from entry to a valid time, without a weight. */
+    boolean isPlain() {
+        for (int i = 0; i < size(); i++) {
+            if (!(start[i] < 0 && stop[i] >= 0 && stop[i] < Double.POSITIVE_INFINITY)) {
+                return false;
+            }
+        }
+        return !weighted;
+    }
+
     /** Returns whether times or weights come from a fitted model, whose uncertainty Greenwood's formula would miss. */
     boolean isModelled() {
         return imputed || weighted;

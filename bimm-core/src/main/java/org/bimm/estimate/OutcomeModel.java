@@ -2,6 +2,7 @@ package org.bimm.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.bimm.NotEstimableException;
 import org.bimm.estimate.internal.Interactions;
@@ -13,6 +14,7 @@ import org.bimm.survival.KaplanMeier;
 import org.bimm.survival.RegressionFit;
 import org.bimm.survival.SurvivalData;
 import org.bimm.survival.Ties;
+import org.bimm.survival.internal.TwoArmCox;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Trial;
 import org.bimm.warning.Severity;
@@ -67,8 +69,15 @@ public final class OutcomeModel {
     /** Returns that fit's estimate alone, which is all that a resample needs. */
     public static double logHazardRatio(AdjustedData data, Settings settings) {
         requireEvents(data);
-        RegressionFit fit =
-                Cox.fit(rows(data, settings), design(data, settings, warning -> {}), settings.get(Settings.TIES));
+        Ties ties = settings.get(Settings.TIES);
+        if (data.isPlain() && settings.get(Settings.COVARIATES).isEmpty()) {
+            OptionalDouble found = TwoArmCox.logHazardRatio(
+                    data.stops(), data.events(), data.treated(), strata(data, settings), ties == Ties.EFRON);
+            if (found.isPresent()) {
+                return found.getAsDouble();
+            }
+        }
+        RegressionFit fit = Cox.fit(rows(data, settings), design(data, settings, warning -> {}), ties);
         Regressors.requireFirst(fit, NAME, warning -> {});
         return fit.coefficient(0);
     }

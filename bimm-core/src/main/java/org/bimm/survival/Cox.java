@@ -8,7 +8,6 @@ import org.bimm.survival.internal.CoxLikelihood;
 import org.bimm.survival.internal.Newton;
 import org.bimm.survival.internal.RiskIndex;
 import org.bimm.survival.internal.Standardised;
-import org.bimm.survival.internal.TwoGroupLikelihood;
 import org.jspecify.annotations.Nullable;
 
 /** Cox's proportional hazards regression, by Newton's method with step halving. It agrees with R's {@code coxph}. */
@@ -21,12 +20,8 @@ public final class Cox {
     private final Newton.Ending ending;
 
     private Cox(SurvivalData data, Design design, Ties ties) {
-        this(data, design, design.standardise(data.size()), ties);
-    }
-
-    private Cox(SurvivalData data, Design design, Standardised x, Ties ties) {
         this.design = design;
-        this.x = x;
+        x = design.standardise(data.size());
         index = data.index();
         likelihood = new CoxLikelihood(index, data.event, data.events(), data.weight, x, ties == Ties.EFRON);
         newton = new Newton(likelihood);
@@ -35,30 +30,18 @@ public final class Cox {
 
     /** Fits λ(t | x) = λ₀(t) exp(x·β), with a baseline per stratum and the model-based variance. */
     public static RegressionFit fit(SurvivalData data, Design design, Ties ties) {
-        design.requireRows(data.size());
         double[] start = data.start;
         if (start == null) {
-            Standardised x = design.standardise(data.size());
-            return x.columns.length == 1 && TwoGroupLikelihood.fits(x.columns[0]) && data.events() > 0
-                    ? fitTwoGroups(data, design, x, ties)
-                    : new Cox(data, design, x, ties).outcome(null);
+            return new Cox(data, design, ties).outcome(null);
         }
         // Split follow-up repeats itself. Equal rows without an event count as one that has their total weight.
+        design.requireRows(data.size());
         double[] strata = new double[data.size()];
         Arrays.setAll(strata, row -> data.stratum[row]);
         List<double[]> columns = new ArrayList<>(design.columns);
         columns.addAll(List.of(start, data.stop, strata));
         DistinctRows groups = new DistinctRows(columns, data.event);
         return new Cox(data.merged(groups), design.map(groups::values), ties).outcome(null);
-    }
-
-    private static RegressionFit fitTwoGroups(SurvivalData data, Design design, Standardised x, Ties ties) {
-        Newton newton = new Newton(new TwoGroupLikelihood(
-                data.index(), data.event, data.events(), data.weight, x.columns[0], ties == Ties.EFRON));
-        Newton.Ending ending = newton.maximise(new double[1]);
-        return ending == Newton.Ending.CONVERGED
-                ? RegressionFit.of(design, x, newton, 0, newton::coefficient, j -> newton.covariance(j, j))
-                : RegressionFit.failed(design, newton, ending, 0);
     }
 
     /**

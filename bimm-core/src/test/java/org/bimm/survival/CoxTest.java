@@ -6,10 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.bimm.NotEstimableException;
 import org.bimm.Reference;
 import org.bimm.estimate.AdjustedData;
@@ -78,32 +75,6 @@ class CoxTest {
                     Cox.fit(data, design, ties).standardError(0)
                 })
                 .containsExactly(new double[] {arm, z, armSe, zSe, naiveSe}, within(1e-8));
-    }
-
-    /** {@code fitHazards} always takes the plain likelihood. Such small, tied samples are often monotone or have no information. */
-    @Property(seed = "1", tries = 500)
-    void theFitOfTwoGroupsIsThatOfThePlainLikelihood(@ForAll long seed, @ForAll Ties ties) {
-        Random random = new Random(seed);
-        int n = 2 + random.nextInt(random.nextBoolean() ? 6 : 60);
-        boolean[] event = new boolean[n];
-        for (int row = 0; row < n; row++) {
-            event[row] = random.nextInt(4) > 0;
-        }
-        SurvivalData data = SurvivalData.of(
-                        random.ints(n, 0, 12).asDoubleStream().toArray(), event)
-                .withWeights(random.doubles(n, 0.2, 3).toArray())
-                .withStrata(random.ints(n, 0, 1 + random.nextInt(3)).toArray());
-        Design design = Design.of(
-                "x", random.ints(n, 0, 2).mapToDouble(k -> k == 0 ? 7 : -0.5).toArray());
-        RegressionFit tuned = Cox.fit(data, design, ties);
-        RegressionFit plain = Cox.fitHazards(data, design, ties).fit();
-        assertThat(tuned.problem(0)).isEqualTo(plain.problem(0));
-        if (plain.problem(0).isEmpty()) {
-            assertThat(new double[] {tuned.coefficient(0), tuned.standardError(0), tuned.logLikelihood()})
-                    .containsExactly(
-                            new double[] {plain.coefficient(0), plain.standardError(0), plain.logLikelihood()},
-                            within(1e-9));
-        }
     }
 
     @Test
