@@ -47,9 +47,10 @@ public final class Main {
             return Subcommand.NOT_ESTIMABLE;
         } catch (OutOfMemoryError e) {
             terminal.err()
-                    .println("bimm: this needs more than Java's "
-                            + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB of memory: make the job smaller, or allow more, as with BIMM_JAVA_OPTS=-Xmx8g.");
+                    .println(
+                            "bimm: this needs more than Java's "
+                                    + (Runtime.getRuntime().maxMemory() >> 20)
+                                    + " MB of memory: make the job smaller, use fewer --threads, or allow more, as with BIMM_JAVA_OPTS=-Xmx8g.");
             return Subcommand.BAD_INPUT;
         } finally {
             terminal.out().flush();

@@ -34,6 +34,13 @@ public final class Reasons {
         return refusal;
     }
 
+    /** Returns a refusal of one of a file's many trials, with its number in each message. */
+    public static InvalidInputException inReplicate(int replicate, InvalidInputException refusal) {
+        return new InvalidInputException(refusal.problems().stream()
+                .map(problem -> "In replicate " + replicate + ": " + problem)
+                .toList());
+    }
+
     /** Returns the reason of a {@link #refusalOfTrial}; nothing for any other refusal. */
     public static Optional<String> ofTrial(InvalidInputException refusal) {
         return refusal.getCause() instanceof NotEstimableException cause

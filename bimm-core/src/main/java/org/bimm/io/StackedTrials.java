@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
+import org.bimm.internal.Reasons;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.StackedText;
 import org.bimm.io.internal.field.ReadOptions;
@@ -71,6 +72,14 @@ public final class StackedTrials {
             throw new InvalidInputException(
                     trials.name() + " has no replicate " + replicate + ": use one from 1 to " + size() + ".");
         }
+        try {
+            return read(replicate);
+        } catch (InvalidInputException e) {
+            throw Reasons.inReplicate(replicate, e);
+        }
+    }
+
+    private LoadedTrial read(int replicate) {
         return new TrialLoader(options, (role, headers) -> {
                     boolean own = role.equals("trial");
                     StackedText text = own ? trials : Objects.requireNonNull(visits);
@@ -80,7 +89,9 @@ public final class StackedTrials {
     }
 
     private static void refusePipe(Path file) {
-        if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+        if (Files.exists(file)
+                ? !Files.isRegularFile(file) && !Files.isDirectory(file)
+                : file.toString().equals("-")) {
             throw new InvalidInputException(
                     file
                             + " is a pipe or a device, but a file of many trials is read more than once: save it as an ordinary file first.");

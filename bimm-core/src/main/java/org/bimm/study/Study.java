@@ -302,20 +302,22 @@ public final class Study {
         return IntStream.range(0, methods.size())
                 .mapToObj(m -> earlier == null || outdated.test(methods.get(m))
                         ? Scored.of(
-                                estimate(methods.get(m), cells.get(number / replicates), trial, own),
+                                estimate(methods.get(m), cells.get(number / replicates), replicate, trial, own),
                                 methods.get(m).applied(own))
                         : earlier[m])
                 .toArray(Scored[]::new);
     }
 
-    /** A trial that lacks stayers by chance is a failure. Where everyone is meant to switch, it is the settings that are at fault. */
-    private Result estimate(Estimator method, Cell cell, Trial trial, Settings own) {
+    /** A trial that lacks stayers by chance is a failure. Where everyone is meant to switch, it is the settings that are at fault.
+     * Trials from a file have no rate of switching, and a refusal of one names it. */
+    private Result estimate(Estimator method, Cell cell, int replicate, Trial trial, Settings own) {
         try {
             return method.estimate(trial, SettingsRecord.forMethod(method, methods, own));
         } catch (InvalidInputException e) {
             return Result.builder()
-                    .notEstimable(
-                            Reasons.ofTrial(e).filter(unused -> cell.pi2() != 1).orElseThrow(() -> e));
+                    .notEstimable(Reasons.ofTrial(e)
+                            .filter(unused -> cell.pi2() != 1)
+                            .orElseThrow(() -> Double.isNaN(cell.pi2()) ? Reasons.inReplicate(replicate, e) : e));
         }
     }
 }

@@ -117,6 +117,17 @@ class EstimationTest {
     }
 
     @Test
+    void aMistypedNumberIsTheValueThatIsQuoted() {
+        Covariate weight = Covariate.categorical(
+                "weight",
+                IntStream.range(0, 400)
+                        .mapToObj(i -> i == 3 ? "7.2.3" : "" + (i % 20 - 5.5))
+                        .toList());
+        assertThatThrownBy(() -> itt(Trial.of(USUAL.patients(), List.of(weight)), "weight"))
+                .hasMessageContaining("such as \"7.2.3\"");
+    }
+
+    @Test
     void aSettingThatNoMethodReadsIsPointedOut() {
         Settings settings = Settings.defaults().with(BaselineSettings.RECENSOR, true);
         assertThat(SettingsRecord.unused(List.of(Baselines.cas()), settings))

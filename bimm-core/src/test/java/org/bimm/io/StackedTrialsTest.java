@@ -58,6 +58,8 @@ class StackedTrialsTest {
             value = {
                 "2,b,1,6|2,b,1,-6|line 4",
                 "2,b,1,6|2,b,1|line 4 has 4 fields",
+                "2,b,1,6|2,2,1,6,5|line 4 has 6 fields",
+                "2,b,1,6|2,b,0,6|In replicate 2: ",
                 "2,|3,|no rows of replicate 2",
                 "1,a|0,a|line 3",
                 "replicate|run|no rows under"
@@ -67,6 +69,32 @@ class StackedTrialsTest {
                 folder.resolve("trials.csv"),
                 MIXED.replace("\n" + from, "\n" + to).replaceFirst("^" + from, to));
         assertThatThrownBy(() -> TrialReader.create().loadStacked(file).load(2)).hasMessageContaining(message);
+    }
+
+    @Test
+    void aFieldTooManyDoesNotMoveAVisitToAnotherReplicate() throws IOException {
+        Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
+        Path visits = Files.writeString(
+                folder.resolve("visits.csv"), "id,start,x,replicate\na,0,1,1\nb,0,2,1\na,1,0,97,1\na,0,3,2\nb,0,4,2\n");
+        assertThatThrownBy(() -> TrialReader.create().visits(visits).loadStacked(file))
+                .hasMessageContaining("line 4 has 5 fields but the header has 4");
+    }
+
+    /** As R's {@code write.table(na = "")} writes them. The rows outlast those that are read ahead. */
+    @Test
+    void rowNamesAreDroppedFromRowsWhoseLastFieldIsEmptyToo() throws IOException {
+        StringBuilder text = new StringBuilder("replicate,id,arm,time,event,switch_time\n");
+        for (int row = 1; row <= 80; row++) {
+            text.append("\"" + row + "\"," + (1 + row / 41) + ",p" + row + "," + row % 2 + "," + row + ",1,")
+                    .append(row % 4 == 0 ? "0.5\n" : "\n");
+        }
+        Trial second = TrialReader.create()
+                .loadStacked(Files.writeString(folder.resolve("trials.csv"), text))
+                .load(2)
+                .trial();
+        assertThat(second.size()).isEqualTo(40);
+        assertThat(second.patient(39).time()).isEqualTo(80);
+        assertThat(second.rows(Patient::switched)).hasSize(10);
     }
 
     /** Rows come in long and short runs, and some have a separator too many. */

@@ -3,16 +3,19 @@ package org.bimm.estimate.internal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.NotEstimableException;
@@ -194,7 +197,7 @@ public final class CovariateChecks {
                 && !levels.stream().allMatch(WHOLE_NUMBER.asMatchPredicate())) {
             throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " looks numeric but "
                     + (words.isEmpty()
-                            ? "its values, such as " + Text.quote(levels.get(0))
+                            ? "its values, such as " + Text.quote(leastUsual(levels))
                                     + ", cannot all be read as numbers with one decimal mark: correct them, or give `decimal`."
                             : "holds " + Text.quote(words.get(0)) + ": make every value a number."));
         }
@@ -202,5 +205,18 @@ public final class CovariateChecks {
             throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " has " + levels.size()
                     + " categories: merge them into at most " + MAX_LEVELS + ", or use it in `strata`.");
         }
+    }
+
+    /** Returns a value that is written in the rarest way, such as 1.2.3 or 1,5 among numbers with a decimal point. */
+    private static String leastUsual(List<String> values) {
+        return values.stream()
+                .filter(WHOLE_NUMBER.asMatchPredicate().negate())
+                .collect(Collectors.groupingBy(
+                        value -> value.replaceAll("^[+-]|\\d", ""), TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .min(Comparator.comparingInt(List::size))
+                .orElseThrow()
+                .get(0);
     }
 }

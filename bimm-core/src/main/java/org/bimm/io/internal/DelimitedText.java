@@ -98,9 +98,11 @@ public final class DelimitedText {
             if (e.getCause() instanceof InvalidInputException refusal) {
                 throw refusal;
             }
-            throw new InvalidInputException(name + " cannot be split into fields after line " + line
-                    + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "
-                    + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell.");
+            throw new InvalidInputException(
+                    name + " cannot be split into fields " + (line == 0 ? "in its first line" : "after line " + line)
+                            + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "
+                            + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell."
+                            + (line == 0 ? " Spaces do not separate fields: from R, use write.csv." : ""));
         }
     }
 

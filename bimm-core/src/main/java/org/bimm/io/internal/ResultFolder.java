@@ -40,7 +40,11 @@ public final class ResultFolder {
 
     private static final String STUDY = "study";
     private static final String LIST = ".bimm-files";
-    private static final String HEADING = "format_version 1, from bimm ";
+    private static final String HEADING = "format_version 2, from bimm ";
+
+    /** A list of this version has SHA-256 hashes in place of checksums. */
+    private static final String FIRST_HEADING = "format_version 1, from bimm ";
+
     private static final List<String> MAIN_FILES = List.of("results.json", "results.csv", "report.html");
 
     private final Path folder;
@@ -210,11 +214,17 @@ public final class ResultFolder {
             if (isInput.test(folder.resolve(name))) {
                 throw refusal(folder.resolve(name) + " is an input of this command");
             }
-            if (!listed.isEmpty() && !entries.contains(entry(folder, name))) {
+            if (!listed.isEmpty() && !isUnchanged(name, entries)) {
                 throw refusal(folder.resolve(name) + " has been changed since it was written");
             }
         }
         return present;
+    }
+
+    /** A run that was stopped while it replaced an earlier release's files leaves entries of both versions. */
+    private boolean isUnchanged(String name, Set<String> entries) {
+        return entries.contains(entry(folder, name))
+                || entries.contains(Source.sha256(folder.resolve(name)) + "  " + name);
     }
 
     private void requireFree(String name) {
@@ -232,6 +242,9 @@ public final class ResultFolder {
         String text = Files.isRegularFile(list, LinkOption.NOFOLLOW_LINKS)
                 ? new String(Source.of(list).bytes(), StandardCharsets.UTF_8)
                 : "";
+        if (text.startsWith(FIRST_HEADING)) {
+            text = HEADING + text.substring(FIRST_HEADING.length());
+        }
         if (!text.startsWith(HEADING)) {
             throw refusal(list + " is not a list of results that this release can read");
         }

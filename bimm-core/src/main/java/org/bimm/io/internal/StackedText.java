@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Delimited text that holds many tables, told apart by a {@code replicate} column. It is read once, into a temporary file
@@ -34,6 +38,9 @@ public final class StackedText {
     private int keyColumn;
     private int replicates;
 
+    /** The first rows by their lines, held until it is known whether the file has R's row names. After that it is null. */
+    private @Nullable Map<Integer, List<String>> firstRows = new LinkedHashMap<>();
+
     /** The run being gathered: its replicate, its cells, and each row's line. All its rows have one number of cells. */
     private int current;
 
@@ -52,6 +59,7 @@ public final class StackedText {
             throw noRoom(e);
         }
         DelimitedText.Dialect dialect = DelimitedText.scan(name, TextDecoder.of(file), false, this::take);
+        storeFirstRows();
         endRun();
         if (replicates == 0) {
             throw new InvalidInputException(
@@ -126,23 +134,50 @@ public final class StackedText {
             keyColumn = names.stream().map(Table::key).toList().indexOf(KEY);
             header = keyColumn < 0 ? header : names;
         } else if (!cells.areEmpty(0, size)) {
-            // R's write.table gives its column of row names no header.
-            int first = size == header.size() + 1 && !cells.areEmpty(size - 1, size) ? 1 : 0;
-            int at = keyColumn + first;
-            int replicate = at < size && cells.number(at) == current && current > 0
-                    ? current
-                    : number(at < size ? cells.get(at) : "", line);
-            if (replicate != current
-                    || size - first != width
-                    || rows == LONGEST_RUN
-                    || run.writtenLength() > MOST_BYTES) {
-                endRun();
-                current = replicate;
-                width = size - first;
+            if (firstRows == null) {
+                store(cells, line);
+                return;
             }
-            run.add(cells, first, size);
-            lines[rows++] = line;
+            firstRows.put(line, cells.get(0, size));
+            if (firstRows.size() == TableBuilder.LOOK_AHEAD) {
+                storeFirstRows();
+            }
         }
+    }
+
+    private void storeFirstRows() {
+        Map<Integer, List<String>> held = firstRows;
+        firstRows = null;
+        if (held == null) {
+            return;
+        }
+        if (TableBuilder.hasRowNames(header.size(), List.copyOf(held.values()))) {
+            header = Stream.concat(Stream.of(""), header.stream()).toList();
+            keyColumn++;
+        }
+        held.forEach((line, row) -> {
+            Cells cells = new Cells();
+            row.forEach(cells::add);
+            store(cells, line);
+        });
+    }
+
+    private void store(Cells cells, int line) {
+        int size = cells.size();
+        // A row of another width may show another column's value as its replicate, so it is refused before that is
+        // read.
+        if (size != header.size()) {
+            TableBuilder.requireFields(name + ", line " + line, header, cells.get(0, size));
+        }
+        int replicate =
+                current > 0 && cells.number(keyColumn) == current ? current : number(cells.get(keyColumn), line);
+        if (replicate != current || size != width || rows == LONGEST_RUN || run.writtenLength() > MOST_BYTES) {
+            endRun();
+            current = replicate;
+            width = size;
+        }
+        run.add(cells, 0, size);
+        lines[rows++] = line;
     }
 
     private int number(String cell, int line) {

@@ -22,7 +22,9 @@ public final class TableBuilder {
     /** Where a reader expects this header, it is given to an unnamed first column of pairs such as {@code (0, 1)}. */
     public static final String INDEX_OF_PAIRS = "(chain, draw)";
 
-    private static final int LOOK_AHEAD = 50;
+    /** How many rows are read before the layout of a table is decided. */
+    static final int LOOK_AHEAD = 50;
+
     /** Bytes of heap that a row needs once it is a patient. */
     private static final int BYTES_PER_ROW = 250;
 
@@ -201,7 +203,8 @@ public final class TableBuilder {
         }
         List<String> names = new ArrayList<>(pending.get(best).cells);
         List<Raw> data = pending.subList(best + 1, pending.size());
-        if (fixedWidth && hasRowNames(names.size(), data)) {
+        if (fixedWidth
+                && hasRowNames(names.size(), data.stream().map(Raw::cells).toList())) {
             names.add(0, "");
         }
         if (names.get(0).isEmpty()
@@ -224,29 +227,34 @@ public final class TableBuilder {
     }
 
     /** R's write.table gives its column of row names no header at all. */
-    private static boolean hasRowNames(int width, List<Raw> data) {
+    static boolean hasRowNames(int width, List<List<String>> data) {
         Set<String> names = new HashSet<>();
         boolean lastIsUsed = false;
-        for (Raw row : data) {
-            if (row.cells.size() != width + 1 || !names.add(row.cells.get(0))) {
+        for (List<String> row : data) {
+            if (row.size() != width + 1 || !names.add(row.get(0))) {
                 return false;
             }
-            lastIsUsed |= !row.cells.get(width).isEmpty();
+            lastIsUsed |= !row.get(width).isEmpty();
         }
         return lastIsUsed && data.size() > 1;
     }
 
-    private void store(int line, List<String> cells) {
+    /** Refuses a row that lacks a named column's field, or has a value past the header's end. */
+    static void requireFields(String place, List<String> header, List<String> cells) {
         int width = header.size();
-        if (fixedWidth
-                && (cells.size() < width
-                                ? filled(header.subList(cells.size(), width))
-                                : filled(cells.subList(width, cells.size())))
-                        > 0) {
+        if (filled(cells.size() < width ? header.subList(cells.size(), width) : cells.subList(width, cells.size()))
+                > 0) {
             throw new InvalidInputException(
-                    place(line) + " has " + Text.count(cells.size(), "field") + " but the header has " + width
+                    place + " has " + Text.count(cells.size(), "field") + " but the header has " + width
                             + " (it starts with " + Text.quote(cells.get(0))
                             + "): give each row a field for every column, quote text that holds the separator, and remove notes below the data.");
+        }
+    }
+
+    private void store(int line, List<String> cells) {
+        int width = header.size();
+        if (fixedWidth && cells.size() != width) {
+            requireFields(place(line), header, cells);
         }
         for (int c = 0; c < width; c++) {
             stored.add(c < cells.size() ? cells.get(c) : "");

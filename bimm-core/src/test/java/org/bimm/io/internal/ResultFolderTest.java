@@ -60,6 +60,21 @@ class ResultFolderTest {
         return process;
     }
 
+    /** The hash is that of "abc", from FIPS 180-2. */
+    @Test
+    void filesInAListOfTheFirstVersionAreReplacedUnlessTheyWereEdited() throws IOException {
+        Files.writeString(folder.resolve(".bimm-files"), """
+                format_version 1, from bimm simulate
+                ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad  trial.csv
+                """);
+        Files.writeString(folder.resolve("trial.csv"), "abd");
+        assertThatThrownBy(() -> write("new")).hasMessageContaining("has been changed");
+        Files.writeString(folder.resolve("trial.csv"), "abc");
+        write("new");
+        write("newer");
+        assertThat(folder.resolve("trial.csv")).hasContent("newer");
+    }
+
     @Test
     void aTerminatedRunLeavesNothing() throws IOException, InterruptedException {
         Process process = stalled();
