@@ -119,11 +119,13 @@ final class Cells {
         return ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
     }
 
-    /** Returns the {@link #number} of so many cells, the first here and the others at even steps. */
-    double[] numbers(int first, int step, int count) {
-        double[] numbers = new double[count];
-        for (int k = 0, i = first; k < count; k++, i += step) {
-            numbers[k] = ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
+    /** Returns the {@link #number} of each cell by column, for rows of this width. Going along the rows reads the bytes in their order. */
+    double[][] numbers(int width) {
+        double[][] numbers = new double[width][size / width];
+        for (int row = 0, i = 0; i < size; row++) {
+            for (int column = 0; column < width; column++, i++) {
+                numbers[column][row] = ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
+            }
         }
         return numbers;
     }

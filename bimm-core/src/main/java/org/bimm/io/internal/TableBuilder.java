@@ -153,11 +153,12 @@ public final class TableBuilder {
             throw new InvalidInputException(source + " names none of its columns: give each a name.");
         }
         int width = header.size();
+        double[][] numbers = stored.numbers(width);
         List<Column> columns = new ArrayList<>();
         for (int c = 0; c < width; c++) {
             int first = c;
             if (!header.get(c).isEmpty()) {
-                double[] own = stored.numbers(first, width, rows);
+                double[] own = numbers[c];
                 columns.add(new Column(
                         header.get(c),
                         rows,
