@@ -65,6 +65,7 @@ final class BimmCommand extends Subcommand {
 
     private static CommandLine parserOf(List<Class<? extends Subcommand>> commands) {
         CommandLine parser = new CommandLine(new BimmCommand());
+        // A method reference here would keep CommandLine out of the launcher's archive of classes.
         for (Class<? extends Subcommand> command : commands) {
             parser.addSubcommand(command);
         }

@@ -308,8 +308,10 @@ public final class Study {
                 .toArray(Scored[]::new);
     }
 
-    /** A trial that lacks stayers by chance is a failure. Where everyone is meant to switch, it is the settings that are at fault.
-     * Trials from a file have no rate of switching, and a refusal of one names it. */
+    /**
+     * A trial that lacks stayers by chance is a failure. Where everyone is meant to switch, it is the settings that are at fault.
+     * Trials from a file have no rate of switching, and a refusal of one names its replicate.
+     */
     private Result estimate(Estimator method, Cell cell, int replicate, Trial trial, Settings own) {
         try {
             return method.estimate(trial, SettingsRecord.forMethod(method, methods, own));

@@ -41,13 +41,12 @@ public final class StackedText {
     /** The first rows by their lines, held until it is known whether the file has R's row names. After that it is null. */
     private @Nullable Map<Integer, List<String>> firstRows = new LinkedHashMap<>();
 
-    /** The run being gathered: its replicate, its cells, and each row's line. All its rows have one number of cells. */
+    /** The run being gathered: its replicate, its cells, and each row's line. All its rows are as wide as the header. */
     private int current;
 
     private final Cells run = new Cells();
     private final int[] lines = new int[LONGEST_RUN];
     private int rows;
-    private int width;
     private ByteBuffer written = ByteBuffer.allocate(0);
 
     /** Reads a file. */
@@ -113,18 +112,11 @@ public final class StackedText {
         return table.build(format, notation);
     }
 
-    private void addRun(ByteBuffer stored, TableBuilder table) {
+    private static void addRun(ByteBuffer stored, TableBuilder table) {
         Cells cells = Cells.readFrom(stored);
         int[] own = new int[stored.remaining() / Integer.BYTES];
         stored.asIntBuffer().get(own);
-        int size = cells.size() / own.length;
-        if (size == header.size()) {
-            table.addAll(cells, own);
-            return;
-        }
-        for (int row = 0; row < own.length; row++) {
-            table.add(own[row], cells, row * size, (row + 1) * size);
-        }
+        table.addAll(cells, own);
     }
 
     private void take(Cells cells, int line) {
@@ -164,19 +156,20 @@ public final class StackedText {
 
     private void store(Cells cells, int line) {
         int size = cells.size();
-        // A row of another width may show another column's value as its replicate, so it is refused before that is
-        // read.
+        // This comes first, since a row of another width may show another column's value as its replicate.
         if (size != header.size()) {
             TableBuilder.requireFields(name + ", line " + line, header, cells.get(0, size));
         }
         int replicate =
                 current > 0 && cells.number(keyColumn) == current ? current : number(cells.get(keyColumn), line);
-        if (replicate != current || size != width || rows == LONGEST_RUN || run.writtenLength() > MOST_BYTES) {
+        if (replicate != current || rows == LONGEST_RUN || run.writtenLength() > MOST_BYTES) {
             endRun();
             current = replicate;
-            width = size;
         }
-        run.add(cells, 0, size);
+        run.add(cells, 0, Math.min(size, header.size()));
+        for (int column = size; column < header.size(); column++) {
+            run.add("");
+        }
         lines[rows++] = line;
     }
 
