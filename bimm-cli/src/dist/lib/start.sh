@@ -24,9 +24,10 @@ list_classes() {
 }
 
 # Archives the classes that common commands load, which halves the start-up time. All works without it.
+# The commands run on one thread, because Java leaves out of its list some lambdas that two threads link at once.
 archive_classes() {
-  if { list_classes analyze "$1" --out "$classes.$$.out" && list_classes --help &&
-    list_classes study paper-moderate --pi2 1 --replicates 2 --methods itt,bimm --format json; } >"$classes.$$.all" &&
+  if { list_classes analyze "$1" --threads 1 --out "$classes.$$.out" && list_classes --help &&
+    list_classes study paper-moderate --pi2 1 --replicates 2 --methods itt,bimm --threads 1 --format json; } >"$classes.$$.all" &&
     awk '!seen[$0]++' "$classes.$$.all" >"$classes.$$.list" &&
     "$java" -Xshare:dump -XX:SharedClassListFile="$classes.$$.list" -XX:SharedArchiveFile="$classes.$$" -cp "$jar"; then
     mv -f "$classes.$$" "$classes"

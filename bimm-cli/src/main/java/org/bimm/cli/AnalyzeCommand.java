@@ -175,8 +175,12 @@ final class AnalyzeCommand extends Subcommand {
             }
             return check.failures().isEmpty() ? DONE : NOT_ESTIMABLE;
         }
+        boolean showsAll = details || out != null || saved.isGiven() || output.format() == OutputOptions.Format.JSON;
         Analysis analysis = output.watch(
-                terminal, execution -> Analysis.of(loaded.trial(), methods, labelled.withExecution(execution)));
+                terminal,
+                execution -> showsAll
+                        ? Analysis.of(loaded.trial(), methods, labelled.withExecution(execution))
+                        : Analysis.onDemand(loaded.trial(), methods, labelled.withExecution(execution)));
         AnalysisReport report = AnalysisReport.of(loaded, analysis);
         output.deliver(details ? report.withDetails() : report, terminal);
         if (apart != null) {

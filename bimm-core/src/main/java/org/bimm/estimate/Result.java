@@ -14,6 +14,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bimm.NotEstimableException;
+import org.bimm.internal.Lazy;
+import org.bimm.internal.LazyMap;
 import org.bimm.internal.Text;
 import org.bimm.warning.Severity;
 import org.bimm.warning.Warning;
@@ -26,7 +28,7 @@ public final class Result {
     private final List<Warning> warnings;
     private final Map<String, Object> details;
     private final List<Output> outputs;
-    private final Map<Class<?>, Lazy> attachments;
+    private final Map<Class<?>, Lazy<?>> attachments;
 
     private Result(Builder builder, @Nullable Estimate estimate, @Nullable String reason) {
         this.estimate = estimate;
@@ -98,7 +100,7 @@ public final class Result {
 
     /** Returns what the method kept of this type, such as its {@link AdjustedData}. It is computed on first use. */
     public <T> Optional<T> attachment(Class<T> type) {
-        Lazy found = attachments.get(type);
+        Lazy<?> found = attachments.get(type);
         return found == null ? Optional.empty() : Optional.of(type.cast(found.get()));
     }
 
@@ -133,7 +135,7 @@ public final class Result {
         private final Map<String, Warning> warnings = new LinkedHashMap<>();
         private final Map<String, Object> details = new LinkedHashMap<>();
         private final List<Output> outputs = new ArrayList<>();
-        private final Map<Class<?>, Lazy> attachments = new HashMap<>();
+        private final Map<Class<?>, Lazy<?>> attachments = new HashMap<>();
 
         private Builder() {}
 
@@ -176,7 +178,7 @@ public final class Result {
 
         /** Attaches something that is computed only if somebody asks for it. */
         public <T> Builder attach(Class<T> type, Supplier<T> source) {
-            attachments.put(type, new Lazy(source));
+            attachments.put(type, new Lazy<>(source));
             return this;
         }
 
@@ -208,28 +210,16 @@ public final class Result {
             if (value instanceof List<?> list) {
                 return list.stream().map(Builder::frozen).toList();
             }
-            if (value instanceof Map<?, ?> map) {
-                Map<Object, Object> copy = new LinkedHashMap<>();
-                map.forEach((key, element) -> copy.put(key, frozen(element)));
-                return Collections.unmodifiableMap(copy);
+            if (value instanceof LazyMap unread) {
+                return new LazyMap(() -> frozenEntries(unread));
             }
-            return value;
-        }
-    }
-
-    private static final class Lazy {
-        private final Supplier<?> source;
-        private @Nullable Object value;
-
-        Lazy(Supplier<?> source) {
-            this.source = source;
+            return value instanceof Map<?, ?> map ? frozenEntries(map) : value;
         }
 
-        synchronized Object get() {
-            if (value == null) {
-                value = source.get();
-            }
-            return value;
+        private static <K> Map<K, Object> frozenEntries(Map<K, ?> map) {
+            Map<K, Object> copy = new LinkedHashMap<>();
+            map.forEach((key, element) -> copy.put(key, frozen(element)));
+            return Collections.unmodifiableMap(copy);
         }
     }
 }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.bimm.internal.Lazy;
 import org.bimm.internal.Stats;
 import org.bimm.trial.Arm;
 
@@ -22,7 +24,7 @@ public final class SurvivalEstimates {
     private static final int PERIODS = 4;
 
     private final AdjustedSurvival curves;
-    private final Optional<SurvivalDraws> draws;
+    private final Lazy<Optional<SurvivalDraws>> draws;
     private final double level;
 
     /**
@@ -43,9 +45,9 @@ public final class SurvivalEstimates {
      */
     public record Period(double from, double to, Interval logHazardRatio) {}
 
-    private SurvivalEstimates(AdjustedSurvival curves, Optional<SurvivalDraws> draws, double level) {
+    private SurvivalEstimates(AdjustedSurvival curves, Supplier<Optional<SurvivalDraws>> draws, double level) {
         this.curves = curves;
-        this.draws = draws;
+        this.draws = new Lazy<>(draws);
         this.level = level;
     }
 
@@ -54,18 +56,18 @@ public final class SurvivalEstimates {
         return result.attachment(AdjustedSurvival.class)
                 .map(curves -> new SurvivalEstimates(
                         curves,
-                        result.attachment(SurvivalDraws.class).or(() -> byGreenwood(curves, settings)),
+                        () -> result.attachment(SurvivalDraws.class).or(() -> byGreenwood(curves, settings)),
                         settings.get(Settings.LEVEL)));
     }
 
     /** Returns them without draws, so that the only intervals are those from the curves' own standard errors. */
     public static SurvivalEstimates of(AdjustedSurvival curves, double level) {
-        return new SurvivalEstimates(curves, Optional.empty(), level);
+        return new SurvivalEstimates(curves, Optional::empty, level);
     }
 
     /** Returns them with these draws. */
     public static SurvivalEstimates of(AdjustedSurvival curves, SurvivalDraws draws, double level) {
-        return new SurvivalEstimates(curves, Optional.of(draws), level);
+        return new SurvivalEstimates(curves, () -> Optional.of(draws), level);
     }
 
     private static Optional<SurvivalDraws> byGreenwood(AdjustedSurvival curves, Settings settings) {
@@ -81,9 +83,9 @@ public final class SurvivalEstimates {
         return curves;
     }
 
-    /** Returns the draws, if there are any. */
+    /** Returns the draws, if there are any. They are made when they are first needed. */
     public Optional<SurvivalDraws> draws() {
-        return draws;
+        return draws.get();
     }
 
     /** Returns the confidence level. */
@@ -104,7 +106,7 @@ public final class SurvivalEstimates {
 
     private Interval band(Arm arm, double time, double survival) {
         SurvivalCurve curve = curves.curve(arm);
-        if (draws.isPresent() && curve.greenwood().isEmpty()) {
+        if (curve.greenwood().isEmpty() && draws().isPresent()) {
             return percentiles(survival, all -> all.survival(arm, time));
         }
         // Greenwood's formula says nothing of a curve that has reached 0.
@@ -142,7 +144,7 @@ public final class SurvivalEstimates {
             return normal(
                     estimate, Math.hypot(greenwoodError(Arm.CONTROL, time), greenwoodError(Arm.EXPERIMENTAL, time)));
         }
-        return draws.isEmpty() && time == curves.horizon()
+        return draws().isEmpty() && time == curves.horizon()
                 ? normal(estimate, curves.restrictedMeanDifferenceError())
                 : percentiles(estimate, all -> differences(arm -> all.restrictedMean(arm, time)));
     }
@@ -162,7 +164,7 @@ public final class SurvivalEstimates {
      * the shorter curve, or just before a curve reaches 0. There are none without draws.
      */
     public List<Period> hazardRatios() {
-        double[] times = Arrays.stream(draws.map(SurvivalDraws::times).orElse(new double[0]))
+        double[] times = Arrays.stream(draws().map(SurvivalDraws::times).orElse(new double[0]))
                 .filter(time -> curves.control().survivalAt(time) > 0
                         && curves.experimental().survivalAt(time) > 0)
                 .toArray();
@@ -215,10 +217,10 @@ public final class SurvivalEstimates {
 
     /** A draw whose value is undefined counts against both limits. The grid is coarser than the curve, so a limit may have to move out to the estimate. */
     private Interval percentiles(double estimate, Function<SurvivalDraws, double[]> measure) {
-        if (draws.isEmpty() || !Double.isFinite(estimate)) {
+        if (draws().isEmpty() || !Double.isFinite(estimate)) {
             return new Interval(Double.isFinite(estimate) ? estimate : Double.NaN, Double.NaN, Double.NaN);
         }
-        double[] values = measure.apply(draws.get());
+        double[] values = measure.apply(draws().orElseThrow());
         double[] known = Stats.sorted(
                 Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray());
         double[] undefinedFirst = new double[values.length];

@@ -3,10 +3,12 @@ package org.bimm.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bimm.InvalidInputException;
 import org.bimm.analysis.internal.CrossValidation;
@@ -39,23 +41,32 @@ public final class Analysis {
     private final Settings settings;
     private final Map<String, Result> results = new LinkedHashMap<>();
 
-    private Analysis(Trial trial, List<Estimator> methods, Settings settings) {
+    private Analysis(Trial trial, List<Estimator> methods, Settings settings, boolean onDemand) {
         this.trial = trial;
         this.methods = List.copyOf(methods);
         this.settings = settings;
         Trial sorted = trial.sorted();
         Result[] all = new Result[methods.size()];
         double[] horizons = new double[all.length];
-        settings.execution().run("Estimating", all.length, () -> m -> {
+        // The recommended method takes longest. If it starts first, the others fill the time in which it cannot use
+        // every thread.
+        List<Integer> order = IntStream.range(0, all.length)
+                .boxed()
+                .sorted(Comparator.comparing(m -> methods.get(m).standing() != Standing.RECOMMENDED))
+                .toList();
+        settings.execution().run("Estimating", all.length, () -> task -> {
+            int m = order.get(task);
             Estimator method = methods.get(m);
             all[m] = method.estimate(sorted, SettingsRecord.forMethod(method, methods, settings));
             horizons[m] = horizonOf(method, all[m]);
         });
         double horizon = Arrays.stream(horizons).min().orElseThrow();
-        settings.execution().run("Summarising", all.length, () -> m -> {
+        settings.execution().run("Summarising", all.length, () -> task -> {
+            int m = order.get(task);
             Estimator method = methods.get(m);
             Settings own = method.applied(SettingsRecord.forMethod(method, methods, settings));
-            all[m] = completed(trial, upTo(horizon, all[m], own), own);
+            all[m] = completed(
+                    trial, upTo(horizon, all[m], own), own, onDemand && method.standing() != Standing.RECOMMENDED);
         });
         for (int m = 0; m < all.length; m++) {
             results.put(methods.get(m).name(), all[m]);
@@ -89,19 +100,29 @@ public final class Analysis {
                 .orElse(result);
     }
 
-    /** Adds the summaries and the checks to a result. */
-    static Result completed(Trial trial, Result result, Settings settings) {
+    /** Adds the summaries and the checks to a result. On demand, the slow figures that no warning depends on wait until they are read. */
+    static Result completed(Trial trial, Result result, Settings settings, boolean onDemand) {
         if (!result.isEstimable()) {
             return result;
         }
         double level = settings.get(Settings.LEVEL);
         Result.Builder more = result.toBuilder();
         // The curves are drawn first because that takes one thread, whereas any idle ones can share the diagnostics.
-        Optional<SurvivalEstimates> survival = SurvivalEstimates.of(result, settings);
+        Optional<SurvivalSummary> survival = SurvivalEstimates.of(result, settings)
+                .map(estimates -> {
+                    more.attach(SurvivalEstimates.class, () -> estimates);
+                    return new SurvivalSummary(
+                            estimates,
+                            () -> RestrictedMeanInterval.of(result, level).orElseThrow(),
+                            settings);
+                });
+        if (!onDemand) {
+            survival.ifPresent(SurvivalSummary::computeIntervals);
+        }
         result.attachment(Posterior.class).ifPresent(posterior -> {
             double threshold = settings.get(BimmSettings.THRESHOLD);
             more.report(new PosteriorChance(threshold, posterior.probabilityBelow(threshold)));
-            SelfCheck.ofPosterior(posterior, posterior.identifiedDraws(), result, settings, more);
+            SelfCheck.ofPosterior(posterior, posterior.identifiedDraws(), result, settings, onDemand, more);
             if (settings.get(BimmSettings.LOO)) {
                 Loo loo = Loo.of(posterior.logLikelihood(trial, Integer.MAX_VALUE), settings.execution());
                 more.attach(Loo.class, () -> loo).report(new CrossValidation(loo));
@@ -112,12 +133,7 @@ public final class Analysis {
                 sensitivity.warnings().forEach(more.report(sensitivity)::warn);
             }
         });
-        survival.ifPresent(estimates -> {
-            SurvivalSummary summary = new SurvivalSummary(
-                    estimates, RestrictedMeanInterval.of(result, level).orElseThrow(), settings);
-            more.attach(SurvivalEstimates.class, () -> estimates).report(summary);
-            summary.warnings().forEach(more::warn);
-        });
+        survival.ifPresent(summary -> summary.warnings().forEach(more.report(summary)::warn));
         result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, settings, more));
         return more.estimated(result.estimate());
     }
@@ -129,7 +145,16 @@ public final class Analysis {
      */
     public static Analysis of(Trial trial, List<Estimator> methods, Settings settings) {
         SettingsRecord.requireDistinct(methods);
-        return new Analysis(trial, methods, settings);
+        return new Analysis(trial, methods, settings, false);
+    }
+
+    /**
+     * Gives the same results as {@link #of}, and sooner to a caller who reads only the estimates and the warnings. Except for the recommended
+     * method, the intervals of the curves and the diagnostics of exact draws are computed when they are first read.
+     */
+    public static Analysis onDemand(Trial trial, List<Estimator> methods, Settings settings) {
+        SettingsRecord.requireDistinct(methods);
+        return new Analysis(trial, methods, settings, true);
     }
 
     /** Returns the trial. */

@@ -141,12 +141,12 @@ final class Reanalysis {
     private Result checked(Result result, Settings settings) {
         Settings applied = method.applied(settings);
         if (summarises || !result.isEstimable()) {
-            return Analysis.completed(trial, result, applied);
+            return Analysis.completed(trial, result, applied, false);
         }
         Result.Builder more = result.toBuilder();
         result.attachment(Posterior.class)
-                .ifPresent(
-                        posterior -> SelfCheck.ofPosterior(posterior, posterior.sampledDraws(), result, applied, more));
+                .ifPresent(posterior ->
+                        SelfCheck.ofPosterior(posterior, posterior.sampledDraws(), result, applied, false, more));
         result.attachment(AdjustedData.class).ifPresent(data -> SelfCheck.ofOutcomeModel(data, applied, more));
         return more.estimated(result.estimate());
     }

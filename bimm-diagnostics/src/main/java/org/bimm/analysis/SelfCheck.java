@@ -1,6 +1,7 @@
 package org.bimm.analysis;
 
 import java.util.List;
+import org.bimm.analysis.internal.ConvergenceOutput;
 import org.bimm.analysis.internal.ConvergenceSummary;
 import org.bimm.analysis.internal.ModelEvidence;
 import org.bimm.analysis.internal.ProportionalHazardsCheck;
@@ -13,6 +14,7 @@ import org.bimm.estimate.AdjustedData;
 import org.bimm.estimate.OutcomeModel;
 import org.bimm.estimate.Result;
 import org.bimm.estimate.Settings;
+import org.bimm.internal.Lazy;
 import org.bimm.internal.Text;
 import org.bimm.model.Transition;
 import org.bimm.sampler.HazardFit;
@@ -30,9 +32,27 @@ final class SelfCheck {
 
     private SelfCheck() {}
 
-    /** Diagnoses these draws of it. */
-    static void ofPosterior(Posterior posterior, Draws draws, Result fitted, Settings settings, Result.Builder result) {
-        ofSampler(posterior, Convergence.of(draws, settings.execution()), fitted, result);
+    /**
+     * Diagnoses these draws of it.
+     *
+     * @param onDemand whether the diagnostics of exact draws, on which no warning depends, may wait until they are read
+     */
+    static void ofPosterior(
+            Posterior posterior,
+            Draws draws,
+            Result fitted,
+            Settings settings,
+            boolean onDemand,
+            Result.Builder result) {
+        Lazy<Convergence> convergence = new Lazy<>(() -> Convergence.of(draws, settings.execution()));
+        Lazy<ConvergenceSummary> summary = new Lazy<>(() -> ConvergenceSummary.of(convergence.get()));
+        result.attach(Convergence.class, convergence).report(new ConvergenceOutput(summary));
+        if (onDemand && posterior.isExact()) {
+            ofSampler(posterior, Convergence.of(draws.select(List.of("log_hr"))), fitted, result);
+        } else {
+            summary.get();
+            ofSampler(posterior, convergence.get(), fitted, result);
+        }
         ofHazards(posterior, draws, settings.get(Settings.SEED), result);
         fitted.attachment(PathReview.class)
                 .ifPresent(review -> review.arms().forEach(arm -> {
@@ -43,7 +63,6 @@ final class SelfCheck {
 
     private static void ofSampler(Posterior posterior, Convergence convergence, Result fitted, Result.Builder result) {
         Variable logHazardRatio = convergence.variable("log_hr");
-        result.attach(Convergence.class, () -> convergence).report(ConvergenceSummary.of(convergence));
         double error =
                 fitted.output(MonteCarloError.class).map(MonteCarloError::value).orElse(Double.NaN);
         if (!Double.isNaN(logHazardRatio.essBulk())) {

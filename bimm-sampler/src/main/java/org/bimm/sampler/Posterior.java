@@ -185,9 +185,10 @@ public final class Posterior {
 
     /** Returns the posterior chance that the hazard ratio is below this one. */
     public double probabilityBelow(double hazardRatio) {
+        double threshold = Math.log(hazardRatio);
         return Arrays.stream(draws().values(POSTERIOR))
                 .filter(value -> !Double.isNaN(value))
-                .map(value -> value < Math.log(hazardRatio) ? 1 : 0)
+                .map(value -> value < threshold ? 1 : 0)
                 .average()
                 .orElseThrow();
     }

@@ -1,14 +1,9 @@
 package org.bimm.analysis.internal;
 
-import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.bimm.diagnostics.Convergence;
 import org.bimm.diagnostics.Variable;
-import org.bimm.estimate.Output;
-import org.bimm.internal.Maps;
-import org.bimm.internal.Text;
 
 /**
  * The extremes of a sampler's diagnostics, and those of the log hazard ratio. It keeps no draws.
@@ -26,8 +21,7 @@ public record ConvergenceSummary(
         double largestRhat,
         double smallestBulkEss,
         double smallestTailEss,
-        boolean passed)
-        implements Output {
+        boolean passed) {
     /** One variable's R-hat, bulk ESS and tail ESS. */
     public record OfVariable(double rhat, double essBulk, double essTail) {}
 
@@ -40,27 +34,6 @@ public record ConvergenceSummary(
                 defined(convergence, Variable::essBulk).min().orElse(Double.NaN),
                 defined(convergence, Variable::essTail).min().orElse(Double.NaN),
                 convergence.passed());
-    }
-
-    @Override
-    public Map<String, Object> details() {
-        return Map.of(
-                "convergence",
-                Maps.ordered(
-                        "log_hr_rhat", logHazardRatio.rhat(),
-                        "log_hr_ess_bulk", logHazardRatio.essBulk(),
-                        "log_hr_ess_tail", logHazardRatio.essTail(),
-                        "max_rhat", largestRhat,
-                        "min_ess_bulk", smallestBulkEss,
-                        "min_ess_tail", smallestTailEss,
-                        "passed", passed));
-    }
-
-    @Override
-    public List<String> diagnostics() {
-        double ess = Double.isNaN(smallestTailEss) ? smallestBulkEss : Math.min(smallestBulkEss, smallestTailEss);
-        return List.of("In " + draws + " draws the largest R-hat is " + Text.fixed(largestRhat, 3)
-                + ", and the smallest ESS " + Text.fixed(ess, 0) + ".");
     }
 
     private static DoubleStream defined(Convergence convergence, ToDoubleFunction<Variable> measure) {

@@ -3,6 +3,7 @@ package org.bimm.analysis.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.Output;
 import org.bimm.estimate.RestrictedMeanInterval;
@@ -11,6 +12,8 @@ import org.bimm.estimate.SurvivalCurve;
 import org.bimm.estimate.SurvivalEstimates;
 import org.bimm.estimate.SurvivalEstimates.Interval;
 import org.bimm.estimate.internal.TimeLabels;
+import org.bimm.internal.Lazy;
+import org.bimm.internal.LazyMap;
 import org.bimm.internal.Maps;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
@@ -21,12 +24,25 @@ public final class SurvivalSummary implements Output {
     private final AdjustedSurvival curves;
     private final double level;
     private final TimeLabels labels;
-    private final Interval gain;
-    private final Interval controlMedian;
-    private final Interval experimentalMedian;
-    private final Interval medianDifference;
     private final List<Milestone> milestones;
-    private final List<SurvivalEstimates.Period> periods;
+    private final Lazy<Intervals> intervals;
+
+    /** The figures that need draws of the curves, which take longer than all the rest. */
+    private record Intervals(
+            Interval gain,
+            Interval controlMedian,
+            Interval experimentalMedian,
+            Interval medianDifference,
+            List<SurvivalEstimates.Period> periods) {
+        static Intervals of(SurvivalEstimates estimates, RestrictedMeanInterval gain) {
+            return new Intervals(
+                    new Interval(estimates.curves().restrictedMeanDifference(), gain.lower(), gain.upper()),
+                    estimates.median(Arm.CONTROL),
+                    estimates.median(Arm.EXPERIMENTAL),
+                    estimates.medianDifference(),
+                    estimates.hazardRatios());
+        }
+    }
 
     /**
      * Survival at one time, and mean survival up to it.
@@ -71,19 +87,20 @@ public final class SurvivalSummary implements Output {
     }
 
     /** Reads the curves. The interval is that of the gain in restricted mean, which a method may give by a rule of its own. */
-    public SurvivalSummary(SurvivalEstimates estimates, RestrictedMeanInterval interval, Settings settings) {
+    public SurvivalSummary(SurvivalEstimates estimates, Supplier<RestrictedMeanInterval> interval, Settings settings) {
         curves = estimates.curves();
         level = estimates.level();
         labels = new TimeLabels(settings.find(Settings.TIME_UNIT));
-        gain = new Interval(curves.restrictedMeanDifference(), interval.lower(), interval.upper());
-        controlMedian = estimates.median(Arm.CONTROL);
-        experimentalMedian = estimates.median(Arm.EXPERIMENTAL);
-        medianDifference = estimates.medianDifference();
         milestones = settings.get(Settings.TIMES).stream()
                 .sorted()
                 .map(time -> Milestone.of(estimates, time))
                 .toList();
-        periods = estimates.hazardRatios();
+        intervals = new Lazy<>(() -> Intervals.of(estimates, interval.get()));
+    }
+
+    /** Computes the intervals now. Otherwise that waits until the {@link #details} or the {@link #effects} are read. */
+    public void computeIntervals() {
+        intervals.get();
     }
 
     /** Returns the figures at each of the times that were asked for. */
@@ -93,11 +110,17 @@ public final class SurvivalSummary implements Output {
 
     @Override
     public Map<String, Object> details() {
+        return Map.of("survival", new LazyMap(this::figures));
+    }
+
+    private Map<String, Object> figures() {
+        Intervals found = intervals.get();
+        Interval gain = found.gain();
         double error = curves.restrictedMeanDifferenceError();
         Map<String, Object> survival = Maps.ordered("horizon", curves.horizon());
-        put(survival, "control_median", controlMedian);
-        put(survival, "experimental_median", experimentalMedian);
-        put(survival, "median_difference", medianDifference);
+        put(survival, "control_median", found.controlMedian());
+        put(survival, "experimental_median", found.experimentalMedian());
+        put(survival, "median_difference", found.medianDifference());
         survival.put("control_rmst", curves.control().restrictedMean());
         survival.put("experimental_rmst", curves.experimental().restrictedMean());
         put(survival, "rmst_difference", gain);
@@ -111,8 +134,8 @@ public final class SurvivalSummary implements Output {
                 "at",
                 milestones.stream().map(Milestone::details).toList(),
                 "hr_over_time",
-                periods.stream().map(SurvivalSummary::details).toList()));
-        return Map.of("survival", survival);
+                found.periods().stream().map(SurvivalSummary::details).toList()));
+        return survival;
     }
 
     private static Map<String, Object> details(SurvivalEstimates.Period period) {
@@ -132,9 +155,9 @@ public final class SurvivalSummary implements Output {
     public Map<String, Object> columns() {
         return Maps.ordered(
                 "control_median",
-                controlMedian.estimate(),
+                curves.control().median(),
                 "rmst_difference",
-                gain.estimate(),
+                curves.restrictedMeanDifference(),
                 "horizon",
                 curves.horizon());
     }
@@ -143,13 +166,15 @@ public final class SurvivalSummary implements Output {
     @Override
     public List<String> effects() {
         List<String> sentences = new ArrayList<>();
-        if (hasLimits(gain)) {
-            sentences.add(
-                    "The gain in mean survival up to " + labels.moment(curves.horizon()) + " is " + shown(gain) + ".");
+        Intervals found = intervals.get();
+        if (hasLimits(found.gain())) {
+            sentences.add("The gain in mean survival up to " + labels.moment(curves.horizon()) + " is "
+                    + shown(found.gain()) + ".");
         }
-        if (hasLimits(medianDifference)) {
-            sentences.add("Median survival is " + shown(experimentalMedian) + " in the experimental arm and "
-                    + shown(controlMedian) + " in the control arm, a difference of " + shown(medianDifference) + ".");
+        if (hasLimits(found.medianDifference())) {
+            sentences.add("Median survival is " + shown(found.experimentalMedian()) + " in the experimental arm and "
+                    + shown(found.controlMedian()) + " in the control arm, a difference of "
+                    + shown(found.medianDifference()) + ".");
         }
         return sentences;
     }

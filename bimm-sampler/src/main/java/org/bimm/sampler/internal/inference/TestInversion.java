@@ -11,6 +11,7 @@ import org.bimm.NotEstimableException;
 import org.bimm.estimate.Estimate;
 import org.bimm.estimate.SearchCurve;
 import org.bimm.internal.Interpolation;
+import org.bimm.internal.Lazy;
 import org.bimm.internal.Stats;
 import org.bimm.stage.Pooling;
 
@@ -81,7 +82,8 @@ final class TestInversion {
                 : estimate.standardError() / fits.pool(pooling, level).standardError();
         boolean firm = search.passesFirmly(root, estimate.logLower(), critical)
                 && search.passesFirmly(root, estimate.logUpper(), -critical);
-        return new Inferred(refitter, estimate, fits, true, feedback, firm, () -> curve(root), () -> quantiles(root));
+        return new Inferred(
+                refitter, estimate, fits, true, feedback, firm, () -> curve(root), new Lazy<>(() -> quantiles(root)));
     }
 
     /** Returns the estimate alone, from the pilot. */
