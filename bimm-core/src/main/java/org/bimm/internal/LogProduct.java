@@ -15,11 +15,16 @@ public final class LogProduct {
 
     /** Takes one more positive factor. */
     public void multiply(double factor) {
-        product *= factor;
-        if (!(product < LARGE && product > 1 / LARGE)) {
-            logs += Math.log(product);
-            product = 1;
+        double next = product * factor;
+        product = next;
+        if (!(next < LARGE && next > 1 / LARGE)) {
+            takeLogarithm();
         }
+    }
+
+    private void takeLogarithm() {
+        logs += Math.log(product);
+        product = 1;
     }
 
     /** Returns the logarithm of the product so far. */

@@ -1,6 +1,7 @@
 package org.bimm.survival;
 
 import java.util.Arrays;
+import org.bimm.internal.IndexSort;
 import org.bimm.internal.Times;
 import org.bimm.survival.internal.RiskIndex;
 
@@ -36,7 +37,39 @@ public final class KaplanMeier {
 
     /** Estimates the curve of these rows. */
     public static KaplanMeier of(SurvivalData data) {
-        RiskIndex index = new RiskIndex(new int[data.size()], data.start != null);
+        return data.start == null ? fromEntry(data) : withLateEntry(data);
+    }
+
+    /** Without start times the risk sets are nested, so one sort and one pass from the last time back give them all. */
+    private static KaplanMeier fromEntry(SurvivalData data) {
+        int[] order = IndexSort.of(data.stop);
+        int events = data.events();
+        double[] times = new double[events];
+        double[] atRisk = new double[events];
+        double[] deaths = new double[events];
+        int first = events;
+        double followed = 0;
+        double dead = 0;
+        for (int k = order.length - 1; k >= 0; k--) {
+            int row = order[k];
+            followed += data.weight[row];
+            dead += data.event[row] ? data.weight[row] : 0;
+            if (dead > 0 && (k == 0 || Times.before(data.stop[order[k - 1]], data.stop[row]))) {
+                times[--first] = data.stop[row];
+                atRisk[first] = followed;
+                deaths[first] = dead;
+                dead = 0;
+            }
+        }
+        return of(from(first, times), from(first, atRisk), from(first, deaths), latest(data.stop));
+    }
+
+    private static double[] from(int first, double[] values) {
+        return first == 0 ? values : Arrays.copyOfRange(values, first, values.length);
+    }
+
+    private static KaplanMeier withLateEntry(SurvivalData data) {
+        RiskIndex index = new RiskIndex(new int[data.size()], true);
         index.update(data.start, data.stop, data.event);
         double[] ones = new double[data.size()];
         Arrays.fill(ones, 1);

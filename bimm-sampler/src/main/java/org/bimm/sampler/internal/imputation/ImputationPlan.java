@@ -175,9 +175,17 @@ public final class ImputationPlan {
     public SurvivalData rows(Imputer imputer, Arm arm) {
         int from = row(arm, 0);
         int to = arm == Arm.CONTROL ? row(Arm.EXPERIMENTAL, 0) : trial.size();
-        return SurvivalData.of(
-                Arrays.copyOfRange(times(imputer.times()), from, to),
-                Arrays.copyOfRange(events(imputer.events()), from, to));
+        double[] time = Arrays.copyOfRange(observedTimes, from, to);
+        boolean[] event = Arrays.copyOfRange(observedEvents, from, to);
+        double[] imputedTime = imputer.times();
+        boolean[] imputedEvent = imputer.events();
+        for (int slot = 0; slot < moving.length; slot++) {
+            if (moving[slot] >= from && moving[slot] < to) {
+                time[moving[slot] - from] = imputedTime[slot];
+                event[moving[slot] - from] = imputedEvent[slot];
+            }
+        }
+        return SurvivalData.of(time, event);
     }
 
     private double[] times(double[] imputed) {

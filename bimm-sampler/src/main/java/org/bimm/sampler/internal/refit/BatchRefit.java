@@ -124,7 +124,7 @@ final class BatchRefit implements RefitWorker {
      * hazard ratio at which the tables were built.
      */
     private double solveAfar(int lane) {
-        score.clear(tables[0].guess);
+        score.clear(score.betterGuess());
         for (int s = 0; s < tables.length; s++) {
             addTerms(tables[s], keys[s], lane);
         }

@@ -112,6 +112,11 @@ final class TwoArmScore {
         return remainder < TOLERANCE * slope ? beta + step : Double.NaN;
     }
 
+    /** Returns the root that {@link #solveNearby} was not sure of, or the last guess if it found none. */
+    double betterGuess() {
+        return Double.isNaN(step) ? beta : beta + step;
+    }
+
     /** Adds one death's share to the sums of the last pass, or with sign −1 takes it away. */
     void count(double controlAtRisk, double treatedAtRisk, int sign) {
         double u = imbalance(controlAtRisk, treatedAtRisk, ratio);

@@ -75,10 +75,11 @@ final class PartialLikelihood {
         Arrays.fill(atRisk, 0);
         Arrays.fill(dying, 0);
         for (int i = 0; i < risk.length; i++) {
-            risk[i] = TableExp.of(risk[i]);
+            double own = TableExp.of(risk[i]);
+            risk[i] = own;
+            atRisk[leaves[i]] += own;
         }
-        for (int i = 0; i < risk.length; i++) {
-            atRisk[leaves[i]] += risk[i];
+        for (int i : cells.lateRows) {
             atRisk[enters[i]] -= risk[i];
         }
         for (int i : cells.deadRows) {

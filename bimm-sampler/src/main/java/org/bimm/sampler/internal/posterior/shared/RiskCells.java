@@ -15,6 +15,9 @@ final class RiskCells {
 
     final int[] deadRows;
 
+    /** The rows that enter after the first time. */
+    final int[] lateRows;
+
     // By time.
     final int[] deaths;
     final int[] pieceAt;
@@ -32,6 +35,8 @@ final class RiskCells {
         leaves = cellsAt(index.end, rows.switched);
         enters = cellsAt(index.first, rows.switched);
         deadRows = IntStream.range(0, rows.size()).filter(i -> rows.event[i]).toArray();
+        lateRows =
+                IntStream.range(0, rows.size()).filter(i -> index.first[i] > 0).toArray();
         deaths = new int[index.times() + 1];
         pieceAt = new int[deaths.length];
         countDeaths(rows, cuts, index);
