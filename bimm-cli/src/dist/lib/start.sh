@@ -61,7 +61,7 @@ is_short() {
   for word; do
     case $word in --*=*) flag=${word%%=*} value=${word#*=} ;; *) flag=$before value=$word ;; esac
     case $word in
-      sbc | bench | - | --truth | --model* | --draws* | --chains* | --plugin* | --variant*) return 1 ;;
+      sbc | bench | sensitivity | - | --truth | --model* | --draws* | --chains* | --plugin* | --variant*) return 1 ;;
       study) study=true ;;
     esac
     case $flag=$value in

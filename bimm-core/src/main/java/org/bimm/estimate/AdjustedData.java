@@ -98,12 +98,18 @@ public final class AdjustedData {
 
     /** Returns the rows of one group, ready for a fit, without those that are {@linkplain Builder#addAfterSwitch after a switch}. */
     public SurvivalData survivalData(Arm treatment) {
-        Builder group = new Builder(trial);
-        group.makeRoom(size());
+        int[] rows = new int[size()];
+        int count = 0;
         for (int i = 0; i < size(); i++) {
             if (treated[i] == treatment.indicator() && !afterSwitch.get(i)) {
-                group.append(patient[i], treatment, start[i], stop[i], event[i], weight[i]);
+                rows[count++] = i;
             }
+        }
+        Builder group = new Builder(trial);
+        group.makeRoom(count);
+        for (int k = 0; k < count; k++) {
+            int i = rows[k];
+            group.append(patient[i], treatment, start[i], stop[i], event[i], weight[i]);
         }
         group.weighted = weighted;
         return group.build().survivalData();

@@ -124,18 +124,19 @@ public final class Loo {
         double least = logLikelihood[order[0]];
         double most = logLikelihood[order[draws - 1]];
         // Both are scaled so that the largest is 1. The raw weights are the inverse of the likelihood.
-        double[][] likelihood = new double[chains][draws / chains];
-        double[] weights = new double[draws];
-        double mean = 0;
-        for (int c = 0, s = 0; c < chains; c++) {
-            for (int j = 0; j < likelihood[c].length; j++, s++) {
-                likelihood[c][j] = Math.exp(logLikelihood[s] - most);
-                weights[s] = Math.exp(least - logLikelihood[order[s]]);
-                mean += likelihood[c][j] / draws;
-            }
+        double[] scaled = new double[draws];
+        for (int s = 0; s < draws; s++) {
+            scaled[s] = Math.exp(logLikelihood[s] - most);
         }
-        lpd[i] = most + Math.log(mean);
-        double time = SplitChains.unsplit(likelihood).autocorrelationTime();
+        double smallest = scaled[order[0]];
+        double[] weights = new double[draws];
+        for (int s = 0; s < draws; s++) {
+            weights[s] = smallest >= Double.MIN_NORMAL
+                    ? smallest / scaled[order[s]]
+                    : Math.exp(least - logLikelihood[order[s]]);
+        }
+        lpd[i] = most + Math.log(Stats.mean(scaled));
+        double time = SplitChains.unsplit(scaled, chains).autocorrelationTime();
         int tail = ParetoTail.length(draws, time);
         k[i] = least == most ? Double.NaN : ParetoTail.smooth(weights, tail);
         // Outside the tail, each weight times its likelihood is the least likelihood.

@@ -32,8 +32,11 @@ final class SplitChains {
     }
 
     /** Leaves the chains whole, as PSIS does for its relative efficiency. */
-    static SplitChains unsplit(double[][] chains) {
-        return new SplitChains(chains);
+    static SplitChains unsplit(double[] values, int chains) {
+        int iterations = values.length / chains;
+        double[][] whole = new double[chains][];
+        Arrays.setAll(whole, c -> Arrays.copyOfRange(values, c * iterations, (c + 1) * iterations));
+        return new SplitChains(whole);
     }
 
     private static double[][] halves(double[] values, int chains) {

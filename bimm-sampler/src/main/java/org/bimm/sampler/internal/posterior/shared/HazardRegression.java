@@ -37,6 +37,9 @@ final class HazardRegression {
     /** How many coefficients come before α: two, or none. */
     final int offset;
 
+    /** Each coefficient's regressor, summed over the deaths. */
+    final double[] sumsOverDeaths;
+
     final @Nullable LevelEvidence evidence;
 
     private final double[] priorMean;
@@ -58,6 +61,12 @@ final class HazardRegression {
                 .mapToDouble(j -> j < offset ? Math.max(NARROWEST, switchSd[j]) : 1)
                 .toArray();
         cells = new RiskCells(rows, cuts, index(rows.start, rows.stop, rows.event));
+        sumsOverDeaths = new double[priorMean.length];
+        for (int row : cells.deadRows) {
+            for (int j = 0; j < sumsOverDeaths.length; j++) {
+                sumsOverDeaths[j] += regressor(j, row, cells.pieceAt[cells.leaves[row] / 2]);
+            }
+        }
         likelihoods = general();
     }
 
@@ -66,6 +75,7 @@ final class HazardRegression {
         cuts = other.cuts;
         cells = other.cells;
         offset = other.offset;
+        sumsOverDeaths = other.sumsOverDeaths;
         evidence = other.evidence;
         likelihoods = other.likelihoods;
         priorMean = other.priorMean.clone();

@@ -12,7 +12,6 @@ import org.bimm.survival.internal.Columns;
  */
 final class PartialLikelihood {
     private final HazardRegression model;
-    private final RiskRows rows;
     private final RiskCells cells;
     private final double[][] columns;
     private final double[] alpha;
@@ -27,11 +26,10 @@ final class PartialLikelihood {
 
     PartialLikelihood(HazardRegression model) {
         this.model = model;
-        rows = model.rows;
         cells = model.cells;
-        columns = rows.columns.toArray(new double[0][]);
+        columns = model.rows.columns.toArray(new double[0][]);
         alpha = new double[columns.length];
-        risk = new double[rows.size()];
+        risk = new double[model.rows.size()];
         ratio = new double[model.cuts.pieces()];
         atRisk = new double[2 * cells.deaths.length];
         dying = new double[atRisk.length];
@@ -41,15 +39,11 @@ final class PartialLikelihood {
     double evaluate(double[] coefficients) {
         System.arraycopy(coefficients, model.offset, alpha, 0, alpha.length);
         Columns.predict(alpha, columns, risk);
-        double sum = 0;
-        for (int i : cells.deadRows) {
-            sum += risk[i] + rows.switched[i] * model.switchEffect(coefficients, cells.pieceAt[cells.leaves[i] / 2]);
-        }
         for (int j = 0; j < ratio.length; j++) {
             ratio[j] = Math.exp(model.switchEffect(coefficients, j));
         }
         sumRisks();
-        return sum - logDenominators();
+        return Columns.dot(model.sumsOverDeaths, coefficients) - logDenominators();
     }
 
     /** Writes each piece's time at risk, times each row's hazard ratio under the coefficients last evaluated. */

@@ -78,7 +78,7 @@ final class PatientRisks implements ArmModel.RelativeRisks {
             for (int k = 0; k < own.length; k++) {
                 double predictor = predictor(r, own[k]);
                 into[rows.patient[own[k]]] += (rows.event[own[k]] ? predictor + logRates[stops.piece(k)] : 0)
-                        - (predictor == 0 ? 1 : Math.exp(predictor)) * hazard[k];
+                        - TableExp.of(predictor) * hazard[k];
             }
         };
     }
@@ -115,7 +115,7 @@ final class PatientRisks implements ArmModel.RelativeRisks {
     }
 
     private double ofRow(int r, int row) {
-        return Math.exp(predictor(r, row));
+        return TableExp.of(predictor(r, row));
     }
 
     private double predictor(int r, int row) {
