@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Bootstrap {
     private static final double MOST_FAILED = 0.5;
 
+    /** Log hazard ratios that are no further apart than this differ only by the solvers' error. */
+    private static final double ROUNDING = 1e-7;
+
     /** The curves' bands come from at most this many resamples. */
     private static final int MOST_CURVES = 500;
 
@@ -74,7 +77,12 @@ final class Bootstrap {
                             .orElse("")
                     + (usable ? ". The interval rests on the others." : ". That is too many for an interval."));
         }
-        if (!usable) {
+        boolean varies = usable && kept[kept.length - 1] - kept[0] > ROUNDING;
+        if (usable && !varies) {
+            result.warn(
+                    "Every bootstrap resample gave the same estimate, so there is no interval. That happens when a trial has very few distinct patients.");
+        }
+        if (!varies) {
             return Estimate.wald(own.logHazardRatio(), Double.NaN, settings.get(Settings.LEVEL));
         }
         List<SurvivalDraws.Draw> drawn =

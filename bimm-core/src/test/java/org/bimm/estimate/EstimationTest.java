@@ -62,7 +62,7 @@ class EstimationTest {
                         refused.incrementAndGet();
                         throw new NotEstimableException("it is odd");
                     }
-                    return 0;
+                    return trial.summary(Arm.EXPERIMENTAL).events() / 200.0;
                 })
                 .estimate(USUAL, Settings.defaults().with(Settings.BOOTSTRAP, 100));
         assertThat(failingAbove.apply(8).warnings())
