@@ -139,11 +139,14 @@ public final class Loo {
         double time = SplitChains.unsplit(scaled, chains).autocorrelationTime();
         int tail = ParetoTail.length(draws, time);
         k[i] = least == most ? Double.NaN : ParetoTail.smooth(weights, tail);
-        // Outside the tail, each weight times its likelihood is the least likelihood.
-        double[] products = new double[tail + 1];
+        // Where a weight was not smoothed, it times its likelihood is the least likelihood.
+        int smoothed = Double.isFinite(k[i]) ? tail : 0;
+        double[] products = new double[smoothed + 1];
         Arrays.setAll(
                 products,
-                s -> s < tail ? Math.log(weights[s]) + logLikelihood[order[s]] : Math.log(draws - tail) + least);
+                s -> s < smoothed
+                        ? Math.log(weights[s]) + logLikelihood[order[s]]
+                        : Math.log(draws - smoothed) + least);
         elpd[i] = logSumExp(products) - Math.log(Stats.sum(weights));
     }
 
