@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,23 @@ class StudyFilesTest {
         Run changed = Run.of(STUDY, option, "--out", folder);
         assertThat(changed.err()).contains(option.split(" ", -1)[0] + " was absent and is now");
         assertThat(changed.code()).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"analyze", "analyze " + Run.EXAMPLE + " --visits", "study --true-hr 1 --trials"})
+    void fieldsThatSpacesSeparateAreRefusedForThatReason(String command) throws IOException {
+        for (String header : List.of("replicate id arm time event start", "\"replicate\" \"id\" \"arm\"")) {
+            Run run = Run.of(command, Files.writeString(folder.resolve("spaced.txt"), header + "\n1 1 0 5 1 0\n"));
+            assertThat(run.err())
+                    .containsIgnoringCase("spaces do not separate fields")
+                    .hasLineCount(1);
+            assertThat(run.code()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void trialsFromStandardInputAreRefused() {
+        assertThat(Run.of("study --true-hr 1 --trials -").err()).contains("save it as an ordinary file");
     }
 
     @Test

@@ -61,6 +61,15 @@ public final class StackedTrials {
         return List.copyOf(files);
     }
 
+    /** Returns the warnings that concern the files as a whole. Each trial has its own too. */
+    public List<String> warnings() {
+        return visits == null || visits.size() <= size()
+                ? List.of()
+                : List.of(visits.name() + " has visits up to replicate " + visits.size() + ", but " + trials.name()
+                        + " ends at replicate " + size()
+                        + ", so the later visits are left out. Check that the two files belong together.");
+    }
+
     /** Returns the reading options that differ from their defaults, as plain values under the settings' names. */
     public Map<String, Object> options() {
         return ReadingRecord.of(options);

@@ -40,11 +40,12 @@ public final class StudyResult {
         }
         warnings = new ArrayList<>(storeWarnings);
         warnings.addAll(SettingsRecord.unused(study.methods(), study.settings()));
-        study.scenarios()
-                .forEach(scenario -> scenario.suppliedTrials()
-                        .ifPresent(trials -> trials.load(1)
-                                .warnings()
-                                .forEach(warning -> warnings.add("In replicate 1: " + warning))));
+        for (Scenario scenario : study.scenarios()) {
+            scenario.suppliedTrials().ifPresent(trials -> {
+                warnings.addAll(trials.warnings());
+                trials.load(1).warnings().forEach(warning -> warnings.add("In replicate 1: " + warning));
+            });
+        }
         if (study.methods().stream()
                 .map(method -> method.applied(study.settings()))
                 .anyMatch(own -> !own.get(Settings.COVARIATES).isEmpty()

@@ -72,6 +72,20 @@ class StackedTrialsTest {
     }
 
     @Test
+    void visitsOfReplicatesPastTheLastTrialGetAWarning() throws IOException {
+        Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
+        String rows = "replicate,id,start,x\n1,a,0,1\n1,b,0,2\n2,a,0,3\n2,b,0,4\n";
+        Path matching = Files.writeString(folder.resolve("matching.csv"), rows);
+        Path longer = Files.writeString(folder.resolve("longer.csv"), rows + "3,a,0,5\n");
+        assertThat(TrialReader.create().visits(matching).loadStacked(file).warnings())
+                .isEmpty();
+        assertThat(TrialReader.create().visits(longer).loadStacked(file).warnings())
+                .singleElement()
+                .asString()
+                .contains("up to replicate 3", "ends at replicate 2");
+    }
+
+    @Test
     void aFieldTooManyDoesNotMoveAVisitToAnotherReplicate() throws IOException {
         Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
         Path visits = Files.writeString(

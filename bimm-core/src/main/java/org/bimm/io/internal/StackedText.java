@@ -35,6 +35,10 @@ public final class StackedText {
     private long[] lastRun = {};
 
     private List<String> header = List.of();
+
+    /** The file's first row, which explains a header that was not found. */
+    private List<String> firstLine = List.of();
+
     private int keyColumn;
     private int replicates;
 
@@ -61,6 +65,7 @@ public final class StackedText {
         storeFirstRows();
         endRun();
         if (replicates == 0) {
+            Table.refuseSpacedHeader(name, firstLine);
             throw new InvalidInputException(
                     name + " has no rows under a column \"replicate\": add one that numbers the trials from 1.");
         }
@@ -123,6 +128,7 @@ public final class StackedText {
         int size = cells.size();
         if (header.isEmpty()) {
             List<String> names = cells.get(0, size);
+            firstLine = firstLine.isEmpty() ? names : firstLine;
             keyColumn = names.stream().map(Table::key).toList().indexOf(KEY);
             header = keyColumn < 0 ? header : names;
         } else if (!cells.areEmpty(0, size)) {

@@ -79,9 +79,21 @@ public record Table(
 
     /** Returns the column with this header, which is needed for the purpose given, such as {@code for --origin}. */
     public Column require(String name, String purpose) {
+        if (find(name).isEmpty()) {
+            refuseSpacedHeader(source, names());
+        }
         return find(name)
                 .orElseThrow(() -> new InvalidInputException(source + " has no column " + Text.quote(name) + " "
                         + purpose + ". Its columns are: " + Text.list(names()) + "." + Text.suggestion(name, names())));
+    }
+
+    /** Names the likely cause of a missing column, if the whole header is one field with spaces in it. */
+    public static void refuseSpacedHeader(String source, List<String> header) {
+        if (header.size() == 1 && header.get(0).strip().contains(" ")) {
+            throw new InvalidInputException(
+                    source + " has only one column, " + Text.quote(header.get(0))
+                            + ", because spaces do not separate fields: use commas, semicolons, tabs or bars. From R, use write.csv.");
+        }
     }
 
     /** Returns these rows, in this order. Row −1 is empty. */

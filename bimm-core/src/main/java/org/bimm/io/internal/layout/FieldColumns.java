@@ -37,6 +37,7 @@ public final class FieldColumns {
         Faults faults = new Faults();
         for (Field field : List.of(Field.ARM, Field.TIME, Field.EVENT)) {
             if (!fields.containsKey(field) && !(field == Field.EVENT && fields.containsKey(Field.CENSORED))) {
+                Table.refuseSpacedHeader(table.source(), table.names());
                 faults.add(missing(field, table, fields));
             }
         }
