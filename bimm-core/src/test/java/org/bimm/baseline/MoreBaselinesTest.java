@@ -80,6 +80,21 @@ class MoreBaselinesTest {
         assertThat(fit.fit().coefficient(0)).isCloseTo(Math.log(2.5 / 0.5 * 3.5 / 0.5), within(1e-5));
     }
 
+    @Test
+    void aSeparatedModelOfSwitchingWarnsOfThePenaltyAndNotOfAnInfiniteCoefficient() {
+        Trial trial = Trial.of(
+                TRIAL.patients(),
+                List.of(Covariate.numeric("tell", Reference.column(TRIAL, p -> p.switched() ? 1 : 0))));
+        Result result = Baselines.msm()
+                .estimate(
+                        trial,
+                        QUICK.with(BaselineSettings.SWITCH_MODEL, SwitchModel.LOGISTIC)
+                                .with(Settings.SWITCH_COVARIATES, List.of("tell")));
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.contains("Firth's penalty"))
+                .noneMatch(warning -> warning.contains("is infinite"));
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"COX", "WEIBULL"})
     void psiIsWhereTheAdjustedArmEffectVanishes(PsiTest test) {

@@ -3,7 +3,10 @@ package org.bimm.survival;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.bimm.Reference;
 import org.bimm.estimate.AdjustedData;
 import org.bimm.trial.Arm;
@@ -48,6 +51,28 @@ class KaplanMeierTest {
                 .withStart(new double[] {0, 0, 1})
                 .withWeights(new double[] {1, 2, 2}));
         assertThat(curve.survival(2)).isCloseTo(2.0 / 3 * 2 / 4, within(1e-15));
+    }
+
+    /** Start times before 0 change nothing, but take the general way of counting those at risk. */
+    @Property(seed = "1", tries = 200)
+    void rowsWithoutStartTimesGiveTheCurveOfTheGeneralCount(@ForAll long seed, @ForAll boolean tied) {
+        Random random = new Random(seed);
+        int n = random.nextInt(40);
+        double[] time = random.doubles(n)
+                .map(u -> tied ? Math.floor(6 * u) * (1 + 1e-9 * random.nextInt(3)) : u)
+                .toArray();
+        boolean[] event = new boolean[n];
+        IntStream.range(0, n).forEach(i -> event[i] = random.nextInt(3) > 0);
+        SurvivalData rows = SurvivalData.of(time, event)
+                .withWeights(random.doubles(n, 0.1, 3).toArray());
+        KaplanMeier curve = KaplanMeier.of(rows);
+        KaplanMeier general =
+                KaplanMeier.of(rows.withStart(random.doubles(n, -2, -1).toArray()));
+        assertThat(curve.times()).isEqualTo(general.times());
+        for (double at : time) {
+            assertThat(curve.survival(at)).isCloseTo(general.survival(at), within(1e-12));
+            assertThat(curve.variance(at)).isCloseTo(general.variance(at), within(1e-12));
+        }
     }
 
     /** R: {@code survdiff(Surv(time, event) ~ arm + strata(i %% 3))}. */
