@@ -93,6 +93,8 @@ public final class Execution {
         private final int tasks;
         private final Supplier<IntConsumer> workers;
         private final List<Thread> helpers = new ArrayList<>();
+        private int helping;
+        private boolean lent;
         private int next;
         private int done;
         private int failedTask = Integer.MAX_VALUE;
@@ -118,12 +120,12 @@ public final class Execution {
             }
         }
 
-        /** Waits for the helpers, and meanwhile lets another thread run in this one's place. */
+        /**
+         * Waits for the helpers, and meanwhile lets another thread run in this one's place. It then takes the place of its last helper.
+         * Waiting for any other place could deadlock, since the caller may hold a lock that the threads in them need.
+         */
         void awaitHelpers() {
-            if (helpers.isEmpty()) {
-                return;
-            }
-            spare.release();
+            lendPlace();
             try {
                 for (Thread helper : helpers) {
                     helper.join();
@@ -133,7 +135,20 @@ public final class Execution {
                 fail(-1, new CancellationException("Interrupted during " + stage));
                 helpers.forEach(Thread::interrupt);
             }
-            spare.acquireUninterruptibly();
+        }
+
+        private synchronized void lendPlace() {
+            lent = helping > 0;
+            if (lent) {
+                spare.release();
+            }
+        }
+
+        private synchronized void stopHelping() {
+            helping--;
+            if (helping > 0 || !lent) {
+                spare.release();
+            }
         }
 
         private synchronized void startHelpers() {
@@ -141,12 +156,13 @@ public final class Execution {
                 Thread helper = new Thread(
                         () -> {
                             work();
-                            spare.release();
+                            stopHelping();
                         },
                         "bimm-worker-" + (helpers.size() + 1));
                 helper.setDaemon(true);
                 helpers.add(helper);
                 helper.start();
+                helping++;
             }
         }
 

@@ -10,6 +10,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
+import org.bimm.internal.Lazy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -55,6 +58,25 @@ class ExecutionTest {
             assertThat(Arrays.stream(busyAt).flatMapToInt(Arrays::stream))
                     .allMatch(count -> count >= 1 && count <= threads);
         }
+    }
+
+    /** The tasks of the other callers wait for the lock, and can take every spare thread. */
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aCallerThatHoldsALockGetsBackFromItsTasks() {
+        Execution shared = Execution.onThreads(3);
+        AtomicInteger runs = new AtomicInteger();
+        for (int round = 0; round < 100; round++) {
+            Lazy<Integer> value = new Lazy<>(() -> {
+                shared.run("", 6, () -> task -> LockSupport.parkNanos(100_000));
+                return 1;
+            });
+            Execution.onThreads(8).run("", 8, () -> caller -> {
+                LockSupport.parkNanos(100_000L * caller);
+                shared.run("", caller == 0 ? 1 : 4, () -> task -> runs.addAndGet(value.get()));
+            });
+        }
+        assertThat(runs).hasValue(100 * (1 + 7 * 4));
     }
 
     /** The inner tasks go on until one of them is on another thread than the one that began them. */
