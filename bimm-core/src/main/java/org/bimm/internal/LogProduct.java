@@ -1,6 +1,6 @@
 package org.bimm.internal;
 
-/** The sum of the logarithms of many factors, for which it takes only a few. Each factor must lie within 10^±200. */
+/** The sum of the logarithms of many factors, for which it takes only a few. */
 public final class LogProduct {
     private static final double LARGE = 1e100;
 
@@ -16,14 +16,17 @@ public final class LogProduct {
     /** Takes one more positive factor. */
     public void multiply(double factor) {
         double next = product * factor;
-        product = next;
-        if (!(next < LARGE && next > 1 / LARGE)) {
-            takeLogarithm();
+        if (next < LARGE && next > 1 / LARGE) {
+            product = next;
+        } else {
+            takeLogarithm(factor);
         }
     }
 
-    private void takeLogarithm() {
-        logs += Math.log(product);
+    private void takeLogarithm(double factor) {
+        double next = product * factor;
+        boolean representable = next >= Double.MIN_NORMAL && next <= Double.MAX_VALUE;
+        logs += representable ? Math.log(next) : Math.log(product) + Math.log(factor);
         product = 1;
     }
 

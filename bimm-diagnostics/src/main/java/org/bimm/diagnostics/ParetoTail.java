@@ -70,9 +70,9 @@ record ParetoTail(double k, double scale) {
         return (int) Math.ceil(Math.min(0.2 * draws, 3 * Math.sqrt(draws * time)));
     }
 
-    /** Puts the quantiles of a fitted tail in place of the first of some weights that descend from 1, and returns its shape. */
+    /** Puts the quantiles of a fitted tail in place of the first of some weights that descend from 1, and returns its shape. A tail that is too short or constant stays, and its shape is +∞. */
     static double smooth(double[] weights, int length) {
-        if (length < SHORTEST) {
+        if (length < SHORTEST || weights[0] == weights[length - 1]) {
             return Double.POSITIVE_INFINITY;
         }
         double floor = weights[length];
