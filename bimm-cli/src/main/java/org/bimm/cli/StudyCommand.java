@@ -169,7 +169,7 @@ final class StudyCommand extends Subcommand {
         Cell cell = study.cells().get(0);
         LoadedTrial trial = cell.scenario()
                 .suppliedTrials()
-                .map(supplied -> supplied.load(replicate))
+                .map(supplied -> supplied.load(replicate).with(List.of(), supplied.warnings()))
                 .orElseGet(() -> LoadedTrial.of("replicate " + replicate, study.trial(cell, replicate)));
         saved.prepare(terminal, output.folder());
         Analysis analysis = output.compute(

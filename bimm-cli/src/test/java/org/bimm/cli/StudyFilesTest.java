@@ -49,6 +49,20 @@ class StudyFilesTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"--format json", "--format json --replay 1"})
+    void surplusVisitsAreReported(String options) throws IOException {
+        String rows = "R,a,0,1,1\nR,b,1,2,1\nR,c,0,3,1\n";
+        Path trials = Files.writeString(
+                folder.resolve("trials.csv"),
+                "replicate,id,arm,time,event\n" + rows.replace('R', '1') + rows.replace('R', '2'));
+        Path visits = Files.writeString(
+                folder.resolve("visits.csv"),
+                "replicate,id,start,x\n1,a,0,1\n1,b,0,1\n1,c,0,1\n2,a,0,1\n2,b,0,1\n2,c,0,1\n3,a,0,1\n");
+        Run run = Run.of("study --true-hr 1 --methods itt --trials", trials, "--visits", visits, options);
+        assertThat(run.json().get("warnings").toString()).contains("the later visits are left out");
+    }
+
     @Test
     void trialsFromStandardInputAreRefused() {
         assertThat(Run.of("study --true-hr 1 --trials -").err()).contains("save it as an ordinary file");

@@ -86,6 +86,17 @@ class StackedTrialsTest {
     }
 
     @Test
+    void theVisitsOfALongerTrialGetAWarning() throws IOException {
+        Path visits = Files.writeString(
+                folder.resolve("visits.csv"),
+                "replicate,id,start,x\n1,a,0,1\n1,a,5,2\n1,b,0,2\n2,a,0,1\n2,a,5,2\n2,b,0,2\n");
+        StackedTrials trials =
+                TrialReader.create().visits(visits).loadStacked(Files.writeString(folder.resolve("trials.csv"), MIXED));
+        assertThat(trials.load(1).warnings()).anyMatch(warning -> warning.contains("1 of 3 visits come after"));
+        assertThat(trials.load(2).warnings()).noneMatch(warning -> warning.contains("come after"));
+    }
+
+    @Test
     void aFieldTooManyDoesNotMoveAVisitToAnotherReplicate() throws IOException {
         Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
         Path visits = Files.writeString(

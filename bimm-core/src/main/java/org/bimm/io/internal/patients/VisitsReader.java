@@ -12,6 +12,7 @@ import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
 import org.bimm.internal.Stats;
 import org.bimm.internal.Text;
+import org.bimm.internal.Times;
 import org.bimm.io.internal.Column;
 import org.bimm.io.internal.Faults;
 import org.bimm.io.internal.Table;
@@ -28,6 +29,9 @@ import org.bimm.trial.Visits;
 public final class VisitsReader {
     /** A first visit within this fraction of the median follow-up is treated as the baseline visit. */
     private static final double SHORTLY = 0.05;
+
+    /** The share of visits that may come after follow-up without a warning. */
+    private static final double MOST_LATE = 0.1;
 
     private final Table table;
     private final Column id;
@@ -71,6 +75,7 @@ public final class VisitsReader {
                         .stream()
                         .map(covariate -> carriedForward(covariate, timeline))
                         .toList();
+        warnOfLateVisits(trial, timeline);
         int[] kept = fromBaseline(timeline, latestBaselines(trial));
         try {
             return trial.withVisits(visits(ids, timeline, covariates, kept));
@@ -79,6 +84,22 @@ public final class VisitsReader {
                     + (rows.length == 0
                             ? " Ids must be written alike, and this file's first is " + Text.quote(id.cell(0)) + "."
                             : ""));
+        }
+    }
+
+    /** Visits after follow-up do no harm, but many of them suggest another unit of time, or another trial's file. */
+    private void warnOfLateVisits(Trial trial, Timeline visits) {
+        double[] end = new double[trial.size()];
+        Arrays.setAll(end, row -> trial.patient(row).time());
+        int late = 0;
+        for (int row = 0; row < visits.starts.length; row++) {
+            late += Times.before(end[visits.patients[row]], visits.starts[row]) ? 1 : 0;
+        }
+        if (late > MOST_LATE * visits.starts.length) {
+            remarks.warnings()
+                    .add(
+                            "In " + table.source() + ", " + late + " of " + Text.count(visits.starts.length, "visit")
+                                    + " come after the end of the patient's follow-up, and have no effect. Check that the file belongs to this trial, and that its times have the same unit and origin.");
         }
     }
 
