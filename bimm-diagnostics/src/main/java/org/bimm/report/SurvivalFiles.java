@@ -2,9 +2,7 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bimm.estimate.AdjustedSurvival;
 import org.bimm.estimate.SurvivalCurve;
@@ -68,12 +66,14 @@ final class SurvivalFiles {
         for (Arm arm : Arm.values()) {
             for (double time : draws.times()) {
                 boolean known = !Double.isNaN(curves.curve(arm).survivalAt(time));
-                rows.add(DoubleStream.concat(
-                                DoubleStream.of(arm.indicator(), time),
-                                Arrays.stream(draws.survival(arm, time))
-                                        .map(survival ->
-                                                known ? Math.rint(survival * PRECISION) / PRECISION : Double.NaN))
-                        .toArray());
+                double[] survival = draws.survival(arm, time);
+                double[] row = new double[2 + survival.length];
+                row[0] = arm.indicator();
+                row[1] = time;
+                for (int k = 0; k < survival.length; k++) {
+                    row[2 + k] = known ? Math.rint(survival[k] * PRECISION) / PRECISION : Double.NaN;
+                }
+                rows.add(row);
             }
         }
         return rows;

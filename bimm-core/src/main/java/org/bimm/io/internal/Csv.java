@@ -69,14 +69,9 @@ public final class Csv {
     public static void writeNumbers(Path file, Collection<String> header, IntPredicate isWhole, Stream<double[]> rows) {
         AtomicFiles.writeBytes(file, out -> {
             new Csv(new OutputStreamWriter(out, StandardCharsets.UTF_8), header).flush();
-            StringBuilder line = new StringBuilder();
-            for (Iterator<double[]> each = rows.iterator(); each.hasNext(); line.setLength(0)) {
-                double[] row = each.next();
-                for (int c = 0; c < row.length; c++) {
-                    line.append(isWhole.test(c) ? Long.toString((long) row[c]) : number(row[c]))
-                            .append(c + 1 < row.length ? ',' : '\n');
-                }
-                out.write(line.toString().getBytes(StandardCharsets.ISO_8859_1));
+            NumberLine line = new NumberLine(header.size(), isWhole);
+            for (Iterator<double[]> each = rows.iterator(); each.hasNext(); ) {
+                line.write(each.next(), out);
             }
         });
     }
@@ -104,7 +99,7 @@ public final class Csv {
         }
     }
 
-    private static String number(double value) {
+    static String number(double value) {
         return Double.isFinite(value)
                 ? NumberOutput.toString(value, true)
                 : Double.isNaN(value) ? "" : value > 0 ? "Inf" : "-Inf";
