@@ -76,6 +76,31 @@ final class Cells {
         bounds[++size] = end;
     }
 
+    /**
+     * Replaces the cells by those of some text, up to its first space, quote, control character or byte outside ASCII, and returns that
+     * byte's place. The text must have one.
+     */
+    int split(byte[] text, int from, byte separator) {
+        clear();
+        makeRoom(text.length, text.length);
+        byte[] into = bytes;
+        int[] ends = bounds;
+        int last = 1;
+        int end = 0;
+        int at = from;
+        for (byte b = text[at]; b > '"' || b == separator; b = text[++at]) {
+            // Counting separators, in place of testing for them, leaves the processor no branch to guess.
+            int separators = b == separator ? 1 : 0;
+            into[end] = b;
+            ends[last] = end;
+            end += 1 - separators;
+            last += separators;
+        }
+        ends[last] = end;
+        size = last;
+        return at;
+    }
+
     /** Adds a stretch of other cells. */
     void add(Cells other, int from, int to) {
         int count = other.bounds[to] - other.bounds[from];
@@ -104,27 +129,27 @@ final class Cells {
         return bounds[from] == bounds[to];
     }
 
-    boolean areEqual(int i, int j) {
+    boolean areEqual(int i, Cells other, int j) {
         int length = bounds[i + 1] - bounds[i];
-        boolean equal = length == bounds[j + 1] - bounds[j];
+        boolean equal = length == other.bounds[j + 1] - other.bounds[j];
         // Cells are too short to repay a call of Arrays.equals.
         for (int k = 0; equal && k < length; k++) {
-            equal = bytes[bounds[i] + k] == bytes[bounds[j] + k];
+            equal = bytes[bounds[i] + k] == other.bytes[other.bounds[j] + k];
         }
         return equal;
     }
 
-    /** Returns a cell's value if it is a {@link ShortDecimal}, and otherwise NaN. */
-    double number(int i) {
-        return ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
-    }
-
-    /** Returns the {@link #number} of each cell by column, for rows of this width. Going along the rows reads the bytes in their order. */
-    double[][] numbers(int width) {
-        double[][] numbers = new double[width][size / width];
-        for (int row = 0, i = 0; i < size; row++) {
-            for (int column = 0; column < width; column++, i++) {
-                numbers[column][row] = ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
+    /**
+     * Returns the values of these columns, for rows of this width, with NaN where a cell is not a {@link ShortDecimal}. Going along the rows
+     * reads the bytes in their order.
+     */
+    double[][] numbers(int width, int[] columns) {
+        int rows = size / width;
+        double[][] numbers = new double[columns.length][rows];
+        for (int row = 0; row < rows; row++) {
+            for (int k = 0; k < columns.length; k++) {
+                int i = row * width + columns[k];
+                numbers[k][row] = ShortDecimal.parse(bytes, bounds[i], bounds[i + 1]);
             }
         }
         return numbers;

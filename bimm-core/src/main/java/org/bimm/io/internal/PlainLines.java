@@ -72,6 +72,13 @@ final class PlainLines {
         if (comments && block[start] == '#') {
             return NOT_PLAIN;
         }
+        int stop = cells.split(block, start, separator);
+        int next = afterBreak(stop);
+        return next != NOT_PLAIN && stop - start < Math.min(Limits.CELL, Limits.COLUMNS) ? next : splitByCell(start);
+    }
+
+    /** Does the same for a line that is long, or has quotes or spaces. */
+    private int splitByCell(int start) {
         cells.clear();
         for (int from = start; ; ) {
             int quotes = block[from] == '"' ? 1 : 0;
@@ -82,11 +89,16 @@ final class PlainLines {
             cells.addAscii(block, from + quotes, to);
             int after = to + quotes;
             if (block[after] != separator) {
-                after += block[after] == '\r' ? 1 : 0;
-                return block[after] == '\n' ? after + 1 : NOT_PLAIN;
+                return afterBreak(after);
             }
             from = after + 1;
         }
+    }
+
+    /** Returns the start of the next line, if a line break stands here. */
+    private int afterBreak(int at) {
+        int feed = block[at] == '\r' ? at + 1 : at;
+        return block[feed] == '\n' ? feed + 1 : NOT_PLAIN;
     }
 
     /** Returns the place of the next byte that is the given one, a quote, a line break or not ASCII. */

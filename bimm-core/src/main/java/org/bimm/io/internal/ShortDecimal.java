@@ -3,7 +3,9 @@ package org.bimm.io.internal;
 /** Reads plain numbers, such as -1.25e-3, straight from their bytes, with the same result as the general parser. */
 final class ShortDecimal {
     private static final int LONGEST = 100;
-    private static final int MOST_DIGITS = 18;
+    /** The least number with 18 digits. One more digit might overflow. */
+    private static final long FULL = 100_000_000_000_000_000L;
+
     private static final long LARGEST_EXACT = 1L << 53;
 
     /** The powers of ten that a double holds exactly. */
@@ -22,13 +24,14 @@ final class ShortDecimal {
         int at = text[from] == '-' ? from + 1 : from;
         int first = at;
         int point = -1;
-        int significant = 0;
         long digits = 0;
         for (; at < to; at++) {
             byte c = text[at];
             if (c >= '0' && c <= '9') {
+                if (digits >= FULL) {
+                    return Double.NaN;
+                }
                 digits = 10 * digits + (c - '0');
-                significant += significant > 0 || c != '0' ? 1 : 0;
             } else if (c == '.' && point < 0) {
                 point = at;
             } else {
@@ -36,7 +39,7 @@ final class ShortDecimal {
             }
         }
         int power = (point < 0 ? 0 : point + 1 - at) + (at == to ? 0 : exponent(text, at, to));
-        if (at - first == (point < 0 ? 0 : 1) || significant > MOST_DIGITS || Math.abs(power) >= TENS.length) {
+        if (at - first == (point < 0 ? 0 : 1) || Math.abs(power) >= TENS.length) {
             return Double.NaN;
         }
         double size = power > 0

@@ -166,8 +166,8 @@ public final class StackedText {
         if (size != header.size()) {
             TableBuilder.requireFields(name + ", line " + line, header, cells.get(0, size));
         }
-        int replicate =
-                current > 0 && cells.number(keyColumn) == current ? current : number(cells.get(keyColumn), line);
+        boolean goesOn = rows > 0 && cells.areEqual(keyColumn, run, keyColumn);
+        int replicate = goesOn ? current : number(cells.get(keyColumn), line);
         if (replicate != current || rows == LONGEST_RUN || run.writtenLength() > MOST_BYTES) {
             endRun();
             current = replicate;

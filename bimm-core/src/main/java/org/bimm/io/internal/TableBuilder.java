@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Limits;
 import org.bimm.internal.Stats;
@@ -153,23 +154,23 @@ public final class TableBuilder {
             throw new InvalidInputException(source + " names none of its columns: give each a name.");
         }
         int width = header.size();
-        double[][] numbers = stored.numbers(width);
+        int[] named =
+                IntStream.range(0, width).filter(c -> !header.get(c).isEmpty()).toArray();
+        double[][] numbers = stored.numbers(width, named);
         List<Column> columns = new ArrayList<>();
-        for (int c = 0; c < width; c++) {
-            int first = c;
-            if (!header.get(c).isEmpty()) {
-                double[] own = numbers[c];
-                columns.add(new Column(
-                        header.get(c),
-                        rows,
-                        row -> stored.get(first + row * width),
-                        row -> own[row],
-                        row -> stored.areEqual(first + row * width, first + (row - 1) * width),
-                        Double.isNaN(Stats.sum(own)) ? null : own,
-                        row -> place(lines[row]),
-                        notation,
-                        declaredText.test(c)));
-            }
+        for (int k = 0; k < named.length; k++) {
+            int first = named[k];
+            double[] own = numbers[k];
+            columns.add(new Column(
+                    header.get(first),
+                    rows,
+                    row -> stored.get(first + row * width),
+                    row -> own[row],
+                    row -> stored.areEqual(first + row * width, stored, first + (row - 1) * width),
+                    Double.isNaN(Stats.sum(own)) ? null : own,
+                    row -> place(lines[row]),
+                    notation,
+                    declaredText.test(first)));
         }
         return new Table(source, format, columns, rows, List.copyOf(notes), this::asWritten);
     }

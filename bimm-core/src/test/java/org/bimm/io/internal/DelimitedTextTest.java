@@ -66,6 +66,23 @@ class DelimitedTextTest {
     }
 
     @Test
+    void numbersNearTheLimitOfALongAreJavasToo() {
+        String text = """
+                x
+                999999999999999999
+                1000000000000000000
+                9999999999999999999
+                18446744073709551617
+                0.000999999999999999999
+                0000000000000000000001.5
+                """;
+        Column column = DelimitedText.read(source(text), List.of(), false).require("x", "");
+        for (int row = 0; row < 6; row++) {
+            assertThat(column.number(row, Decimals.POINT)).isEqualTo(Double.parseDouble(column.cell(row)));
+        }
+    }
+
+    @Test
     void aCellGivesTheNumberOfItsTextUnderEveryConvention() {
         Random random = new Random(3);
         StringBuilder text = new StringBuilder("row;x\n");
