@@ -3,21 +3,22 @@ package org.bimm.sampler.internal.imputation;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.bimm.internal.Streams;
 import org.bimm.internal.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Imputes a group from their {@link Courses}. Drawing those takes most of the time, so they are drawn only a little further than is needed. A search
- * comes back to its first draws with the same random numbers at each log hazard ratio that it tries, so those are kept.
+ * Imputes a group from their {@link Courses}. Drawing those takes most of the time, so they are drawn only as far as is needed. A search comes
+ * back to the {@linkplain ImputationPlan#pilot pilot} with the same random numbers at each log hazard ratio that it tries, so its courses are kept.
  */
 final class CourseImputer implements GroupImputer {
-    /** Courses are drawn for this share of the factor that is asked for, so that they serve a search's next steps too. */
+    /** A search's courses are drawn for this share of the factor that is asked for, so that they serve its next steps too. */
     private static final double MARGIN = 0.8;
 
     private final Courses.Source source;
     private final Kept kept;
+    private final Courses own;
     private final double[] limit;
     private final boolean @Nullable [] observedEvents;
     private int draw;
@@ -26,25 +27,33 @@ final class CourseImputer implements GroupImputer {
 
     /** The courses of one group's first draws, as far as they fit. All threads share it. Results do not depend on what it holds. */
     static final class Kept {
-        private static final int MOST_DRAWS = 500;
         private static final long MOST_BYTES = 32_000_000;
 
         private final Map<Integer, Entry> entries = Collections.synchronizedMap(new HashMap<>());
 
+        private final int draws;
+
         private record Entry(long seed, Courses courses) {}
 
-        private Courses get(int draw, long seed, double factor, Supplier<Courses> afresh) {
+        Kept(int draws) {
+            this.draws = draws;
+        }
+
+        private Optional<Courses> find(int draw, long seed, double factor) {
+            return Optional.ofNullable(entries.get(draw))
+                    .filter(entry -> entry.seed() == seed && entry.courses().cover(factor))
+                    .map(Entry::courses);
+        }
+
+        private boolean wants(int draw, long seed) {
             Entry entry = entries.get(draw);
-            if (entry != null && entry.seed() == seed && entry.courses().cover(factor)) {
-                return entry.courses();
+            return draw < draws && (entry == null || entry.seed() == seed);
+        }
+
+        private void offer(int draw, long seed, Courses courses) {
+            if ((draw + 1) * courses.bytes() <= MOST_BYTES) {
+                entries.put(draw, new Entry(seed, courses.copy()));
             }
-            Courses courses = afresh.get();
-            if ((entry == null || entry.seed() == seed)
-                    && draw < MOST_DRAWS
-                    && (draw + 1) * courses.bytes() <= MOST_BYTES) {
-                entries.put(draw, new Entry(seed, courses));
-            }
-            return courses;
         }
     }
 
@@ -56,6 +65,7 @@ final class CourseImputer implements GroupImputer {
     CourseImputer(Courses.Source source, Kept kept, double[] limit, boolean @Nullable [] observedEvents) {
         this.source = source;
         this.kept = kept;
+        own = new Courses(limit.length);
         this.limit = limit;
         this.observedEvents = observedEvents;
     }
@@ -79,12 +89,18 @@ final class CourseImputer implements GroupImputer {
 
     private Courses coursesFor(double factor) {
         if (latest == null || !latest.cover(factor)) {
-            latest = kept.get(
-                    draw,
-                    seed,
-                    factor,
-                    () -> source.draw(draw, Variates.of(Streams.of(seed, "courses", 0)), MARGIN * factor));
+            latest = kept.find(draw, seed, factor).orElseGet(() -> drawnFor(factor));
         }
         return latest;
+    }
+
+    private Courses drawnFor(double factor) {
+        boolean wanted = kept.wants(draw, seed);
+        boolean searching = wanted || latest != null;
+        source.draw(draw, Variates.of(Streams.of(seed, "courses", 0)), searching ? MARGIN * factor : factor, own);
+        if (wanted) {
+            kept.offer(draw, seed, own);
+        }
+        return own;
     }
 }

@@ -7,42 +7,59 @@ import org.bimm.sampler.internal.posterior.RiskSteps;
 
 /**
  * One draw of what some switchers would have lived through without their switch, before the {@linkplain UnswitchedHazard#factor factor} of
- * their hazard is known. It is filled once, and then only read.
+ * their hazard is known. One thread fills it anew for each draw, and others may read a {@link #copy}.
  */
 final class Courses implements RiskSteps {
-    private final PiecewiseHazard baseline;
-
-    /** Each course goes as far as the patient lives under this factor, and so under any larger one. */
-    private final double leastFactor;
-
     private final double[] origin;
     private final double[] outlives;
-
     /** By patient, where their steps start; the next patient's entry is where they end. */
     private final int[] firstStep;
-
-    private int patients;
-
-    /** The cumulative hazard, without its factor, beyond which the last patient's course is not needed. */
-    private double needed;
-
     /** For each step of a relative risk: the cumulative baseline hazard and the patient's own at its start, and the risk. */
     private double[] steps;
+
+    private PiecewiseHazard baseline = PiecewiseHazard.constant(0);
+    private RisingTimes cumulative = new RisingTimes(baseline);
+    /** Each course goes as far as the patient lives under this factor, and so under any larger one. */
+    private double leastFactor;
+
+    private int patients;
+    /** The cumulative hazard, without its factor, beyond which the last patient's course is not needed. */
+    private double needed;
 
     /** Draws the courses under one draw of the hazards. Each instance serves one thread. */
     interface Source {
         /** Draws them at least as far as this factor needs. The part that is drawn must not depend on it. */
-        Courses draw(int draw, Variates variates, double leastFactor);
+        void draw(int draw, Variates variates, double leastFactor, Courses into);
     }
 
-    /** Makes room for so many patients, whose hazard after progression is a multiple of this one, and for about so many steps in all. */
-    Courses(PiecewiseHazard baseline, int size, double leastFactor, int expectedSteps) {
-        this.leastFactor = leastFactor;
+    /** Makes room for so many patients. */
+    Courses(int size) {
+        this(new double[size], new double[size], new int[size + 1], new double[3 * 8 * size]);
+    }
+
+    private Courses(double[] origin, double[] outlives, int[] firstStep, double[] steps) {
+        this.origin = origin;
+        this.outlives = outlives;
+        this.firstStep = firstStep;
+        this.steps = steps;
+    }
+
+    /** Empties it, for patients whose hazard after progression is a multiple of this one. */
+    void clear(PiecewiseHazard baseline, double leastFactor) {
         this.baseline = baseline;
-        origin = new double[size];
-        outlives = new double[size];
-        firstStep = new int[size + 1];
-        steps = new double[3 * Math.max(8 * size, expectedSteps + expectedSteps / 4)];
+        this.leastFactor = leastFactor;
+        cumulative = new RisingTimes(baseline);
+        patients = 0;
+    }
+
+    /** Returns a copy that is only for reading. */
+    Courses copy() {
+        Courses copy = new Courses(
+                origin.clone(), outlives.clone(), firstStep.clone(), Arrays.copyOf(steps, firstStep[patients]));
+        copy.baseline = baseline;
+        copy.leastFactor = leastFactor;
+        copy.patients = patients;
+        return copy;
     }
 
     /** Adds a patient whose follow-up ends at this time, without a progression. */
@@ -65,6 +82,7 @@ final class Courses implements RiskSteps {
         needed = cumulativeHazard / leastFactor;
         firstStep[patients + 1] = firstStep[patients];
         patients++;
+        cumulative.restart();
     }
 
     @Override
@@ -73,16 +91,11 @@ final class Courses implements RiskSteps {
         if (at == steps.length) {
             steps = Arrays.copyOf(steps, 2 * at);
         }
-        steps[at] = baseline.cumulative(from);
+        steps[at] = cumulative.at(from);
         steps[at + 1] = at == firstStep[patients - 1] ? 0 : steps[at - 2] + steps[at - 1] * (steps[at] - steps[at - 3]);
         steps[at + 2] = relativeRisk;
         firstStep[patients] = at + 3;
         return steps[at + 1] < needed;
-    }
-
-    /** Returns the number of steps in all. */
-    int steps() {
-        return firstStep[patients] / 3;
     }
 
     /** Returns whether the courses go far enough for this factor. */
@@ -92,20 +105,21 @@ final class Courses implements RiskSteps {
 
     /** Returns when a patient dies, if their hazard after progression has this factor, which the courses must {@link #cover}. */
     double death(int patient, double factor) {
-        int at = firstStep[patient];
-        int end = firstStep[patient + 1];
-        if (at == end) {
+        int first = firstStep[patient];
+        int at = firstStep[patient + 1] - 3;
+        if (at < first) {
             return origin[patient];
         }
         double amount = outlives[patient] / factor;
-        while (at + 3 < end && steps[at + 4] < amount) {
-            at += 3;
+        // A course ends soon after the death.
+        while (at > first && !(steps[at + 1] < amount)) {
+            at -= 3;
         }
         return origin[patient] + baseline.inverseCumulative(steps[at] + (amount - steps[at + 1]) / steps[at + 2]);
     }
 
-    /** Returns the bytes that it holds, roughly. */
+    /** Returns the bytes that a copy takes, roughly. */
     long bytes() {
-        return (long) Double.BYTES * (steps.length + 3L * origin.length);
+        return (long) Double.BYTES * (firstStep[patients] + 3L * origin.length);
     }
 }

@@ -51,7 +51,7 @@ final class EarlyPaths implements Courses.Source {
     }
 
     @Override
-    public Courses draw(int draw, Variates variates, double leastFactor) {
+    public void draw(int draw, Variates variates, double leastFactor, Courses courses) {
         drawer.load(hazard.draws().state(draw, state));
         seen.load(state, drawer);
         Effect effect = onProgression(variates);
@@ -60,7 +60,7 @@ final class EarlyPaths implements Courses.Source {
         PiecewiseHazard dying = data.hazardIn(state, Transition.DEATH_WITHOUT_PROGRESSION, 1 / hazard.stayersRisk());
         PiecewiseHazard switched = data.hazardIn(state, Transition.DEATH_AFTER_SWITCH, 1);
         // All share one stream of random numbers, so every course is drawn to its end.
-        Courses courses = new Courses(data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), limit.length, 0, 0);
+        courses.clear(data.hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), 0);
         for (int i = 0; i < limit.length; i++) {
             int place = seen.places[i];
             double until = Math.min(limit[i], longestFollowUp);
@@ -80,7 +80,6 @@ final class EarlyPaths implements Courses.Source {
                 courses.addEnd(death < progression ? death : Patient.NEVER);
             }
         }
-        return courses;
     }
 
     private Effect onProgression(Variates variates) {

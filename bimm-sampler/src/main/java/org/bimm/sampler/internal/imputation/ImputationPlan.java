@@ -19,6 +19,11 @@ import org.bimm.trial.Trial;
 
 /** Who is imputed, from which draws and by what rule. Immutable, and shared by all threads. */
 public final class ImputationPlan {
+    /** The pilot of n draws has this many times √n. The error that it adds is then a small share of their Monte Carlo error. */
+    private static final double PILOT_PER_ROOT = 3;
+
+    private static final int MOST_PILOT = 500;
+
     private final Trial trial;
     private final List<UnswitchedHazard> arms;
     private final Imputation rule;
@@ -89,6 +94,11 @@ public final class ImputationPlan {
         return arms.get(0).draws().size();
     }
 
+    /** Returns how many of the first draws a search imputes at each log hazard ratio that it tries. */
+    public int pilot() {
+        return Math.min(Math.min(MOST_PILOT, draws()), (int) (PILOT_PER_ROOT * Math.sqrt(draws())));
+    }
+
     /** Returns whether the hazard ratio feeds back into its own imputation. */
     public boolean usesEffect() {
         return arms.stream().anyMatch(UnswitchedHazard::usesEffect);
@@ -149,7 +159,7 @@ public final class ImputationPlan {
     }
 
     private CourseImputer.Kept keptAt(int offset) {
-        return kept.computeIfAbsent(offset, unused -> new CourseImputer.Kept());
+        return kept.computeIfAbsent(offset, unused -> new CourseImputer.Kept(pilot()));
     }
 
     /** Returns the observed events of the moving patients, from a place on. */

@@ -18,9 +18,6 @@ final class LatePaths implements Courses.Source {
     private final double[] observed;
     private final double longestFollowUp;
 
-    /** Those of the last draw, which tell how much room the next will need. */
-    private int steps;
-
     LatePaths(UnswitchedHazard hazard, int[] places, boolean completes, PathDrawer drawer) {
         this.hazard = hazard;
         this.places = places;
@@ -32,11 +29,10 @@ final class LatePaths implements Courses.Source {
     }
 
     @Override
-    public Courses draw(int draw, Variates variates, double leastFactor) {
+    public void draw(int draw, Variates variates, double leastFactor, Courses courses) {
         drawer.load(hazard.draws().state(draw, state));
         drawer.observedHazards(observed);
-        Courses courses = new Courses(
-                hazard.data().hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), places.length, leastFactor, steps);
+        courses.clear(hazard.data().hazardIn(state, Transition.DEATH_WITHOUT_SWITCH, 1), leastFactor);
         for (int place : places) {
             Patient patient = hazard.data().patients().get(place);
             double completion =
@@ -50,7 +46,5 @@ final class LatePaths implements Courses.Source {
                     new SplitMix64(variates.uniform().nextLong()),
                     courses);
         }
-        steps = courses.steps();
-        return courses;
     }
 }

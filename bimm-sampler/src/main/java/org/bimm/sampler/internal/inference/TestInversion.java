@@ -33,11 +33,6 @@ final class TestInversion {
     /** The pilot's own root need not be nearer than its Monte Carlo error. */
     private static final double ROUGH_TOLERANCE = 0.02;
 
-    /** The pilot of n draws has this many times √n. The error that it adds is then a small share of their Monte Carlo error. */
-    private static final double PILOT_PER_ROOT = 3;
-
-    private static final int MOST_PILOT = 500;
-
     /** The posterior's quantiles are drawn through every point tried, and some are tried this near to each of these z. */
     private static final double[] KNOTS = {-1, 1, -3, 3};
 
@@ -67,8 +62,7 @@ final class TestInversion {
         this.level = level;
         critical = Stats.criticalValue(level);
         this.refitter = refitter;
-        int draws = refitter.imputation().draws();
-        pilot = Math.min(Math.min(MOST_PILOT, draws), (int) (PILOT_PER_ROOT * Math.sqrt(draws)));
+        pilot = refitter.imputation().pilot();
     }
 
     Inferred infer() {

@@ -17,7 +17,10 @@ class CoursesTest {
         PiecewiseHazard baseline =
                 PiecewiseHazard.of(Cuts.of(1, 3), random.doubles(3, 0.1, 1).toArray());
         double least = 0.2 + random.nextDouble();
-        Courses courses = new Courses(baseline, 3, least, 0);
+        Courses courses = new Courses(3);
+        courses.clear(PiecewiseHazard.constant(9), 5);
+        courses.addEnd(1);
+        courses.clear(baseline, least);
         for (int patient = 0; patient < 3; patient++) {
             double outlives = 3 * random.nextDouble();
             RiskPath whole = new RiskPath();
@@ -31,7 +34,8 @@ class CoursesTest {
             for (double factor : new double[] {least, 1.1 * least, 5 * least}) {
                 assertThat(courses.cover(factor)).isTrue();
                 assertThat(courses.death(patient, factor))
-                        .isCloseTo(7 + whole.reach(baseline, outlives / factor), within(1e-9));
+                        .isCloseTo(7 + whole.reach(baseline, outlives / factor), within(1e-9))
+                        .isEqualTo(courses.copy().death(patient, factor));
             }
         }
         assertThat(courses.cover(0.99 * least)).isFalse();

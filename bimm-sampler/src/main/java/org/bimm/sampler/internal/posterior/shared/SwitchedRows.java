@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bimm.hazard.Cuts;
 import org.bimm.model.Transition;
-import org.bimm.survival.internal.Columns;
 
 /** The rows after a switch, located among the pieces once so that each draw's cumulative hazards need no search. Immutable. */
 final class SwitchedRows {
@@ -41,13 +40,15 @@ final class SwitchedRows {
         for (int j = 1; j < atStart.length; j++) {
             atStart[j] = atStart[j - 1] + state[first + j - 1] * (cuts.start(j) - cuts.start(j - 1));
         }
-        double[] predictor = new double[patient.length];
-        Columns.predict(alpha, columns, predictor);
         Arrays.fill(byPatient, 0);
         for (int k = 0; k < patient.length; k++) {
             double from = atStart[startPiece[k]] + state[first + startPiece[k]] * startOffset[k];
             double to = atStart[stopPiece[k]] + state[first + stopPiece[k]] * stopOffset[k];
-            byPatient[patient[k]] += TableExp.of(predictor[k]) * (to - from);
+            double predictor = 0;
+            for (int j = 0; j < columns.length; j++) {
+                predictor += alpha[j] * columns[j][k];
+            }
+            byPatient[patient[k]] += TableExp.of(predictor) * (to - from);
         }
     }
 
