@@ -80,7 +80,7 @@ final class Bootstrap {
         boolean varies = usable && kept[kept.length - 1] - kept[0] > ROUNDING;
         if (usable && !varies) {
             result.warn(
-                    "Every bootstrap resample gave the same estimate, so there is no interval. That happens when a trial has very few distinct patients.");
+                    "Every bootstrap resample gave the same estimate, so the hazard ratio has no interval. That happens when a trial has very few distinct patients.");
         }
         if (!varies) {
             return Estimate.wald(own.logHazardRatio(), Double.NaN, settings.get(Settings.LEVEL));

@@ -3,13 +3,16 @@ package org.bimm.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Reasons;
+import org.bimm.internal.Text;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.StackedText;
 import org.bimm.io.internal.field.ReadOptions;
@@ -22,6 +25,8 @@ public final class StackedTrials {
     private final StackedText trials;
     private final @Nullable StackedText visits;
     private final List<InputFile> files = new ArrayList<>();
+    private final BitSet loaded = new BitSet();
+    private final BitSet warned = new BitSet();
 
     StackedTrials(Path file, ReadOptions options, Execution execution) {
         this.options = options;
@@ -70,6 +75,53 @@ public final class StackedTrials {
                         + ", so the later visits are left out. Check that the two files belong together.");
     }
 
+    /**
+     * Returns what reading warns of among this many trials: the warnings of the first trial that has any, and the numbers of the
+     * others. It reads the trials that have not been loaded yet.
+     */
+    public List<String> warningsOfTrials(int count) {
+        IntStream.rangeClosed(1, count)
+                .filter(replicate -> !isLoaded(replicate))
+                .forEach(this::warningsOf);
+        List<Integer> replicates = warnedUpTo(count);
+        List<String> warnings = new ArrayList<>();
+        if (!replicates.isEmpty()) {
+            warnings.addAll(warningsOf(replicates.get(0)));
+        }
+        if (replicates.size() > 1) {
+            List<String> others =
+                    replicates.stream().skip(1).map(String::valueOf).toList();
+            warnings.add("Reading gave warnings in " + Text.count(others.size(), "other replicate") + ": "
+                    + Text.list(others) + ". To see them, give `replay` a replicate's number.");
+        }
+        return warnings;
+    }
+
+    /** A refusal counts as a warning, because a stored study must open even if this release refuses one of its trials. */
+    private List<String> warningsOf(int replicate) {
+        try {
+            return load(replicate).warnings().stream()
+                    .map(warning -> "In replicate " + replicate + ": " + warning)
+                    .toList();
+        } catch (InvalidInputException e) {
+            remember(replicate, true);
+            return e.problems();
+        }
+    }
+
+    private synchronized boolean isLoaded(int replicate) {
+        return loaded.get(replicate);
+    }
+
+    private synchronized List<Integer> warnedUpTo(int count) {
+        return warned.get(0, count + 1).stream().boxed().toList();
+    }
+
+    private synchronized void remember(int replicate, boolean hasWarnings) {
+        loaded.set(replicate);
+        warned.set(replicate, hasWarnings);
+    }
+
     /** Returns the reading options that differ from their defaults, as plain values under the settings' names. */
     public Map<String, Object> options() {
         return ReadingRecord.of(options);
@@ -82,7 +134,9 @@ public final class StackedTrials {
                     trials.name() + " has no replicate " + replicate + ": use one from 1 to " + size() + ".");
         }
         try {
-            return read(replicate);
+            LoadedTrial trial = read(replicate);
+            remember(replicate, !trial.warnings().isEmpty());
+            return trial;
         } catch (InvalidInputException e) {
             throw Reasons.inReplicate(replicate, e);
         }

@@ -43,7 +43,7 @@ public final class StudyResult {
         for (Scenario scenario : study.scenarios()) {
             scenario.suppliedTrials().ifPresent(trials -> {
                 warnings.addAll(trials.warnings());
-                trials.load(1).warnings().forEach(warning -> warnings.add("In replicate 1: " + warning));
+                warnings.addAll(trials.warningsOfTrials(study.replicates()));
             });
         }
         if (study.methods().stream()

@@ -96,6 +96,34 @@ class StackedTrialsTest {
         assertThat(trials.load(2).warnings()).noneMatch(warning -> warning.contains("come after"));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 4})
+    void everyTrialWithAWarningIsNamedHoweverManyWereLoaded(int loaded) throws IOException {
+        StringBuilder patients = new StringBuilder("replicate,id,arm,time,event\n");
+        StringBuilder visits = new StringBuilder("replicate,id,start,x\n");
+        for (int replicate = 1; replicate <= 4; replicate++) {
+            patients.append("R,a,0,5,1\nR,b,1,6,1\n".replace("R", String.valueOf(replicate)));
+            visits.append("R,a,0,1\nR,b,0,2\n".replace("R", String.valueOf(replicate)));
+        }
+        visits.append("2,a,9,1\n4,b,9,1\n");
+        StackedTrials trials = TrialReader.create()
+                .visits(Files.writeString(folder.resolve("visits.csv"), visits))
+                .loadStacked(Files.writeString(folder.resolve("trials.csv"), patients));
+        for (int replicate = 1; replicate <= loaded; replicate++) {
+            trials.load(replicate);
+        }
+        assertThat(trials.warningsOfTrials(1)).isEmpty();
+        assertThat(trials.warningsOfTrials(3)).singleElement().asString().startsWith("In replicate 2: ");
+        assertThat(trials.warningsOfTrials(4)).hasSize(2).last().asString().contains("1 other replicate: 4.");
+    }
+
+    @Test
+    void aTrialThatIsRefusedCountsAmongTheWarnings() throws IOException {
+        StackedTrials trials = TrialReader.create()
+                .loadStacked(Files.writeString(folder.resolve("trials.csv"), MIXED.replace("2,b,1,6", "2,b,1,-6")));
+        assertThat(trials.warningsOfTrials(2)).singleElement().asString().contains("replicate 2", "line 4");
+    }
+
     @Test
     void aFieldTooManyDoesNotMoveAVisitToAnotherReplicate() throws IOException {
         Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);

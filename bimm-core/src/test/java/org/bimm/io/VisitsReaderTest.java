@@ -33,6 +33,16 @@ class VisitsReaderTest {
                 .containsExactly(1, 1, 2, 2);
         assertThat(loaded.notes()).anyMatch(note -> note.contains("last value"));
         assertThat(loaded.warnings()).anyMatch(warning -> warning.contains("not in the trial"));
+        assertThat(loaded.warnings()).noneMatch(warning -> warning.contains("is missing"));
+    }
+
+    @Test
+    void aCovariateThatMostLaterVisitsLackGetsAWarning() throws IOException {
+        assertThat(load("id,start,x,y\na,0,1,1\na,2,NA,2\na,4,NA,NA\nb,0,0,0\nb,3,1,1\n")
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("\"x\" is missing at over half");
     }
 
     @ParameterizedTest

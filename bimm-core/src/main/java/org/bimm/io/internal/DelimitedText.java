@@ -100,9 +100,9 @@ public final class DelimitedText {
             }
             throw new InvalidInputException(
                     name + " cannot be split into fields " + (line == 0 ? "in its first line" : "after line " + line)
-                            + ": look there for an unclosed quote, text after a closing quote, or a row past the limits of "
-                            + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell."
-                            + (line == 0 ? " Spaces do not separate fields: from R, use write.csv." : ""));
+                            + (line == 0 ? ". Spaces do not separate fields, so from R use write.csv. Otherwise" : ":")
+                            + " look there for an unclosed quote, text after a closing quote, or a row past the limits of "
+                            + Limits.COLUMNS + " columns and " + Limits.CELL + " characters a cell.");
         }
     }
 

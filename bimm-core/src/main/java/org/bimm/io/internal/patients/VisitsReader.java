@@ -33,6 +33,9 @@ public final class VisitsReader {
     /** The share of visits that may come after follow-up without a warning. */
     private static final double MOST_LATE = 0.1;
 
+    /** The share of the visits after each patient's first that may lack a value without a warning. */
+    private static final double MOST_MISSING = 0.5;
+
     private final Table table;
     private final Column id;
     private final Column start;
@@ -142,8 +145,8 @@ public final class VisitsReader {
         }
         if (!strangers.isEmpty()) {
             remarks.warnings()
-                    .add("The visits of " + Text.count(strangers.size(), "patient")
-                            + " who are not in the trial are left out: " + Text.list(strangers) + ".");
+                    .add("The visits of " + Text.count(strangers.size(), "patient") + " not in the trial are left out: "
+                            + Text.list(strangers) + ".");
         }
         return patients;
     }
@@ -257,11 +260,18 @@ public final class VisitsReader {
             source[row] = lastKnown[patient] < 0 ? row : lastKnown[patient];
             carried += source[row] == row ? 0 : 1;
         }
-        if (carried > 0) {
-            remarks.notes()
-                    .add("At " + Text.count(carried, "visit") + " " + Text.quote(covariate.name())
-                            + " is missing, so its last value still holds.");
+        if (carried == 0) {
+            return covariate;
         }
-        return carried > 0 ? covariate.select(source) : covariate;
+        remarks.notes()
+                .add("At " + Text.count(carried, "visit") + " " + Text.quote(covariate.name())
+                        + " is missing, so its last value still holds.");
+        if (carried > MOST_MISSING * (source.length - visits.patientCount)) {
+            remarks.warnings()
+                    .add(
+                            "In " + table.source() + ", " + Text.quote(covariate.name())
+                                    + " is missing at over half of the visits after a patient's first, so a model that uses it sees few of its changes. Check that the file has all its measurements.");
+        }
+        return covariate.select(source);
     }
 }
