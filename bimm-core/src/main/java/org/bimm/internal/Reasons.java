@@ -36,9 +36,14 @@ public final class Reasons {
 
     /** Returns a refusal of one of a file's many trials, with its number in each message. */
     public static InvalidInputException inReplicate(int replicate, InvalidInputException refusal) {
-        return new InvalidInputException(refusal.problems().stream()
-                .map(problem -> "In replicate " + replicate + ": " + problem)
-                .toList());
+        return new InvalidInputException(inReplicate(replicate, refusal.problems()));
+    }
+
+    /** Returns messages about one of a file's many trials, with its number in each. */
+    public static List<String> inReplicate(int replicate, List<String> messages) {
+        return messages.stream()
+                .map(message -> "In replicate " + replicate + ": " + message)
+                .toList();
     }
 
     /** Returns the reason of a {@link #refusalOfTrial}; nothing for any other refusal. */

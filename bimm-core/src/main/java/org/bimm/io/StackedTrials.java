@@ -100,9 +100,7 @@ public final class StackedTrials {
     /** A refusal counts as a warning, because a stored study must open even if this release refuses one of its trials. */
     private List<String> warningsOf(int replicate) {
         try {
-            return load(replicate).warnings().stream()
-                    .map(warning -> "In replicate " + replicate + ": " + warning)
-                    .toList();
+            return Reasons.inReplicate(replicate, load(replicate).warnings());
         } catch (InvalidInputException e) {
             remember(replicate, true);
             return e.problems();

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.bimm.InvalidInputException;
 import org.bimm.hazard.ThreeStateModel;
 import org.bimm.internal.Maps;
+import org.bimm.internal.Reasons;
 import org.bimm.internal.Text;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.StackedTrials;
@@ -74,9 +75,7 @@ public final class Scenario {
         Map<String, Object> values = Maps.ordered("true_hr", trueHazardRatio);
         trials.files().forEach(file -> values.put(file.role() + "_sha256", file.sha256()));
         LoadedTrial first = trials.load(1);
-        values.put(
-                "reading",
-                first.notes().stream().map(note -> "In replicate 1: " + note).toList());
+        values.put("reading", Reasons.inReplicate(1, first.notes()));
         values.put("columns", first.columns());
         values.put("control", first.label(Arm.CONTROL));
         values.put("experimental", first.label(Arm.EXPERIMENTAL));
