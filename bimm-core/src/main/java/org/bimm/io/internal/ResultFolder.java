@@ -1,7 +1,8 @@
 package org.bimm.io.internal;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -17,7 +18,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Text;
 
@@ -261,9 +261,13 @@ public final class ResultFolder {
 
     /** Returns a file's CRC-32C and length. They show an edit as well as SHA-256 would, in a small part of the time. */
     private static String checksum(Path file) {
-        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-            long length = in.transferTo(OutputStream.nullOutputStream());
-            return Long.toHexString(in.getChecksum().getValue()) + "-" + length;
+        try (FileChannel in = FileChannel.open(file)) {
+            CRC32C sum = new CRC32C();
+            ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
+            while (in.read(buffer.clear()) >= 0) {
+                sum.update(buffer.flip());
+            }
+            return Long.toHexString(sum.getValue()) + "-" + in.position();
         } catch (IOException e) {
             throw Source.unreadable(file.toString(), e);
         }

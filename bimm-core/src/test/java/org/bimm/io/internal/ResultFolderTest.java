@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -58,6 +59,19 @@ class ResultFolderTest {
                 .start();
         assertThat(process.getInputStream().read()).isEqualTo('\n');
         return process;
+    }
+
+    /** The first checksum is CRC-32C's published check value. The second file takes several reads. */
+    @Test
+    void theListHoldsEachFilesChecksumAndLength() throws IOException {
+        write("123456789");
+        assertThat(Files.readAllLines(folder.resolve(".bimm-files"))).contains("e3069283-9  trial.csv");
+
+        write("123456789".repeat(20_000));
+        CRC32C whole = new CRC32C();
+        whole.update(Files.readAllBytes(folder.resolve("trial.csv")));
+        assertThat(Files.readAllLines(folder.resolve(".bimm-files")))
+                .contains(Long.toHexString(whole.getValue()) + "-180000  trial.csv");
     }
 
     /** The hash is that of "abc", from FIPS 180-2. */
