@@ -221,13 +221,15 @@ public final class SurvivalEstimates {
             return new Interval(Double.isFinite(estimate) ? estimate : Double.NaN, Double.NaN, Double.NaN);
         }
         double[] values = measure.apply(draws().orElseThrow());
-        double[] known = Stats.sorted(
-                Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray());
+        // NaN sorts last.
+        double[] undefinedLast = Stats.sorted(values);
+        int known = values.length;
+        while (known > 0 && Double.isNaN(undefinedLast[known - 1])) {
+            undefinedLast[--known] = Double.POSITIVE_INFINITY;
+        }
         double[] undefinedFirst = new double[values.length];
-        Arrays.fill(undefinedFirst, Double.NEGATIVE_INFINITY);
-        System.arraycopy(known, 0, undefinedFirst, values.length - known.length, known.length);
-        double[] undefinedLast = Arrays.copyOf(known, values.length);
-        Arrays.fill(undefinedLast, known.length, values.length, Double.POSITIVE_INFINITY);
+        Arrays.fill(undefinedFirst, 0, values.length - known, Double.NEGATIVE_INFINITY);
+        System.arraycopy(undefinedLast, 0, undefinedFirst, values.length - known, known);
         return new Interval(
                 estimate,
                 Math.min(estimate, Stats.quantile(undefinedFirst, (1 - level) / 2)),

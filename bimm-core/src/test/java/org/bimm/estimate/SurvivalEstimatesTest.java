@@ -82,6 +82,24 @@ class SurvivalEstimatesTest {
                 .isNaN();
     }
 
+    /**
+     * The draws' differences in median are 8, undefined, 0, 4.5 and 2. The lower quartile is that of (−∞, 0, 2, 4.5, 8), and the
+     * upper one that of (0, 2, 4.5, 8, ∞).
+     */
+    @Test
+    void anUndefinedDrawCountsAgainstBothLimits() {
+        List<SurvivalDraws.Draw> draws = new ArrayList<>();
+        for (double[] last : new double[][] {{0, 0.5}, {0.9, 0.9}, {0, 0}, {0, 0.36}, {0, 0.2}}) {
+            draws.add(new SurvivalDraws.Draw(new double[] {1, last[0]}, new double[] {1, last[1]}));
+        }
+        Interval difference = SurvivalEstimates.of(
+                        OBSERVED.curves(), new SurvivalDraws(new double[] {0, 16}, draws), 0.5)
+                .medianDifference();
+
+        assertThat(new double[] {difference.lower(), difference.upper()})
+                .containsExactly(new double[] {0, 8}, within(1e-12));
+    }
+
     @Test
     void nothingIsGivenFarPastFollowUp() {
         assertThat(numbers(OBSERVED.restrictedMeanDifference(600))).containsOnly(Double.NaN);

@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.IndexSort;
+import org.bimm.internal.Lazy;
 import org.bimm.internal.Stats;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One variable's summaries and convergence diagnostics, as defined by Vehtari, Gelman, Simpson, Carpenter and Bürkner
@@ -35,7 +35,8 @@ public final class Variable {
     /** Each ESS costs several passes over the draws, and its Monte Carlo error needs it again. */
     private final Map<Double, Double> essOfQuantiles = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Double essOfMean;
+    private final Lazy<Double> essOfMean;
+    private final Lazy<Double> paretoK;
 
     Variable(String name, double[] values, int chains, NormalScores scores) {
         this.name = name;
@@ -66,6 +67,8 @@ public final class Variable {
             bulkTime = Double.NaN;
             essTail = Double.NaN;
         }
+        essOfMean = new Lazy<>(() -> ess(values));
+        paretoK = new Lazy<>(() -> ParetoTail.heavier(sorted, essForTails()));
     }
 
     /** Returns the variable's name. */
@@ -123,12 +126,7 @@ public final class Variable {
 
     /** Returns the effective sample size of the mean. */
     public double essMean() {
-        Double known = essOfMean;
-        if (known == null) {
-            known = ess(values);
-            essOfMean = known;
-        }
-        return known;
+        return essOfMean.get();
     }
 
     /** Returns the effective sample size of a quantile. */
@@ -174,7 +172,7 @@ public final class Variable {
      * shape k has moments only of orders below 1/k.
      */
     public double paretoK() {
-        return ParetoTail.heavier(sorted, essForTails());
+        return paretoK.get();
     }
 
     /** Returns the Monte Carlo error of the mean. */
