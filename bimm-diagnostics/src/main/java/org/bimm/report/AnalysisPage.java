@@ -41,10 +41,8 @@ final class AnalysisPage {
         lead = headline.lead();
     }
 
-    void write() {
+    void write(Optional<ConfoundingSection> confounding) {
         List<String> warnings = AnalysisTables.warnings(input, analysis);
-        Optional<ConfoundingSection> confounding =
-                headline.leader().flatMap(method -> ConfoundingSection.of(analysis, method));
         page.answer(headline.sentence()
                         + (warnings.isEmpty()
                                 ? ""

@@ -2,9 +2,11 @@ package org.bimm.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.bimm.Execution;
 import org.bimm.analysis.Analysis;
 import org.bimm.estimate.SettingsRecord;
+import org.bimm.internal.Lazy;
 import org.bimm.io.LoadedTrial;
 import org.bimm.io.internal.Csv;
 import org.bimm.io.internal.Json;
@@ -15,12 +17,15 @@ public final class AnalysisReport extends PageReport {
     private final LoadedTrial input;
     private final Analysis analysis;
     private final boolean detailed;
+    private final Lazy<Optional<ConfoundingSection>> confounding;
 
     private AnalysisReport(LoadedTrial input, Analysis analysis, boolean detailed) {
         super("analyze", "Treatment effect adjusted for switching");
         this.input = input;
         this.analysis = analysis;
         this.detailed = detailed;
+        confounding = new Lazy<>(() ->
+                new Headline(input, analysis).leader().flatMap(method -> ConfoundingSection.of(analysis, method)));
     }
 
     /** Reports an analysis of this input. */
@@ -59,13 +64,18 @@ public final class AnalysisReport extends PageReport {
     }
 
     @Override
+    void prepare() {
+        confounding.get();
+    }
+
+    @Override
     List<Runnable> files(Path folder) {
         return AnalysisFiles.jobs(analysis, folder);
     }
 
     @Override
     List<String> write(Html page) {
-        new AnalysisPage(input, analysis, page).write();
+        new AnalysisPage(input, analysis, page).write(confounding.get());
         return page.finish(input.files(), SettingsRecord.of(analysis.methods(), analysis.settings()));
     }
 

@@ -1,13 +1,16 @@
 package org.bimm.report;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -46,7 +49,7 @@ final class Html {
     /** The figures, which are made side by side when the page is finished. */
     private final List<Runnable> jobs = new ArrayList<>();
     /** What is not known until the page is finished, by its place in the body: the contents, and each figure's opening tags. */
-    private final NavigableMap<Integer, String> late = new ConcurrentSkipListMap<>();
+    private final SortedMap<Integer, String> late = new ConcurrentSkipListMap<>();
 
     private final List<String> sections = new ArrayList<>();
     private final Set<String> tableStyles = new LinkedHashSet<>();
@@ -205,14 +208,29 @@ final class Html {
                                     "<nav onclick=\"" + REVEAL + "\"><strong>Contents</strong><ul>\n",
                                     "</ul></nav>")));
         }
-        late.descendingMap().forEach(body::insert);
-        AtomicFiles.write(
-                folder.resolve("report.html"),
+        AtomicFiles.writeBytes(folder.resolve("report.html"), this::writePage);
+        return toldOfFonts ? List.of(NO_FONTS) : List.of();
+    }
+
+    /** Writes the page piece by piece, since the embedded figures make it several megabytes long. */
+    private void writePage(OutputStream out) throws IOException {
+        write(
+                out,
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
                         + escape(title) + "</title>\n<style>\n" + Resources.text(Html.class, "report.css")
                         + String.join("", tableStyles) + "</style></head><body onbeforeprint=\"" + UNFOLD
-                        + "\"><main>\n" + body + "</main></body></html>\n");
-        return toldOfFonts ? List.of(NO_FONTS) : List.of();
+                        + "\"><main>\n");
+        int written = 0;
+        for (Map.Entry<Integer, String> piece : late.entrySet()) {
+            write(out, body.substring(written, piece.getKey()));
+            write(out, piece.getValue());
+            written = piece.getKey();
+        }
+        write(out, body.substring(written) + "</main></body></html>\n");
+    }
+
+    private static void write(OutputStream out, String text) throws IOException {
+        out.write(text.getBytes(StandardCharsets.UTF_8));
     }
 
     private Html element(String tag, String text) {

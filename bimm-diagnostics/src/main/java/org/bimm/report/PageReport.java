@@ -33,6 +33,7 @@ abstract class PageReport implements Report {
         ResultFolder results = new ResultFolder(folder, kind, command);
         Execution quiet = execution().withProgress(Progress.NONE);
         return results.write(stage -> {
+            prepare();
             List<String> notes = new ArrayList<>();
             List<Runnable> jobs = new ArrayList<>();
             jobs.add(() -> {
@@ -64,6 +65,9 @@ abstract class PageReport implements Report {
     Execution execution() {
         return Execution.serial();
     }
+
+    /** Computes beforehand what the page needs and all threads can share. The data files are then written while one thread lays out the page. */
+    void prepare() {}
 
     /** Returns the writing of data files into a folder, which may go on while the page is made. */
     List<Runnable> files(Path folder) {
