@@ -20,6 +20,8 @@ public final class Main {
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
+        // As with PNG, the quickest compression does well enough for figures.
+        System.setProperty("org.apache.pdfbox.filter.deflatelevel", "1");
         Runtime.getRuntime().addShutdownHook(new Thread(Scratch::abandonAll));
         StandardOutput out = new StandardOutput();
         Terminal terminal =
