@@ -32,7 +32,7 @@ public final class Variant implements Estimator {
     public static Variant of(String label, Estimator method, Settings own) {
         if (!label.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,39}")) {
             throw new InvalidInputException("`variant` has the label " + Text.quote(label)
-                    + ": use up to 40 letters, digits, dots, hyphens and underscores.");
+                    + ": use up to 40 ASCII letters, digits, dots, hyphens and underscores.");
         }
         for (Setting<?> key : own.given()) {
             if (SHARED.contains(key) || !(method.settings().contains(key) || OutcomeModel.SETTINGS.contains(key))) {

@@ -24,6 +24,7 @@ public final class LoadedTrial {
     private final ArmLabels labels;
     private final List<String> notes;
     private final List<String> warnings;
+    private final List<Remarks.Finding> findings;
     private final boolean fromDates;
 
     LoadedTrial(
@@ -40,6 +41,7 @@ public final class LoadedTrial {
         this.labels = labels;
         notes = List.copyOf(remarks.notes());
         warnings = List.copyOf(remarks.warnings());
+        findings = List.copyOf(remarks.findings());
         fromDates = !remarks.dated().isEmpty();
     }
 
@@ -57,6 +59,7 @@ public final class LoadedTrial {
         columns.putAll(like.columns);
         labels = like.labels;
         notes = like.notes;
+        findings = like.findings;
         fromDates = like.fromDates;
         warnings = Stream.concat(like.warnings.stream(), doubts.stream()).toList();
     }
@@ -104,5 +107,9 @@ public final class LoadedTrial {
     /** Returns what may have been misunderstood. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    List<Remarks.Finding> findings() {
+        return findings;
     }
 }

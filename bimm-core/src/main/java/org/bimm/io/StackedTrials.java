@@ -3,7 +3,6 @@ package org.bimm.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,11 +11,11 @@ import java.util.stream.IntStream;
 import org.bimm.Execution;
 import org.bimm.InvalidInputException;
 import org.bimm.internal.Reasons;
-import org.bimm.internal.Text;
 import org.bimm.io.internal.Source;
 import org.bimm.io.internal.StackedText;
 import org.bimm.io.internal.field.ReadOptions;
 import org.bimm.io.internal.field.ReadingRecord;
+import org.bimm.io.internal.field.Remarks.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** Many trials in one file, numbered from 1 by its {@code replicate} column, and read one at a time. Any thread may use it. */
@@ -25,8 +24,7 @@ public final class StackedTrials {
     private final StackedText trials;
     private final @Nullable StackedText visits;
     private final List<InputFile> files = new ArrayList<>();
-    private final BitSet loaded = new BitSet();
-    private final BitSet warned = new BitSet();
+    private final ReadingTally tally = new ReadingTally();
 
     StackedTrials(Path file, ReadOptions options, Execution execution) {
         this.options = options;
@@ -51,7 +49,7 @@ public final class StackedTrials {
         visits = texts.length > 1 ? texts[1] : null;
         for (int k = 0; k < texts.length; k++) {
             String digest = digests[k];
-            texts[k].requireUpTo(trials.size());
+            texts[k].requireReplicatesOf(trials);
             files.add(new InputFile(k == 0 ? "trial" : "visits", texts[k].name(), texts[k].format(), () -> digest));
         }
     }
@@ -76,48 +74,26 @@ public final class StackedTrials {
     }
 
     /**
-     * Returns what reading warns of among this many trials: the warnings of the first trial that has any, and the numbers of the
-     * others. It reads the trials that have not been loaded yet.
+     * Returns what reading warns of among this many trials: each kind of warning or of patients left out, with the trials that
+     * have it, and any arm or column that is not read alike in all. It reads the trials that have not been loaded yet.
      */
     public List<String> warningsOfTrials(int count) {
         IntStream.rangeClosed(1, count)
-                .filter(replicate -> !isLoaded(replicate))
-                .forEach(this::warningsOf);
-        List<Integer> replicates = warnedUpTo(count);
-        List<String> warnings = new ArrayList<>();
-        if (!replicates.isEmpty()) {
-            warnings.addAll(warningsOf(replicates.get(0)));
-        }
-        if (replicates.size() > 1) {
-            List<String> others =
-                    replicates.stream().skip(1).map(String::valueOf).toList();
-            warnings.add("Reading gave warnings in " + Text.count(others.size(), "other replicate") + ": "
-                    + Text.list(others) + ". To see them, give `replay` a replicate's number.");
-        }
-        return warnings;
+                .filter(replicate -> !tally.has(replicate))
+                .forEach(this::findingsOf);
+        return tally.warnings(count, this::findingsOf);
     }
 
-    /** A refusal counts as a warning, because a stored study must open even if this release refuses one of its trials. */
-    private List<String> warningsOf(int replicate) {
+    /** A refusal counts as a finding, because a stored study must open even if this release refuses one of its trials. */
+    private List<Finding> findingsOf(int replicate) {
+        requireReplicate(replicate);
         try {
-            return Reasons.inReplicate(replicate, load(replicate).warnings());
+            return read(replicate).findings();
         } catch (InvalidInputException e) {
-            remember(replicate, true);
-            return e.problems();
+            List<Finding> refusal = List.of(new Finding("refused", String.join(" ", e.problems())));
+            tally.add(replicate, refusal);
+            return refusal;
         }
-    }
-
-    private synchronized boolean isLoaded(int replicate) {
-        return loaded.get(replicate);
-    }
-
-    private synchronized List<Integer> warnedUpTo(int count) {
-        return warned.get(0, count + 1).stream().boxed().toList();
-    }
-
-    private synchronized void remember(int replicate, boolean hasWarnings) {
-        loaded.set(replicate);
-        warned.set(replicate, hasWarnings);
     }
 
     /** Returns the reading options that differ from their defaults, as plain values under the settings' names. */
@@ -127,26 +103,30 @@ public final class StackedTrials {
 
     /** Reads one trial, or throws {@link InvalidInputException}. */
     public LoadedTrial load(int replicate) {
-        if (replicate < 1 || replicate > size()) {
-            throw new InvalidInputException(
-                    trials.name() + " has no replicate " + replicate + ": use one from 1 to " + size() + ".");
-        }
+        requireReplicate(replicate);
         try {
-            LoadedTrial trial = read(replicate);
-            remember(replicate, !trial.warnings().isEmpty());
-            return trial;
+            return read(replicate);
         } catch (InvalidInputException e) {
             throw Reasons.inReplicate(replicate, e);
         }
     }
 
+    private void requireReplicate(int replicate) {
+        if (replicate < 1 || replicate > size()) {
+            throw new InvalidInputException(
+                    trials.name() + " has no replicate " + replicate + ": use one from 1 to " + size() + ".");
+        }
+    }
+
     private LoadedTrial read(int replicate) {
-        return new TrialLoader(options, (role, headers) -> {
+        LoadedTrial trial = new TrialLoader(options, (role, headers) -> {
                     boolean own = role.equals("trial");
                     StackedText text = own ? trials : Objects.requireNonNull(visits);
                     return new TrialLoader.Part(text.table(replicate), files.get(own ? 0 : 1));
                 })
                 .load();
+        tally.add(replicate, trial);
+        return trial;
     }
 
     private static void refusePipe(Path file) {

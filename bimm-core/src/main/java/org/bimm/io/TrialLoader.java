@@ -114,11 +114,11 @@ final class TrialLoader {
 
     private void warnOfCuts(List<String> ids) {
         if (!ids.isEmpty()) {
-            remarks.warnings()
-                    .add(
-                            "`where` leaves out the later rows of " + Text.count(ids.size(), "patient") + ", such as "
-                                    + Text.quote(ids.get(0))
-                                    + ", which cuts their follow-up short. To choose whole patients, use a column that has the same value on all their rows.");
+            remarks.warn(
+                    "follow-up cut short",
+                    "`where` leaves out the later rows of " + Text.count(ids.size(), "patient") + ", such as "
+                            + Text.quote(ids.get(0))
+                            + ", which cuts their follow-up short. To choose whole patients, use a column that has the same value on all their rows.");
         }
     }
 
@@ -172,8 +172,10 @@ final class TrialLoader {
         }
         int[] rows = kept.build().toArray();
         if (!otherArms.isEmpty()) {
-            remarks.notes()
-                    .add("Left out: " + Text.count(arms.size() - rows.length, "patient") + " in other arms ("
+            remarks.noteLeftOut(
+                    "other arms",
+                    arms.size() - rows.length,
+                    "Left out: " + Text.count(arms.size() - rows.length, "patient") + " in other arms ("
                             + Text.list(otherArms) + ").");
         }
         return rows;

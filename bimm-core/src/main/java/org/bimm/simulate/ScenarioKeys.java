@@ -139,7 +139,7 @@ final class ScenarioKeys {
                 key,
                 fallback,
                 name -> name.matches("(?i)(?!(id|arm|time|event|(progression|switch|cutoff)_time)$)[a-z]\\w*"),
-                "use letters, digits and underscores, and not the name of a trial's own column");
+                "use ASCII letters, digits and underscores, and not the name of a trial's own column");
     }
 
     Cuts cuts(String key) {

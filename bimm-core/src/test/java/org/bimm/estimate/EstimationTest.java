@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
@@ -15,9 +16,12 @@ import org.bimm.NotEstimableException;
 import org.bimm.Reference;
 import org.bimm.baseline.BaselineSettings;
 import org.bimm.baseline.Baselines;
+import org.bimm.estimate.internal.CovariateChecks;
 import org.bimm.trial.Arm;
 import org.bimm.trial.Covariate;
+import org.bimm.trial.Patient;
 import org.bimm.trial.Trial;
+import org.bimm.trial.Visits;
 import org.junit.jupiter.api.Test;
 
 class EstimationTest {
@@ -113,7 +117,26 @@ class EstimationTest {
         assertThatThrownBy(() -> itt(trial, "age", "weight"))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll(
-                        "\"age\" is missing for 1 patient", "P0007", "\"weight\" looks numeric but holds \"unknown\"");
+                        "\"age\" is missing for 1 patient",
+                        "P0007",
+                        "\"weight\" looks numeric but holds \"unknown\" for patient \"P0004\"");
+    }
+
+    @Test
+    void strayTextInTheVisitsIsPlacedByPatientAndTime() {
+        List<String> ids =
+                new ArrayList<>(USUAL.patients().stream().map(Patient::id).toList());
+        ids.add("P0005");
+        Covariate marker = Covariate.categorical(
+                "marker",
+                IntStream.rangeClosed(0, 400)
+                        .mapToObj(i -> i == 400 ? "<0.1" : "" + i % 20)
+                        .toList());
+        double[] starts = new double[401];
+        starts[400] = 0.25;
+        Trial trial = USUAL.withVisits(Visits.of(ids, starts, List.of(marker)));
+        assertThatThrownBy(() -> CovariateChecks.requireKnown(trial, List.of("marker")))
+                .hasMessageContaining("holds \"<0.1\" for patient \"P0005\" at time 0.25:");
     }
 
     @Test

@@ -114,7 +114,90 @@ class StackedTrialsTest {
         }
         assertThat(trials.warningsOfTrials(1)).isEmpty();
         assertThat(trials.warningsOfTrials(3)).singleElement().asString().startsWith("In replicate 2: ");
-        assertThat(trials.warningsOfTrials(4)).hasSize(2).last().asString().contains("1 other replicate: 4.");
+        assertThat(trials.warningsOfTrials(4)).singleElement().asString().contains("1 other replicate (4).");
+    }
+
+    /** Writes a file with a replicate for each text, whose rows are separated by spaces. */
+    private Path stacked(String name, String header, String... replicates) throws IOException {
+        StringBuilder text = new StringBuilder("replicate," + header + "\n");
+        for (int k = 0; k < replicates.length; k++) {
+            for (String row : replicates[k].split(" ", -1)) {
+                text.append(k + 1).append(',').append(row).append('\n');
+            }
+        }
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void aWarningOfEveryTrialDoesNotHideAnotherOfOne() throws IOException {
+        String patients = "a,0,5,1 b,1,6,1";
+        String early = "a,0,1 a,1, b,0,2";
+        Path visits = stacked("visits.csv", "id,start,note", early, early, early + " b,30,");
+        StackedTrials trials = TrialReader.create()
+                .visits(visits)
+                .loadStacked(stacked("trials.csv", "id,arm,time,event", patients, patients, patients));
+        assertThat(trials.warningsOfTrials(3))
+                .satisfiesExactly(
+                        first -> assertThat(first)
+                                .contains("In replicate 1: ", "\"note\" is missing", "replicates (2, 3)"),
+                        second -> assertThat(second)
+                                .contains("In replicate 3: ", "1 of 4 visits come after")
+                                .doesNotContain("other"));
+    }
+
+    @Test
+    void patientsWhoAreLeftOutOfLaterTrialsAreCounted() throws IOException {
+        String whole = "a,0,5,1,60 b,1,6,1,70";
+        Path file = stacked(
+                "trials.csv",
+                "id,arm,time,event,age",
+                whole,
+                whole + " c,0,1,1, d,0,2,1,",
+                whole + " c,2,1,1,50",
+                whole + " c,1,1,1,");
+        StackedTrials trials = TrialReader.create()
+                .control("0")
+                .experimental("1")
+                .completeCases(List.of("age"))
+                .loadStacked(file);
+        assertThat(trials.warningsOfTrials(1)).isEmpty();
+        assertThat(trials.warningsOfTrials(4))
+                .satisfiesExactly(
+                        first -> assertThat(first)
+                                .contains(
+                                        "In replicate 2: ", "2 patients (2 control, 0 experimental)", "replicate (4)"),
+                        second -> assertThat(second).contains("In replicate 3: ", "1 patient in other arms (2)"));
+    }
+
+    /** The second trial differs only in a label's case, and in a column that is empty. */
+    @Test
+    void anArmOrColumnThatIsNotReadAlikeInAllTrialsGetsAWarning() throws IOException {
+        String usual = "a,placebo,5,1,1 b,drug,6,1,3+";
+        StackedTrials trials = TrialReader.create()
+                .loadStacked(stacked(
+                        "trials.csv",
+                        "id,arm,time,event,lines",
+                        usual,
+                        "a,Placebo,5,1, b,Drug,6,1,",
+                        "a,placebo,5,1,1 b,drug,6,1,2",
+                        usual.replace("drug", "other")));
+        assertThat(trials.warningsOfTrials(2)).isEmpty();
+        assertThat(trials.warningsOfTrials(4))
+                .satisfiesExactly(
+                        first -> assertThat(first)
+                                .startsWith(
+                                        "Column \"lines\" is read as categories in 2 replicates, but as numbers in replicate 3."),
+                        second -> assertThat(second)
+                                .startsWith(
+                                        "The experimental arm is read as \"drug\" in 3 replicates, but as \"other\" in replicate 4."));
+    }
+
+    @Test
+    void visitsThatEndBeforeTheLastTrialAreRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("trials.csv"), MIXED);
+        Path visits = stacked("visits.csv", "id,start,x", "a,0,1 b,0,2");
+        assertThatThrownBy(() -> TrialReader.create().visits(visits).loadStacked(file))
+                .hasMessageContainingAll("visits.csv ends at replicate 1", "trials.csv goes on to replicate 2");
     }
 
     @Test

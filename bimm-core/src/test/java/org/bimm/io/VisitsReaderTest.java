@@ -37,6 +37,13 @@ class VisitsReaderTest {
     }
 
     @Test
+    void anIdThatMatchesNobodyIsShownBesideThePatientWithoutVisits() {
+        assertThatThrownBy(() -> load("id,start,x\na,0,1\nB,0,2\n"))
+                .hasMessageContainingAll("no row for 1 patient (b)", "this file has \"B\"");
+        assertThatThrownBy(() -> load("id,start,x\na,0,1\n")).hasMessageNotContaining("written alike");
+    }
+
+    @Test
     void aCovariateThatMostLaterVisitsLackGetsAWarning() throws IOException {
         assertThat(load("id,start,x,y\na,0,1,1\na,2,NA,2\na,4,NA,NA\nb,0,0,0\nb,3,1,1\n")
                         .warnings())

@@ -48,7 +48,7 @@ public final class CovariateChecks {
                 requirePresent(covariate, row -> trial.patient(row).id());
                 requireDistinct(covariate);
                 if (asRegressors) {
-                    requireCategories(covariate);
+                    requireCategories(covariate, row -> ofPatient(trial.patient(row)));
                 }
             } catch (InvalidInputException e) {
                 problems.addAll(e.problems());
@@ -72,9 +72,11 @@ public final class CovariateChecks {
     public static void requireKnown(Trial trial, List<String> names) {
         long columns = 0;
         for (String name : names) {
-            Covariate covariate = trial.visits().covariate(name).orElseGet(() -> trial.covariate(name));
+            Optional<Covariate> changing = trial.visits().covariate(name);
+            Covariate covariate = changing.orElseGet(() -> trial.covariate(name));
             requireDistinct(covariate);
-            requireCategories(covariate);
+            requireCategories(
+                    covariate, row -> changing.isPresent() ? ofVisit(trial, row) : ofPatient(trial.patient(row)));
             columns += width(covariate);
         }
         requireFewColumns(names, columns);
@@ -184,6 +186,10 @@ public final class CovariateChecks {
     }
 
     static void requireCategories(Covariate covariate) {
+        requireCategories(covariate, row -> "");
+    }
+
+    private static void requireCategories(Covariate covariate, IntFunction<String> placeOfRow) {
         List<String> levels = covariate.levels();
         if (levels.size() < SUSPECT_NUMBERS) {
             return;
@@ -195,16 +201,37 @@ public final class CovariateChecks {
         // Whole numbers alone would have been read as numbers, unless they were declared to be categories.
         if (levels.size() - words.size() >= SUSPECT_NUMBERS
                 && !levels.stream().allMatch(WHOLE_NUMBER.asMatchPredicate())) {
+            String stray = words.isEmpty() ? leastUsual(levels) : words.get(0);
+            String example = Text.quote(stray)
+                    + IntStream.range(0, covariate.size())
+                            .filter(row -> stray.equals(covariate.shown(row)))
+                            .mapToObj(placeOfRow)
+                            .findFirst()
+                            .orElse("");
             throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " looks numeric but "
                     + (words.isEmpty()
-                            ? "its values, such as " + Text.quote(leastUsual(levels))
+                            ? "its values, such as " + example
                                     + ", cannot all be read as numbers with one decimal mark: correct them, or give `decimal`."
-                            : "holds " + Text.quote(words.get(0)) + ": make every value a number."));
+                            : "holds " + example + ": make every value a number."));
         }
         if (levels.size() > MAX_LEVELS) {
             throw new InvalidInputException("Covariate " + Text.quote(covariate.name()) + " has " + levels.size()
                     + " categories: merge them into at most " + MAX_LEVELS + ", or use it in `strata`.");
         }
+    }
+
+    private static String ofPatient(Patient patient) {
+        return " for patient " + Text.quote(patient.id());
+    }
+
+    /** A visit may belong to a patient who was left out, and then it has no place to name. */
+    private static String ofVisit(Trial trial, int row) {
+        Visits visits = trial.visits();
+        return trial.patients().stream()
+                .filter(patient -> Arrays.stream(visits.rows(patient.id())).anyMatch(own -> own == row))
+                .map(patient -> ofPatient(patient) + " at time " + Text.brief(visits.start(row)))
+                .findFirst()
+                .orElse("");
     }
 
     /** Returns a value that is written in the rarest way, such as 1.2.3 or 1,5 among numbers with a decimal point. */

@@ -78,10 +78,14 @@ public final class StackedText {
         return replicates;
     }
 
-    /** Refuses a file that lacks one of the replicates from 1 to this one. */
-    public void requireUpTo(int last) {
-        for (int replicate = 1; replicate <= last; replicate++) {
-            if (replicate > replicates || lastRun[replicate] < 0) {
+    /** Refuses this file if it lacks one of the replicates from 1 to the last of the trials' file, which it may be itself. */
+    public void requireReplicatesOf(StackedText trials) {
+        if (replicates < trials.replicates) {
+            throw new InvalidInputException(name + " ends at replicate " + replicates + ", but " + trials.name
+                    + " goes on to replicate " + trials.replicates + ": give both files the same replicates.");
+        }
+        for (int replicate = 1; replicate <= trials.replicates; replicate++) {
+            if (lastRun[replicate] < 0) {
                 throw new InvalidInputException(name + " has no rows of replicate " + replicate
                         + ": number the trials 1, 2, 3 and so on, without a gap.");
             }

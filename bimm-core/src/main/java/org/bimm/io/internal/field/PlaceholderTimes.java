@@ -124,7 +124,7 @@ public final class PlaceholderTimes {
                 if (full && (many || denied.length > 0)) {
                     throw new InvalidInputException(sign + remedy);
                 }
-                remarks.warnings().add(sign + " It counts as one." + remedy);
+                remarks.warn("filler in " + column.name(), sign + " It counts as one." + remedy);
             }
         }
     }

@@ -60,8 +60,9 @@ final class AdamDuplicates {
         }
         int lost = id.distinct().size() - id.select(kept).distinct().size();
         if (lost > 0) {
-            remarks.warnings()
-                    .add("`where` leaves out " + Text.count(lost, "patient") + " altogether, since " + unmet
+            remarks.warn(
+                    "no rows left of " + parameter,
+                    "`where` leaves out " + Text.count(lost, "patient") + " altogether, since " + unmet
                             + " on their " + parameter
                             + " rows. To keep them, give that column the value on those rows.");
         }

@@ -159,8 +159,9 @@ final class AdamLayout implements Layout {
                     .filter(row -> flag.cell(row).equalsIgnoreCase("N"))
                     .count();
             if (outside > 0) {
-                remarks.warnings()
-                        .add("ITTFL is N for " + Text.count(outside, "patient")
+                remarks.warn(
+                        "ITTFL",
+                        "ITTFL is N for " + Text.count(outside, "patient")
                                 + ", who are analysed all the same. Add `where ITTFL=Y` if they should not be.");
             }
         });
@@ -224,8 +225,9 @@ final class AdamLayout implements Layout {
                     + Text.printable(likely.get(0)) + "`, or give `progression-endpoint none`.");
         }
         if (all.rows() > patients.rows()) {
-            remarks.warnings()
-                    .add("No PARAMCD is used for progressions. If one of "
+            remarks.warn(
+                    "no progression endpoint",
+                    "No PARAMCD is used for progressions. If one of "
                             + Text.list(all.require("PARAMCD", "").distinct())
                             + " holds them, name it with `progression-endpoint`.");
         }
@@ -258,8 +260,9 @@ final class AdamLayout implements Layout {
             rows[i] = row < 0 || Flags.readCensored(censored, row, faults) ? -1 : row;
         }
         if (without > 0) {
-            remarks.warnings()
-                    .add("There is no " + progressionCode + " row for " + Text.count(without, "patient")
+            remarks.warn(
+                    "no progression row",
+                    "There is no " + progressionCode + " row for " + Text.count(without, "patient")
                             + ", who count as not having progressed.");
         }
         return rows;

@@ -79,9 +79,11 @@ public final class AnalysisPopulation {
         long controls = lacking.stream()
                 .filter(row -> trial.patient(row).arm() == Arm.CONTROL)
                 .count();
-        remarks.notes()
-                .add("Left out for a missing covariate: " + Text.count(lacking.cardinality(), "patient") + " ("
-                        + controls + " control, " + (lacking.cardinality() - controls) + " experimental).");
+        remarks.noteLeftOut(
+                "incomplete cases",
+                lacking.cardinality(),
+                "Left out for a missing covariate: " + Text.count(lacking.cardinality(), "patient") + " (" + controls
+                        + " control, " + (lacking.cardinality() - controls) + " experimental).");
         int[] rows = IntStream.range(0, trial.size())
                 .filter(row -> !lacking.get(row))
                 .toArray();

@@ -64,8 +64,9 @@ public final class FieldColumns {
             fields.put(Field.CENSORED, event);
             remarks.notes().add("As in ADaM, an event is CNSR = 0.");
         } else if (Table.key(event.name()).contains("cens")) {
-            remarks.warnings()
-                    .add("A 1 in " + Text.quote(event.name())
+            remarks.warn(
+                    "event or censoring",
+                    "A 1 in " + Text.quote(event.name())
                             + " is taken as the event. If it means censored, use `column censored="
                             + Text.printable(event.name()) + "`.");
         }

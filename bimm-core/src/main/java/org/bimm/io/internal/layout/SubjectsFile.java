@@ -65,8 +65,9 @@ public final class SubjectsFile {
             Collection<String> ids, Set<String> known, Table in, Table notIn, Remarks remarks) {
         List<String> strangers = ids.stream().filter(id -> !known.contains(id)).toList();
         if (!strangers.isEmpty()) {
-            remarks.warnings()
-                    .add("Left out: " + Text.count(strangers.size(), "patient") + " in " + in.source() + " but not in "
+            remarks.warn(
+                    "strangers in " + in.source(),
+                    "Left out: " + Text.count(strangers.size(), "patient") + " in " + in.source() + " but not in "
                             + notIn.source() + " (" + Text.list(strangers) + ").");
         }
     }
@@ -76,8 +77,9 @@ public final class SubjectsFile {
                 .filter(row -> !ArmLabels.key(own.cell(row)).equals(ArmLabels.key(other.cell(row)))
                         && !(Column.isMissing(own.cell(row)) && Column.isMissing(other.cell(row))))
                 .findFirst()
-                .ifPresent(row -> remarks.warnings()
-                        .add("The two files disagree on " + Text.quote(own.name()) + ": " + own.rowPlace(row) + " has "
+                .ifPresent(row -> remarks.warn(
+                        "conflict in " + own.name(),
+                        "The two files disagree on " + Text.quote(own.name()) + ": " + own.rowPlace(row) + " has "
                                 + Text.quote(own.cell(row)) + ", and " + other.rowPlace(row) + " has "
                                 + Text.quote(other.cell(row)) + ". The first file's column is used."));
     }

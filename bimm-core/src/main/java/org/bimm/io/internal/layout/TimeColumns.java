@@ -91,12 +91,13 @@ public final class TimeColumns {
 
     private static void warnOfNoDates(TimeColumn followUp, ReadOptions options, Remarks remarks) {
         if (options.origin != null && options.visits == null) {
-            remarks.warnings()
-                    .add(
-                            "`origin` has no effect, since no column of times holds dates. Numbers are taken as the time since randomisation.");
+            remarks.warn(
+                    "unused origin",
+                    "`origin` has no effect, since no column of times holds dates. Numbers are taken as the time since randomisation.");
         } else if (followUp.holdsDayNumbers()) {
-            remarks.warnings()
-                    .add("Every value of " + Text.quote(followUp.column.name())
+            remarks.warn(
+                    "day numbers",
+                    "Every value of " + Text.quote(followUp.column.name())
                             + " could be a date kept as a day number. If they are, give `origin`.");
         }
     }

@@ -57,8 +57,9 @@ public final class PatientRows {
     /** Reports the progressions and switches that were ignored because they are at or after the end of follow-up. */
     public void remark(Remarks remarks) {
         if (lateEvents > 0) {
-            remarks.warnings()
-                    .add("For " + Text.count(lateEvents, "patient")
+            remarks.warn(
+                    "late PFS events",
+                    "For " + Text.count(lateEvents, "patient")
                             + " the PFS event is after the end of follow-up, so it is not a progression.");
         }
         if (switchesAtTheEnd > 0) {

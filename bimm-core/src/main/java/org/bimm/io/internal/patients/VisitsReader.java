@@ -66,7 +66,9 @@ public final class VisitsReader {
      */
     public Trial addTo(Trial trial, Optional<Column> origin, Optional<Column> known) {
         String[] ids = trial.patients().stream().map(Patient::id).toArray(String[]::new);
-        int[] patientOfRow = patients(ids, known);
+        Set<String> strangers = new TreeSet<>();
+        int[] patientOfRow = placesAmong(ids, strangers);
+        warnOfStrangers(strangers, known);
         int[] rows = rowsOfPatients(patientOfRow);
         boolean all = rows.length == patientOfRow.length;
         int[] patients = all ? patientOfRow : select(patientOfRow, rows);
@@ -83,9 +85,12 @@ public final class VisitsReader {
         try {
             return trial.withVisits(visits(ids, timeline, covariates, kept));
         } catch (InvalidInputException e) {
+            boolean unmatched =
+                    !strangers.isEmpty() && Arrays.stream(patients).distinct().count() < ids.length;
             throw new InvalidInputException(table.source() + ": " + e.problems().get(0)
-                    + (rows.length == 0
-                            ? " Ids must be written alike, and this file's first is " + Text.quote(id.cell(0)) + "."
+                    + (unmatched
+                            ? " Ids must be written alike, and this file has "
+                                    + Text.quote(strangers.iterator().next()) + ", which is not in the trial."
                             : ""));
         }
     }
@@ -99,10 +104,10 @@ public final class VisitsReader {
             late += Times.before(end[visits.patients[row]], visits.starts[row]) ? 1 : 0;
         }
         if (late > MOST_LATE * visits.starts.length) {
-            remarks.warnings()
-                    .add(
-                            "In " + table.source() + ", " + late + " of " + Text.count(visits.starts.length, "visit")
-                                    + " come after the end of the patient's follow-up, and have no effect. Check that the file belongs to this trial, and that its times have the same unit and origin.");
+            remarks.warn(
+                    "late visits",
+                    "In " + table.source() + ", " + late + " of " + Text.count(visits.starts.length, "visit")
+                            + " come after the end of the patient's follow-up, and have no effect. Check that the file belongs to this trial, and that its times have the same unit and origin.");
         }
     }
 
@@ -136,21 +141,20 @@ public final class VisitsReader {
         return chosen;
     }
 
-    /** Returns the place of each row's patient among these, or −1. It warns of patients that the trial's file does not know. */
-    private int[] patients(String[] ids, Optional<Column> known) {
-        Set<String> strangers = new TreeSet<>();
-        int[] patients = placesAmong(ids, strangers);
+    /** Keeps those of the ids that the trial's file does not know, and warns of them. */
+    private void warnOfStrangers(Set<String> strangers, Optional<Column> known) {
         if (!strangers.isEmpty()) {
             known.ifPresent(column -> column.distinct().forEach(strangers::remove));
         }
         if (!strangers.isEmpty()) {
-            remarks.warnings()
-                    .add("The visits of " + Text.count(strangers.size(), "patient") + " not in the trial are left out: "
+            remarks.warn(
+                    "visits of strangers",
+                    "The visits of " + Text.count(strangers.size(), "patient") + " not in the trial are left out: "
                             + Text.list(strangers) + ".");
         }
-        return patients;
     }
 
+    /** Returns the place of each row's patient among these ids, or −1 for a stranger, whom it adds to the set. */
     private int[] placesAmong(String[] ids, Set<String> strangers) {
         Map<String, Integer> placeOf = new HashMap<>(2 * ids.length);
         IntStream.range(0, ids.length).forEach(place -> placeOf.put(ids[place], place));
@@ -267,10 +271,10 @@ public final class VisitsReader {
                 .add("At " + Text.count(carried, "visit") + " " + Text.quote(covariate.name())
                         + " is missing, so its last value still holds.");
         if (carried > MOST_MISSING * (source.length - visits.patientCount)) {
-            remarks.warnings()
-                    .add(
-                            "In " + table.source() + ", " + Text.quote(covariate.name())
-                                    + " is missing at over half of the visits after a patient's first, so a model that uses it sees few of its changes. Check that the file has all its measurements.");
+            remarks.warn(
+                    "few values of " + covariate.name(),
+                    "In " + table.source() + ", " + Text.quote(covariate.name())
+                            + " is missing at over half of the visits after a patient's first, so a model that uses it sees few of its changes. Check that the file has all its measurements.");
         }
         return covariate.select(source);
     }
